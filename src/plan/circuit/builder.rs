@@ -1,0 +1,260 @@
+//! Makes the nodes of a circuit and orders them, under a model of a recent x86 core.
+//!
+//! A node becomes a step only when its time is asked for. That drops dead nodes, and puts what is
+//! needed first, first. Each node has a mask of the bits that can be set, so zeros fold away.
+
+use super::super::{SMALL_WORDS, const_for, max, min};
+use super::{Circuit, MAX_NODES, MAX_STEPS, Node, Op, Step, Tuning, Word};
+
+const SIMPLE_LATENCY: usize = 2;
+const CLMUL_LATENCY: usize = 5;
+/// The multiplier starts an instruction once in this many cycles, at any width.
+const CLMUL_INTERVAL: usize = 2;
+const UNZIP_LATENCY: usize = 7;
+/// Into the lanes of a wide register, and out again.
+const GATHER_LATENCY: usize = 4;
+const SCATTER_LATENCY: usize = 5;
+const QUAD_INSTRUCTIONS: usize = 20;
+const INSTRUCTIONS_PER_CYCLE: usize = 4;
+const UNSCHEDULED: usize = usize::MAX;
+
+pub struct Builder {
+    tuning: Tuning,
+    ops: [Op; MAX_NODES],
+    masks: [u128; MAX_NODES],
+    times: [usize; MAX_NODES],
+    node_count: usize,
+    circuit: Circuit,
+    instructions: usize,
+    /// One bit for each interval in which the multiplier is taken.
+    multiplier_slots: u128,
+    overflowed: bool,
+}
+
+impl Builder {
+    pub const fn new(tuning: Tuning) -> Self {
+        let mut times = [UNSCHEDULED; MAX_NODES];
+        times[0] = 0;
+        Self {
+            tuning,
+            ops: [Op::Idle; MAX_NODES],
+            masks: [0; MAX_NODES],
+            times,
+            node_count: 1,
+            circuit: Circuit::EMPTY,
+            instructions: 0,
+            multiplier_slots: 0,
+            overflowed: false,
+        }
+    }
+
+    pub const fn finish(mut self, outputs: [Node; SMALL_WORDS]) -> Circuit {
+        assert!(!self.overflowed, "the circuit is too long");
+        self.circuit.outputs = outputs;
+        self.circuit
+    }
+
+    /// Weighs the time to the last output against the time for which the core is kept busy.
+    pub const fn cost(&self, outputs: &[Node; SMALL_WORDS]) -> usize {
+        if self.overflowed {
+            return usize::MAX;
+        }
+        let mut latency = 0;
+        const_for!(i in 0, SMALL_WORDS => { latency = max(latency, self.times[outputs[i] as usize]) });
+        let multiplier = self.multiplier_slots.count_ones() as usize * CLMUL_INTERVAL;
+        let busy = max(multiplier * INSTRUCTIONS_PER_CYCLE, self.instructions);
+        match self.tuning {
+            Tuning::Throughput => 4 * busy + self.instructions,
+            _ => 16 * max(latency, busy / INSTRUCTIONS_PER_CYCLE) + busy + self.instructions,
+        }
+    }
+
+    /// The vectors of an operand that has `bits` bits.
+    pub const fn operand(&mut self, operand: u8, bits: usize) -> [Node; SMALL_WORDS] {
+        let mut nodes = [0; SMALL_WORDS];
+        const_for!(i in 0, bits.div_ceil(128) => {
+            let mask = u128::MAX >> (128 - min(128, bits - 128 * i));
+            nodes[i] = self.node(Op::Input { operand, index: i as u8 }, mask);
+        });
+        nodes
+    }
+
+    pub const fn mask(&self, word: Word) -> u64 {
+        (self.masks[word.node as usize] >> if word.high { 64 } else { 0 }) as u64
+    }
+
+    pub const fn constant(&mut self, value: u64) -> Word {
+        const_for!(i in 1, self.node_count => {
+            if matches!(self.ops[i], Op::Constant(known) if known == value) {
+                return Word::low(i as Node);
+            }
+        });
+        Word::low(self.node(Op::Constant(value), value as u128))
+    }
+
+    pub const fn xor(&mut self, a: Node, b: Node) -> Node {
+        if a == 0 || b == 0 {
+            return a | b;
+        }
+        self.node(Op::Xor(a, b), self.masks[a as usize] | self.masks[b as usize])
+    }
+
+    pub const fn xor3(&mut self, a: Node, b: Node, c: Node) -> Node {
+        let mask = self.masks[a as usize] | self.masks[b as usize] | self.masks[c as usize];
+        self.node(Op::Xor3(a, b, c), mask)
+    }
+
+    pub const fn clmul(&mut self, a: Word, b: Word) -> Node {
+        let mask = self.product_mask(a, b);
+        self.node(Op::Clmul(a, b), mask)
+    }
+
+    pub const fn pair(&mut self, low: Word, high: Word) -> Node {
+        let (low_mask, high_mask) = (self.mask(low), self.mask(high));
+        let mask = low_mask as u128 | (high_mask as u128) << 64;
+        let same_node = low.node == high.node && !low.high && high.high;
+        if same_node || !low.high && high_mask == 0 && self.masks[low.node as usize] == mask {
+            return low.node;
+        }
+        let low = if low_mask == 0 { Word::ZERO } else { low };
+        self.node(Op::Pair(low, if high_mask == 0 { Word::ZERO } else { high }), mask)
+    }
+
+    /// The two parts of each word of `a` times x^count: what stays in the word, and what leaves.
+    pub const fn shifted(&mut self, a: Node, count: usize) -> [Node; 2] {
+        if count == 0 {
+            return [a, 0];
+        }
+        let (low, high) = (self.mask(Word::low(a)), self.mask(Word::high(a)));
+        let stays = (low << count) as u128 | ((high << count) as u128) << 64;
+        let leaves = (low >> (64 - count)) as u128 | ((high >> (64 - count)) as u128) << 64;
+        [
+            self.node(Op::ShiftLeft(a, count as u8), stays),
+            self.node(Op::ShiftRight(a, 64 - count as u8), leaves),
+        ]
+    }
+
+    pub const fn unzip(&mut self, a: Node) -> Node {
+        let half = u64::MAX >> (self.masks[a as usize].leading_zeros() / 2);
+        self.node(Op::Unzip(a), half as u128 | (half as u128) << 64)
+    }
+
+    /// The low, middle and high parts of the four products `a[i] * b[i]`.
+    pub const fn quad(&mut self, a: [Node; 4], b: [Node; 4]) -> [[Node; 3]; 4] {
+        let mut parts = [[0; 3]; 4];
+        self.node(Op::Quad(a, b), u128::MAX);
+        const_for!(i in 0, 4 => {
+            let (a, b) = ([Word::low(a[i]), Word::high(a[i])], [Word::low(b[i]), Word::high(b[i])]);
+            let middle = self.product_mask(a[0], b[1]) | self.product_mask(a[1], b[0]);
+            let masks = [self.product_mask(a[0], b[0]), middle, self.product_mask(a[1], b[1])];
+            const_for!(part in 0, 3 => {
+                let node = self.node(Op::Idle, masks[part] | 1);
+                parts[i][part] = if masks[part] == 0 { 0 } else { node };
+            });
+        });
+        parts
+    }
+
+    /// The sum of the nodes, as a tree that takes the latest ones last.
+    pub const fn total(&mut self, mut nodes: &mut [Node]) -> Node {
+        const_for!(i in 0, nodes.len() => {
+            self.time(nodes[i]);
+        });
+        let ternary = !matches!(self.tuning, Tuning::Latency);
+        while nodes.len() > 1 {
+            let count = if ternary && nodes.len() % 2 == 1 { 3 } else { 2 };
+            const_for!(slot in 0, count => {
+                const_for!(i in slot + 1, nodes.len() => {
+                    if self.times[nodes[i] as usize] < self.times[nodes[slot] as usize] {
+                        (nodes[i], nodes[slot]) = (nodes[slot], nodes[i]);
+                    }
+                });
+            });
+            nodes[count - 1] = match count {
+                2 => self.xor(nodes[0], nodes[1]),
+                _ => self.xor3(nodes[0], nodes[1], nodes[2]),
+            };
+            self.time(nodes[count - 1]);
+            nodes = nodes.split_at_mut(count - 1).1;
+        }
+        if let [total] = nodes { *total } else { 0 }
+    }
+
+    const fn product_mask(&self, a: Word, b: Word) -> u128 {
+        match (self.mask(a), self.mask(b)) {
+            (0, _) | (_, 0) => 0,
+            (a, b) => u128::MAX >> (a.leading_zeros() + b.leading_zeros() + 1),
+        }
+    }
+
+    const fn node(&mut self, op: Op, mask: u128) -> Node {
+        self.overflowed |= self.node_count == MAX_NODES;
+        if mask == 0 || self.overflowed {
+            return 0;
+        }
+        (self.ops[self.node_count], self.masks[self.node_count]) = (op, mask);
+        self.node_count += 1;
+        self.node_count as Node - 1
+    }
+
+    /// The cycle in which a node is ready. Schedules it, after its operands, if that is not done.
+    const fn time(&mut self, node: Node) -> usize {
+        let index = node as usize;
+        if self.times[index] != UNSCHEDULED {
+            return self.times[index];
+        }
+        let op = self.ops[index];
+        let (time, instructions) = match op {
+            Op::Idle => return self.part_time(node),
+            Op::Input { .. } | Op::Constant(_) => (0, 0),
+            Op::Xor(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
+            Op::Xor3(a, b, c) => {
+                let count = if matches!(self.tuning, Tuning::Latency) { 2 } else { 1 };
+                (self.latest(&[a, b, c]) + count * SIMPLE_LATENCY, count)
+            }
+            Op::Pair(a, b) => (self.latest(&[a.node, b.node]) + SIMPLE_LATENCY, 1),
+            Op::ShiftLeft(a, _) | Op::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 2),
+            Op::Unzip(a) => (self.time(a) + UNZIP_LATENCY, 5),
+            Op::Clmul(a, b) => {
+                let operands = self.latest(&[a.node, b.node]);
+                (self.multiply_from(operands), 1)
+            }
+            Op::Quad(a, b) => {
+                let (gathered, mut done) = (max(self.latest(&a), self.latest(&b)) + GATHER_LATENCY, 0);
+                const_for!(_multiply in 0, 4 => { done = self.multiply_from(gathered) });
+                (done + SCATTER_LATENCY, QUAD_INSTRUCTIONS)
+            }
+        };
+        self.overflowed |= self.circuit.len == MAX_STEPS;
+        if !self.overflowed {
+            self.circuit.steps[self.circuit.len] = Step { target: node, op };
+            self.circuit.len += 1;
+        }
+        self.instructions += instructions;
+        self.times[index] = time;
+        time
+    }
+
+    const fn part_time(&mut self, part: Node) -> usize {
+        let mut quad = part;
+        while matches!(self.ops[quad as usize], Op::Idle) {
+            quad -= 1;
+        }
+        self.times[part as usize] = self.time(quad);
+        self.times[part as usize]
+    }
+
+    const fn latest(&mut self, nodes: &[Node]) -> usize {
+        let mut latest = 0;
+        const_for!(i in 0, nodes.len() => { latest = max(latest, self.time(nodes[i])) });
+        latest
+    }
+
+    /// Takes the multiplier's first free slot from `earliest` on, and tells when it is done.
+    const fn multiply_from(&mut self, earliest: usize) -> usize {
+        let first = min(earliest / CLMUL_INTERVAL, 127);
+        let slot = min(first + (self.multiplier_slots >> first).trailing_ones() as usize, 127);
+        self.multiplier_slots |= 1 << slot;
+        max(earliest, slot * CLMUL_INTERVAL) + CLMUL_LATENCY
+    }
+}

@@ -1,0 +1,273 @@
+//! Straight-line programs for the kernels of a small field, and the search for the fastest.
+//!
+//! A circuit works on vectors of two words. A back end unrolls it into machine code, either for
+//! one element or, in wider registers, for one element in each 128-bit lane.
+
+mod builder;
+mod product;
+mod reduce;
+mod sum;
+
+use super::poly::Poly;
+use super::reduction::{next_word, working_modulus};
+use super::{SMALL_WORDS, const_for};
+use builder::Builder;
+use sum::Sum;
+
+pub const MAX_NODES: usize = 640;
+pub const MAX_STEPS: usize = 512;
+
+/// A value in a circuit. Node 0 is zero.
+pub type Node = u16;
+
+/// One half of a node.
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub node: Node,
+    pub high: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Op {
+    /// Does nothing: pads a circuit, and stands for a result that a `Quad` writes.
+    Idle,
+    /// A vector of the first (0) or second (1) operand.
+    Input { operand: u8, index: u8 },
+    /// A constant in the low word.
+    Constant(u64),
+    Xor(Node, Node),
+    Xor3(Node, Node, Node),
+    Clmul(Word, Word),
+    /// The vector with these low and high words.
+    Pair(Word, Word),
+    /// Shifts each word on its own.
+    ShiftLeft(Node, u8),
+    ShiftRight(Node, u8),
+    /// Gathers the even bits in the low word and the odd bits in the high word.
+    Unzip(Node),
+    /// Four products of vectors at once. The next twelve nodes receive the low, middle and high
+    /// part of each.
+    Quad([Node; 4], [Node; 4]),
+}
+
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub target: Node,
+    pub op: Op,
+}
+
+pub struct Circuit {
+    pub steps: [Step; MAX_STEPS],
+    pub len: usize,
+    pub outputs: [Node; SMALL_WORDS],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kernel {
+    Mul,
+    Square,
+    /// The product, not reduced.
+    Product,
+    Reduce,
+    SquareRoot,
+}
+
+/// The machine that a circuit is made for.
+#[derive(Clone, Copy, Debug)]
+pub enum Tuning {
+    /// One element, soonest, with 128-bit instructions.
+    Latency,
+    /// The same with three-way XOR and `Op::Quad`.
+    WideLatency,
+    /// Independent elements, with the fewest instructions.
+    Throughput,
+}
+
+/// How the products of vectors are formed.
+#[derive(Clone, Copy, Debug)]
+pub enum Multiplier {
+    /// Four carry-less multiplies each.
+    Schoolbook,
+    /// Three each.
+    Karatsuba,
+    /// Four at a time, with `Op::Quad`.
+    Quads,
+    /// The same, but the top one goes ahead by itself, so that reduction can start early.
+    QuadsAfterTop,
+}
+
+/// How the high words are folded down.
+#[derive(Clone, Copy, Debug)]
+pub enum Folder {
+    /// A word at a time, by carry-less multiplies.
+    Multiplies,
+    /// Two words at a time, from an even or an odd word, by shifts.
+    EvenShifts,
+    OddShifts,
+    /// All at once by precomputed powers of x, with a Barrett step last. Suits any modulus.
+    Powers,
+}
+
+/// The choices that fix a circuit.
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    /// Whether Karatsuba's trick is also used on each pair of vectors.
+    pub pairwise: bool,
+    pub multiplier: Multiplier,
+    pub folder: Folder,
+    /// How many of the last words are folded piece by piece, without first adding the pieces up:
+    /// more instructions, but fewer in a row.
+    pub hurried: usize,
+}
+
+/// What circuits need to know of a field.
+pub struct Field {
+    modulus: Poly,
+    /// The multiple of the modulus that elements are reduced by.
+    working: Poly,
+    words: usize,
+}
+
+impl Field {
+    pub const fn new(modulus: &Poly) -> Self {
+        let words = modulus.degree().div_ceil(64);
+        Self { modulus: *modulus, working: working_modulus(modulus), words }
+    }
+
+    /// Whether the field's kernels are short enough to unroll.
+    pub const fn has_circuits(&self) -> bool {
+        self.words <= 5
+            || self.words <= SMALL_WORDS
+                && (self.can_fold(Folder::Multiplies) || self.can_fold(Folder::EvenShifts))
+    }
+
+    /// The cheapest recipe under the builder's model of a CPU. The product and the reduction
+    /// hardly affect each other, so they are chosen in turn.
+    pub const fn best_recipe(&self, kernel: Kernel, tuning: Tuning) -> Recipe {
+        use {Folder::*, Multiplier::*};
+        let folders = [Multiplies, EvenShifts, OddShifts, Powers];
+        let mut first = 0;
+        while !self.can_fold(folders[first]) {
+            first += 1;
+        }
+        let start =
+            Recipe { pairwise: true, multiplier: Karatsuba, folder: folders[first], hurried: 0 };
+        let mut best = (start, self.cost(kernel, tuning, start));
+        if matches!(kernel, Kernel::Mul | Kernel::Product) && self.words > 1 {
+            let multipliers = [Karatsuba, Schoolbook, Quads, QuadsAfterTop];
+            let count = if matches!(tuning, Tuning::WideLatency) { 4 } else { 2 };
+            const_for!(i in 0, count => {
+                const_for!(plain in 0, if self.words <= 6 { 2 } else { 1 } => {
+                    let recipe = Recipe { pairwise: plain == 0, multiplier: multipliers[i], ..start };
+                    best = self.cheaper(best, recipe, kernel, tuning);
+                });
+            });
+        }
+        if !matches!(kernel, Kernel::Product) {
+            const_for!(i in first, folders.len() => {
+                if self.can_fold(folders[i]) {
+                    const_for!(hurried in 0, if self.words <= 5 { 4 } else { 2 } => {
+                        let recipe = Recipe { folder: folders[i], hurried, ..best.0 };
+                        best = self.cheaper(best, recipe, kernel, tuning);
+                    });
+                }
+            });
+        }
+        best.0
+    }
+
+    pub const fn circuit(&self, kernel: Kernel, tuning: Tuning, recipe: Recipe) -> Circuit {
+        let (builder, outputs) = self.build(kernel, tuning, recipe, None);
+        builder.finish(outputs)
+    }
+
+    /// The square root's circuit, which needs the root of x.
+    pub const fn root_circuit(&self, tuning: Tuning, recipe: Recipe, root_of_x: &Poly) -> Circuit {
+        let (builder, outputs) = self.build(Kernel::SquareRoot, tuning, recipe, Some(root_of_x));
+        builder.finish(outputs)
+    }
+
+    const fn cheaper(
+        &self,
+        best: (Recipe, usize),
+        recipe: Recipe,
+        kernel: Kernel,
+        tuning: Tuning,
+    ) -> (Recipe, usize) {
+        let cost = self.cost(kernel, tuning, recipe);
+        if cost < best.1 { (recipe, cost) } else { best }
+    }
+
+    const fn cost(&self, kernel: Kernel, tuning: Tuning, recipe: Recipe) -> usize {
+        let (builder, outputs) = self.build(kernel, tuning, recipe, None);
+        builder.cost(&outputs)
+    }
+
+    const fn build(
+        &self,
+        kernel: Kernel,
+        tuning: Tuning,
+        recipe: Recipe,
+        root_of_x: Option<&Poly>,
+    ) -> (Builder, [Node; SMALL_WORDS]) {
+        let (mut builder, mut sum) = (Builder::new(tuning), Sum::EMPTY);
+        let (width, vectors) = (self.working.degree(), self.words.div_ceil(2));
+        let a = builder.operand(0, if matches!(kernel, Kernel::Reduce) { 2 * width } else { width });
+        match kernel {
+            Kernel::Mul | Kernel::Product => {
+                let b = builder.operand(1, width);
+                product::add_product(&mut builder, &mut sum, &a, &b, vectors, recipe);
+            }
+            Kernel::Square => const_for!(i in 0, self.words => {
+                let word = Word { node: a[i / 2], high: i % 2 == 1 };
+                sum.add_vector(2 * i, builder.clmul(word, word));
+            }),
+            Kernel::Reduce => const_for!(i in 0, self.words => { sum.add_vector(2 * i, a[i]) }),
+            Kernel::SquareRoot => {
+                // The root is E + sqrt(x) O for the even and odd bits E and O. Any dense factor
+                // gives the same cost, so the search goes without the true one.
+                let dense = super::gauss::optimal_polynomial(self.modulus.degree() - 1, 1);
+                let mut factor = if let Some(root) = root_of_x { *root } else { dense };
+                const_for!(i in 0, vectors => {
+                    let halves = builder.unzip(a[i]);
+                    sum.add_word(&builder, i, Word::low(halves));
+                    sum.add_multiple(&mut builder, 0, Word::high(halves), &factor);
+                    if root_of_x.is_some() {
+                        factor = next_word(&factor, &self.modulus);
+                    }
+                });
+            }
+        }
+        let mut count = self.words;
+        if !matches!(kernel, Kernel::Product) {
+            self.reduce(&mut builder, &mut sum, recipe);
+            count = vectors;
+        }
+        let mut outputs = [0; SMALL_WORDS];
+        const_for!(i in 0, count => {
+            outputs[count - 1 - i] = sum.take_vector(&mut builder, 2 * (count - 1 - i));
+        });
+        (builder, outputs)
+    }
+}
+
+impl Word {
+    const ZERO: Self = Self::low(0);
+
+    const fn low(node: Node) -> Self {
+        Self { node, high: false }
+    }
+
+    const fn high(node: Node) -> Self {
+        Self { node, high: true }
+    }
+}
+
+impl Circuit {
+    /// What a field without circuits has in their place.
+    pub const EMPTY: Self = Self {
+        steps: [Step { target: 0, op: Op::Idle }; MAX_STEPS],
+        len: 0,
+        outputs: [0; SMALL_WORDS],
+    };
+}

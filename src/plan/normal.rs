@@ -1,0 +1,118 @@
+//! The polynomial basis in which the elements of a normal basis are held, and the way there.
+//!
+//! Coordinates are in the standards' order: bit m-1-i belongs to b_i.
+
+use super::gauss::{self, UNITY};
+use super::matrix::{Lookup, Matrix, Row};
+use super::poly::Poly;
+use super::ring::Ring;
+use super::{const_for, tables};
+
+/// A normal basis of a small field, tied to a polynomial basis.
+pub struct Embedding {
+    pub modulus: Poly,
+    pub from_coordinates: Matrix,
+    pub to_coordinates: Matrix,
+}
+
+impl Embedding {
+    pub const NONE: Self =
+        Self { modulus: Poly::ZERO, from_coordinates: Matrix::ZERO, to_coordinates: Matrix::ZERO };
+
+    /// Type 2 goes into the basis of the `sparse` modulus, where its generator is easy to find.
+    /// The other types take the powers of their own generator.
+    pub const fn new(kind: usize, table: &[u16], sparse: &Poly) -> Self {
+        if kind == 2 { Self::into_ring(&Ring::new(sparse)) } else { Self::own(kind, table) }
+    }
+
+    const fn into_ring(ring: &Ring) -> Self {
+        let (mut from_coordinates, mut conjugate) = (Matrix::ZERO, type_2_generator(ring));
+        const_for!(i in 0, ring.degree => {
+            from_coordinates.images[ring.degree - 1 - i] = Row::from_poly(&conjugate);
+            conjugate = ring.square(&conjugate);
+        });
+        let to_coordinates = tables::extended(ring, from_coordinates.solved(ring.degree));
+        Self { modulus: ring.modulus, from_coordinates, to_coordinates }
+    }
+
+    const fn own(kind: usize, table: &[u16]) -> Self {
+        let degree = table.len() / kind;
+        let one = Row::from_poly(&gauss::optimal_polynomial(degree - 1, 1));
+        let mut times_generator = Lookup::ZERO;
+        const_for!(bit in 0, degree => {
+            let mut image = Row::ZERO;
+            const_for!(j in 0, kind => {
+                image = image.plus(match table[(degree - 1 - bit) * kind + j] {
+                    UNITY => one,
+                    index => Row::unit(degree - 1 - index as usize),
+                });
+            });
+            times_generator.set(bit, image);
+        });
+        // The degree is no multiple of 64, so these powers include the m-th.
+        let to_coordinates = times_generator.orbit(one, degree.next_multiple_of(64));
+        let from_coordinates = to_coordinates.solved(degree);
+        let top_power = to_coordinates.images[degree].to_poly();
+        let mut modulus = Poly::monomial(degree);
+        const_for!(bit in 0, degree => {
+            if top_power.bit(bit) {
+                modulus = modulus.plus(&from_coordinates.images[bit].to_poly());
+            }
+        });
+        Self { modulus, from_coordinates, to_coordinates }
+    }
+}
+
+/// z + 1/z for a z of order p = 2m + 1.
+///
+/// Every c in the field is y + 1/y for a y whose order divides 2^m - 1 or 2^m + 1, and p divides
+/// one of those numbers, n. For half of all c, z = y^(n/p) will do.
+const fn type_2_generator(ring: &Ring) -> Poly {
+    let p = 2 * ring.degree + 1;
+    // n/p is 2^m / p, rounded up if the remainder is -1.
+    let (mut cofactor, mut remainder) = (Poly::ZERO, 1);
+    const_for!(i in 0, ring.degree => {
+        remainder *= 2;
+        if remainder >= p {
+            remainder -= p;
+            cofactor.add_bits(1, ring.degree - 1 - i);
+        }
+    });
+    let mut candidate = 1;
+    loop {
+        let c = ring.reduce(Poly::from_limbs(&[candidate]));
+        candidate += 1;
+        // The order of y divides 2^m - 1 exactly when Tr(1/c) = 0.
+        if let Some(inverse) = ring.invert(&c)
+            && has_trace_one(ring, &inverse) == (remainder != 1)
+        {
+            let (rounded_down, rounded_up) = lucas_pair(ring, &c, &cofactor);
+            let generator = if remainder == 1 { rounded_down } else { rounded_up };
+            if !generator.is_zero() {
+                return generator;
+            }
+        }
+    }
+}
+
+const fn has_trace_one(ring: &Ring, value: &Poly) -> bool {
+    let (mask, mut ones) = (ring.trace_mask(ring.degree), 0);
+    const_for!(i in 0, ring.degree.div_ceil(128) => {
+        ones += (mask.limb(i) & value.limb(i)).count_ones();
+    });
+    ones % 2 == 1
+}
+
+/// V(k) and V(k + 1), where V(k) = y^k + y^-k and c = V(1). The bits of k are those of `index`.
+const fn lucas_pair(ring: &Ring, c: &Poly, index: &Poly) -> (Poly, Poly) {
+    let (mut low, mut high) = (Poly::ZERO, *c);
+    const_for!(i in 0, index.bit_len() => {
+        let between = ring.mul(&low, &high).plus(c);
+        (low, high) = if index.bit(index.degree() - i) {
+            (between, ring.square(&high))
+        } else {
+            (ring.square(&low), between)
+        };
+    });
+    (low, high)
+}

@@ -1,0 +1,133 @@
+//! Arithmetic modulo one polynomial over GF(2).
+
+use super::poly::Poly;
+use super::{const_for, integer, min};
+
+const SPARSE_TERMS: usize = 16;
+
+pub struct Ring {
+    pub modulus: Poly,
+    pub degree: usize,
+    /// How many leading bits one step of reduction clears.
+    stride: usize,
+    /// The modulus's exponents, if it is reduced term by term.
+    terms: [usize; SPARSE_TERMS],
+    term_count: usize,
+    /// Otherwise its multiples, indexed by their byte above x^degree.
+    multiples: [Poly; 256],
+}
+
+impl Ring {
+    pub const fn new(modulus: &Poly) -> Self {
+        let degree = modulus.degree();
+        let mut ring = Self {
+            modulus: *modulus,
+            degree,
+            stride: min(degree - modulus.tail().degree(), 128),
+            terms: modulus.exponents(),
+            term_count: modulus.weight(),
+            multiples: [Poly::ZERO; 256],
+        };
+        let table_cost = ring.stride * (degree / 128 + 2) / 8;
+        if ring.term_count > SPARSE_TERMS || ring.term_count > table_cost + 4 {
+            (ring.stride, ring.term_count) = (8, 0);
+            let multiples = modulus.multiples::<256>();
+            const_for!(i in 0, 256 => {
+                ring.multiples[multiples[i].bits(degree) as usize] = multiples[i];
+            });
+        }
+        ring
+    }
+
+    pub const fn reduce(&self, mut value: Poly) -> Poly {
+        loop {
+            let excess = value.bit_len().saturating_sub(self.degree);
+            if excess == 0 {
+                return value;
+            }
+            let shift = excess.saturating_sub(self.stride);
+            let top = value.bits(self.degree + shift);
+            if self.term_count == 0 {
+                value.add_shifted(&self.multiples[top as usize], shift);
+            }
+            const_for!(i in 0, self.term_count => { value.add_bits(top, self.terms[i] + shift) });
+        }
+    }
+
+    /// Multiplies a reduced value by x.
+    pub const fn times_x(&self, value: &Poly) -> Poly {
+        let mut product = if value.bit(self.degree - 1) { self.modulus } else { Poly::ZERO };
+        product.add_shifted(value, 1);
+        product
+    }
+
+    pub const fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        self.reduce(a.times(b))
+    }
+
+    pub const fn square(&self, value: &Poly) -> Poly {
+        self.reduce(value.squared())
+    }
+
+    pub const fn frobenius(&self, mut value: Poly, count: usize) -> Poly {
+        const_for!(_step in 0, count => { value = self.square(&value) });
+        value
+    }
+
+    /// The inverse, or none for a value that shares a factor with the modulus.
+    pub const fn invert(&self, value: &Poly) -> Option<Poly> {
+        let (mut u, mut v) = ((*value, Poly::ONE), (self.modulus, Poly::ZERO));
+        while u.0.bit_len() > 1 {
+            if u.0.bit_len() < v.0.bit_len() {
+                (u, v) = (v, u);
+            }
+            let shift = u.0.bit_len() - v.0.bit_len();
+            u.0.add_shifted(&v.0, shift);
+            u.1.add_shifted(&v.1, shift);
+        }
+        if u.0.is_zero() { None } else { Some(u.1) }
+    }
+
+    /// Rabin's test: x^(2^m) = x, and x^(2^(m/q)) - x is a unit for each prime q that divides m.
+    pub const fn is_field(&self) -> bool {
+        let mut power = Poly::X;
+        const_for!(step in 1, self.degree + 1 => {
+            power = self.square(&power);
+            if integer::is_maximal_divisor(step, self.degree)
+                && self.invert(&power.plus(&Poly::X)).is_none()
+            {
+                return false;
+            }
+        });
+        power.equals(&Poly::X)
+    }
+
+    /// With the modulus written E^2 + x O^2, the root of x is E / O.
+    pub const fn root_of_x(&self) -> Poly {
+        match self.invert(&self.modulus.every_other(1)) {
+            Some(inverse) => self.mul(&self.modulus.every_other(0), &inverse),
+            None => panic!("an irreducible modulus is coprime to its derivative"),
+        }
+    }
+
+    /// Bit i is Tr(x^i), for i below `bits`: the top coefficient of x^i times the derivative.
+    pub const fn trace_mask(&self, bits: usize) -> Poly {
+        let (mut mask, mut value) = (Poly::ZERO, self.modulus.every_other(1).squared());
+        const_for!(i in 0, bits => {
+            if value.bit(self.degree - 1) {
+                mask.add_bits(1, i);
+            }
+            value = self.times_x(&value);
+        });
+        mask
+    }
+}
+
+/// The least i with Tr(x^i) = 1.
+pub const fn least_with_trace_one(trace_mask: &Poly) -> usize {
+    let mut exponent = 0;
+    while !trace_mask.bit(exponent) {
+        exponent += 1;
+    }
+    exponent
+}

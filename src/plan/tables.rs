@@ -1,0 +1,102 @@
+//! The linear maps of a polynomial basis. They take partly reduced input, so all the bits of
+//! their words have an image.
+
+use super::const_for;
+use super::matrix::{Lookup, Matrix, Row};
+use super::poly::Poly;
+use super::ring::{Ring, least_with_trace_one};
+
+const fn input_bits(ring: &Ring) -> usize {
+    ring.degree.next_multiple_of(64)
+}
+
+/// a -> a^(2^count), which takes x^i to g^i for g = x^(2^count).
+pub const fn frobenius(ring: &Ring, count: usize) -> Matrix {
+    let (mut times_g, mut image) = (Lookup::ZERO, ring.frobenius(Poly::X, count));
+    const_for!(i in 0, ring.degree => {
+        times_g.set(i, Row::from_poly(&image));
+        image = ring.times_x(&image);
+    });
+    times_g.orbit(Row::unit(0), input_bits(ring))
+}
+
+/// c -> z with z^2 + z = c + Tr(c) d, where d is the least power of x that has trace one.
+pub const fn quadratic_solver(ring: &Ring) -> Matrix {
+    // z -> z^2 + z loses the constant term. Sending that to d instead makes the map invertible.
+    let (mut forward, mut square) = (Matrix::ZERO, Poly::ONE);
+    forward.images[0] = Row::unit(least_with_trace_one(&ring.trace_mask(ring.degree)));
+    const_for!(i in 1, ring.degree => {
+        square = ring.reduce(square.shifted(2));
+        forward.images[i] = Row::from_poly(&square).plus(Row::unit(i));
+    });
+    extended(ring, forward.solved(ring.degree))
+}
+
+/// Completes a map on reduced values with the images of x^m and above.
+pub const fn extended(ring: &Ring, mut matrix: Matrix) -> Matrix {
+    let mut lookup = Lookup::ZERO;
+    const_for!(i in 0, ring.degree => { lookup.set(i, matrix.images[i]) });
+    let mut power = ring.modulus.tail();
+    const_for!(i in ring.degree, input_bits(ring) => {
+        matrix.images[i] = lookup.apply(Row::from_poly(&power));
+        power = ring.times_x(&power);
+    });
+    matrix
+}
+
+/// The isomorphism between a field of degree 8 and that of AES, in which GFNI computes. Each
+/// direction is given by the images of the eight bits, one in each byte.
+#[derive(Clone, Copy)]
+pub struct AesIsomorphism {
+    pub forward: u64,
+    pub backward: u64,
+}
+
+impl AesIsomorphism {
+    pub const IDENTITY: u64 = 0x8040_2010_0804_0201;
+
+    /// The identity for a modulus of any other degree.
+    pub const fn new(modulus: &Poly) -> Self {
+        let mut found = Self { forward: Self::IDENTITY, backward: Self::IDENTITY };
+        if modulus.degree() != 8 {
+            return found;
+        }
+        let tail = modulus.word(0) as u8;
+        let mut root = 2;
+        loop {
+            let mut power = 1;
+            const_for!(i in 0, 8 => {
+                found.forward = found.forward & !(0xff << (8 * i)) | (power as u64) << (8 * i);
+                power = apply_to_byte(byte_multiples(root, 0x1b), power);
+            });
+            if apply_to_byte(found.forward, tail) == power {
+                break;
+            }
+            root += 1;
+        }
+        found.backward = 0;
+        const_for!(byte in 1, 256 => {
+            let image = apply_to_byte(found.forward, byte as u8);
+            if image.is_power_of_two() {
+                found.backward |= byte << (8 * image.trailing_zeros());
+            }
+        });
+        found
+    }
+}
+
+/// `value * x^i` modulo x^8 + `tail`, in byte i.
+const fn byte_multiples(mut value: u8, tail: u8) -> u64 {
+    let mut images = 0;
+    const_for!(i in 0, 8 => {
+        images |= (value as u64) << (8 * i);
+        value = (value << 1) ^ ((value >> 7) * tail);
+    });
+    images
+}
+
+const fn apply_to_byte(images: u64, byte: u8) -> u8 {
+    let mut sum = 0;
+    const_for!(i in 0, 8 => { sum ^= (byte >> i & 1) * (images >> (8 * i)) as u8 });
+    sum
+}
