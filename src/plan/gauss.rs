@@ -9,8 +9,10 @@ use super::{const_for, integer};
 /// The greatest type of a `Gnb`.
 pub const MAX_TYPE: usize = 128;
 
-/// A table entry that stands for z^0 = 1, the sum of the whole basis.
+/// One table entry is the sum of t times z^0. For odd t that is 1, the sum of the whole basis.
 pub const UNITY: u16 = u16::MAX;
+/// For even t it is zero.
+pub const NOTHING: u16 = u16::MAX - 1;
 
 /// Whether mt + 1 is a prime p, below 2^64, and 2 generates the group modulo p and H.
 pub const fn exists(degree: usize, kind: usize) -> bool {
@@ -52,8 +54,10 @@ pub const fn write_table(degree: usize, kind: usize, table: &mut [u16], scratch:
                 if pass == 0 {
                     scratch[exponent as usize - 1] = i as u16;
                 } else {
-                    table[i * kind + j] =
-                        if exponent == p - 1 { UNITY } else { scratch[exponent as usize] };
+                    table[i * kind + j] = match exponent == p - 1 {
+                        true => [NOTHING, UNITY][kind % 2],
+                        false => scratch[exponent as usize],
+                    };
                 }
                 exponent = 2 * exponent % p;
             });

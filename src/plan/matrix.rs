@@ -72,7 +72,8 @@ impl Matrix {
         // Back-substitution: the map built so far resolves all that lies below a row's lead.
         let mut inverse = Lookup::ZERO;
         const_for!(i in 0, bits => {
-            sources.images[i] = sources.images[i].plus(inverse.apply(rows[i]));
+            let below = if taken[i] { rows[i].plus(Row::unit(i)) } else { Row::ZERO };
+            sources.images[i] = sources.images[i].plus(inverse.apply(below));
             inverse.set(i, sources.images[i]);
         });
         sources

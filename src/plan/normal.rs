@@ -2,7 +2,7 @@
 //!
 //! Coordinates are in the standards' order: bit m-1-i belongs to b_i.
 
-use super::gauss::{self, UNITY};
+use super::gauss::{self, NOTHING, UNITY};
 use super::matrix::{Lookup, Matrix, Row};
 use super::poly::Poly;
 use super::ring::Ring;
@@ -19,14 +19,9 @@ impl Embedding {
     pub const NONE: Self =
         Self { modulus: Poly::ZERO, from_coordinates: Matrix::ZERO, to_coordinates: Matrix::ZERO };
 
-    /// Type 2 goes into the basis of the `sparse` modulus, where its generator is easy to find.
-    /// The other types take the powers of their own generator.
-    pub const fn new(kind: usize, table: &[u16], sparse: &Poly) -> Self {
-        if kind == 2 { Self::into_ring(&Ring::new(sparse)) } else { Self::own(kind, table) }
-    }
-
-    const fn into_ring(ring: &Ring) -> Self {
-        let (mut from_coordinates, mut conjugate) = (Matrix::ZERO, type_2_generator(ring));
+    /// For type 2, whose generator is easy to find in the basis of a sparse modulus.
+    pub const fn in_ring(ring: &Ring, generator: &Poly) -> Self {
+        let (mut from_coordinates, mut conjugate) = (Matrix::ZERO, *generator);
         const_for!(i in 0, ring.degree => {
             from_coordinates.images[ring.degree - 1 - i] = Row::from_poly(&conjugate);
             conjugate = ring.square(&conjugate);
@@ -35,7 +30,8 @@ impl Embedding {
         Self { modulus: ring.modulus, from_coordinates, to_coordinates }
     }
 
-    const fn own(kind: usize, table: &[u16]) -> Self {
+    /// For the other types: the basis of the powers of the generator itself.
+    pub const fn in_own_powers(kind: usize, table: &[u16]) -> Self {
         let degree = table.len() / kind;
         let one = Row::from_poly(&gauss::optimal_polynomial(degree - 1, 1));
         let mut times_generator = Lookup::ZERO;
@@ -43,6 +39,7 @@ impl Embedding {
             let mut image = Row::ZERO;
             const_for!(j in 0, kind => {
                 image = image.plus(match table[(degree - 1 - bit) * kind + j] {
+                    NOTHING => Row::ZERO,
                     UNITY => one,
                     index => Row::unit(degree - 1 - index as usize),
                 });
@@ -67,7 +64,7 @@ impl Embedding {
 ///
 /// Every c in the field is y + 1/y for a y whose order divides 2^m - 1 or 2^m + 1, and p divides
 /// one of those numbers, n. For half of all c, z = y^(n/p) will do.
-const fn type_2_generator(ring: &Ring) -> Poly {
+pub const fn type_2_generator(ring: &Ring) -> Poly {
     let p = 2 * ring.degree + 1;
     // n/p is 2^m / p, rounded up if the remainder is -1.
     let (mut cofactor, mut remainder) = (Poly::ZERO, 1);

@@ -37,6 +37,12 @@ impl Poly {
         poly
     }
 
+    pub const fn from_words(words: &[u64]) -> Self {
+        let mut poly = Self::ZERO;
+        const_for!(i in 0, words.len() => { poly.add_bits(words[i] as u128, 64 * i) });
+        poly
+    }
+
     pub const fn limb(&self, index: usize) -> u128 {
         self.limbs[index]
     }

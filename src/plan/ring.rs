@@ -89,17 +89,19 @@ impl Ring {
     }
 
     /// Rabin's test: x^(2^m) = x, and x^(2^(m/q)) - x is a unit for each prime q that divides m.
-    pub const fn is_field(&self) -> bool {
-        let mut power = Poly::X;
-        const_for!(step in 1, self.degree + 1 => {
+    ///
+    /// Takes `power` from x^(2^start) to x^(2^end), or to none if the test fails on the way.
+    pub const fn rabin(&self, mut power: Poly, start: usize, end: usize) -> Option<Poly> {
+        const_for!(step in start + 1, end + 1 => {
             power = self.square(&power);
-            if integer::is_maximal_divisor(step, self.degree)
-                && self.invert(&power.plus(&Poly::X)).is_none()
+            if step == self.degree && !power.equals(&Poly::X)
+                || integer::is_maximal_divisor(step, self.degree)
+                    && self.invert(&power.plus(&Poly::X)).is_none()
             {
-                return false;
+                return None;
             }
         });
-        power.equals(&Poly::X)
+        Some(power)
     }
 
     /// With the modulus written E^2 + x O^2, the root of x is E / O.

@@ -6,8 +6,8 @@
 use super::super::{SMALL_WORDS, const_for, max, min};
 use super::{Circuit, MAX_NODES, MAX_STEPS, Node, Op, Step, Tuning, Word};
 
-const SIMPLE_LATENCY: usize = 2;
-const CLMUL_LATENCY: usize = 5;
+const SIMPLE_LATENCY: usize = 1;
+const CLMUL_LATENCY: usize = 4;
 /// The multiplier starts an instruction once in this many cycles, at any width.
 const CLMUL_INTERVAL: usize = 2;
 const UNZIP_LATENCY: usize = 7;

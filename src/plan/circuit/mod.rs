@@ -33,7 +33,7 @@ pub enum Op {
     Idle,
     /// A vector of the first (0) or second (1) operand.
     Input { operand: u8, index: u8 },
-    /// A constant in the low word.
+    /// A constant, of which only the low word is ever read.
     Constant(u64),
     Xor(Node, Node),
     Xor3(Node, Node, Node),
@@ -176,14 +176,15 @@ impl Field {
         best.0
     }
 
-    pub const fn circuit(&self, kernel: Kernel, tuning: Tuning, recipe: Recipe) -> Circuit {
-        let (builder, outputs) = self.build(kernel, tuning, recipe, None);
-        builder.finish(outputs)
-    }
-
-    /// The square root's circuit, which needs the root of x.
-    pub const fn root_circuit(&self, tuning: Tuning, recipe: Recipe, root_of_x: &Poly) -> Circuit {
-        let (builder, outputs) = self.build(Kernel::SquareRoot, tuning, recipe, Some(root_of_x));
+    /// Only the square root needs `root_of_x`.
+    pub const fn circuit(
+        &self,
+        kernel: Kernel,
+        tuning: Tuning,
+        recipe: Recipe,
+        root_of_x: Option<&Poly>,
+    ) -> Circuit {
+        let (builder, outputs) = self.build(kernel, tuning, recipe, root_of_x);
         builder.finish(outputs)
     }
 

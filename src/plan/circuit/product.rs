@@ -99,6 +99,6 @@ const fn add_to_columns(builder: &mut Builder, sum: &mut Sum, job: Job, mut part
         (parts[1], parts[2]) = (builder.xor(parts[1], parts[2]), 0);
     }
     const_for!(column in job.first_column, job.first_column + job.columns => {
-        const_for!(i in 0, 4 => { sum.add_vector(2 * column + i.div_ceil(2), parts[i]) });
+        const_for!(i in 0usize, 4 => { sum.add_vector(2 * column + i.div_ceil(2), parts[i]) });
     });
 }

@@ -1,0 +1,37 @@
+//! The impls of `Supported`.
+
+use std::fmt::Write;
+
+use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
+use crate::standard::{modulus_type, numbers, records};
+
+/// Each degree, with the middle terms of its default modulus.
+pub fn low_weight() -> impl Iterator<Item = (usize, Vec<usize>)> {
+    records(include_str!("../data/low-weight.txt")).map(|line| {
+        let numbers = numbers(line);
+        (numbers[0], numbers[1..].to_vec())
+    })
+}
+
+pub fn impls() -> String {
+    let mut code = String::new();
+    for (degree, middle) in low_weight() {
+        let (modulus, bytes, size) = (modulus_type(&middle), degree.div_ceil(8), size(degree));
+        writeln!(
+            code,
+            "#[doc(hidden)] #[diagnostic::do_not_recommend] impl Supported for Degree<{degree}> {{ \
+             type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; type ByteLen = typenum::U{bytes}; }}\n\
+             #[diagnostic::do_not_recommend] impl Sizes for Degree<{degree}> {{ type Size = {size}; }}"
+        )
+        .unwrap();
+    }
+    code
+}
+
+fn size(degree: usize) -> String {
+    if degree <= NARROW_DEGREE {
+        return format!("Layout<u{}, 1, 1, 1>", degree.next_power_of_two().max(8));
+    }
+    let words = degree.div_ceil(64);
+    format!("Wide<{}, {words}, {}>", words.div_ceil(2), if words <= SMALL_WORDS { words } else { 0 })
+}

@@ -1,0 +1,98 @@
+//! Runs the planner natively for the standard fields, so that users' builds need not interpret it.
+
+use std::thread;
+
+use crate::degrees::low_weight;
+use crate::emit;
+use crate::plan::chain::{Chain, table_powers};
+use crate::plan::circuit::{Field, Kernel, Tuning};
+use crate::plan::matrix::{Matrix, table_bytes};
+use crate::plan::normal::{Embedding, type_2_generator};
+use crate::plan::poly::Poly;
+use crate::plan::ring::Ring;
+use crate::plan::{SMALL_WORDS, gauss, tables};
+use crate::standard::{Basis, StandardField};
+
+/// The planner keeps its matrices on the stack, and a build script is not optimised.
+const STACK_BYTES: usize = 16 << 20;
+
+pub fn plan_all(fields: &[StandardField]) -> String {
+    let (mut moduli, mut bases) = (Vec::<Poly>::new(), String::new());
+    for (modulus, basis) in in_parallel(fields, held_in) {
+        bases += &basis;
+        if !moduli.iter().any(|known| known.equals(&modulus)) {
+            moduli.push(modulus);
+        }
+    }
+    let fields = in_parallel(&moduli, plan_field).concat();
+    format!("const FIELDS: &[Prebuilt] = &[{fields}];\nconst BASES: &[PrebuiltBasis] = &[{bases}];\n")
+}
+
+fn in_parallel<T: Sync, R: Send>(items: &[T], work: fn(&T) -> R) -> Vec<R> {
+    thread::scope(|scope| {
+        let spawn = |item| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || work(item));
+        let workers: Vec<_> = items.iter().map(|item| spawn(item).expect("a thread starts")).collect();
+        workers.into_iter().map(|worker| worker.join().expect("planning succeeds")).collect()
+    })
+}
+
+/// The modulus in which a field is held and, for a normal basis, the code of the way there.
+fn held_in(field: &StandardField) -> (Poly, String) {
+    let degree = field.degree;
+    let kind = match &field.basis {
+        Basis::Polynomial(middle) => return (Poly::from_middle_terms(degree, middle), String::new()),
+        Basis::Normal(kind) => *kind,
+    };
+    let embedding = if kind == 2 {
+        let (_, middle) = low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
+        let ring = Ring::new(&Poly::from_middle_terms(degree, &middle));
+        Embedding::in_ring(&ring, &type_2_generator(&ring))
+    } else {
+        let mut table = vec![0; degree * kind];
+        gauss::write_table(degree, kind, &mut table, &mut vec![0; degree * kind]);
+        Embedding::in_own_powers(kind, &table)
+    };
+    let from = table(&format!("{degree}-type-{kind}-from"), degree, &embedding.from_coordinates);
+    let to = table(&format!("{degree}-type-{kind}-to"), degree, &embedding.to_coordinates);
+    let modulus = limbs(&embedding.modulus);
+    let code = format!(
+        "PrebuiltBasis {{ degree: {degree}, kind: {kind}, modulus: {modulus}, \
+         from_coordinates: {from}, to_coordinates: {to} }},\n"
+    );
+    (embedding.modulus, code)
+}
+
+fn plan_field(modulus: &Poly) -> String {
+    use {Kernel::*, Tuning::*};
+
+    let (ring, field) = (Ring::new(modulus), Field::new(modulus));
+    let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
+    assert!(ring.rabin(Poly::X, 0, degree).is_some(), "a modulus of degree {degree} is reducible");
+    let kernels: &[Kernel] = if field.has_circuits() { &[Mul, Square, Product, Reduce, SquareRoot] } else { &[] };
+    let recipes = |&kernel: &Kernel| [Latency, WideLatency, Throughput].map(|tuning| field.best_recipe(kernel, tuning));
+    let recipes: Vec<_> = kernels.iter().map(recipes).collect();
+
+    let name = format!("{degree}-{:x}", modulus.limb(0) ^ modulus.limb(1));
+    let frobenius = table_powers(&Chain::new(degree - 1), words).map(|power| match power {
+        0 => "&[]".into(),
+        _ => table(&format!("{name}-frobenius-{power}"), degree, &tables::frobenius(&ring, power)),
+    });
+    let solver = match words <= SMALL_WORDS {
+        true => table(&format!("{name}-solver"), degree, &tables::quadratic_solver(&ring)),
+        false => "&[]".into(),
+    };
+    let (modulus, frobenius) = (limbs(modulus), frobenius.join(", "));
+    format!("Prebuilt {{ modulus: {modulus}, recipes: &{recipes:?}, frobenius: [{frobenius}], solver: {solver} }},\n")
+}
+
+fn limbs(poly: &Poly) -> String {
+    format!("&{:?}", (0..poly.bit_len().div_ceil(128)).map(|i| poly.limb(i)).collect::<Vec<_>>())
+}
+
+/// Writes a table to a file, and gives the code that includes it.
+fn table(name: &str, degree: usize, matrix: &Matrix) -> String {
+    let mut bytes = vec![0; table_bytes(degree.div_ceil(64))];
+    matrix.write_table(degree.div_ceil(64), &mut bytes);
+    emit(&format!("{name}.bin"), bytes);
+    format!("include_bytes!(\"{name}.bin\")")
+}

@@ -1,0 +1,55 @@
+//! Decides which back ends the target can have.
+
+use std::env;
+
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_default()
+}
+
+fn has_feature(name: &str) -> bool {
+    variable("CARGO_CFG_TARGET_FEATURE").split(',').any(|feature| feature == name)
+}
+
+/// Sets the crate's own `cfg`s, and names the best `Backend` that the build allows.
+pub fn configure() -> String {
+    println!("cargo::rustc-check-cfg=cfg(gf2m_vectors, values(none(), \"x86\", \"aarch64\"))");
+    println!("cargo::rustc-check-cfg=cfg(gf2m_unoptimized, gf2m_microcontroller)");
+    if variable("OPT_LEVEL") == "0" {
+        println!("cargo::rustc-cfg=gf2m_unoptimized");
+    }
+    let is_small = variable("CARGO_CFG_TARGET_POINTER_WIDTH") != "64";
+    if is_small && ["none", "espidf"].contains(&variable("CARGO_CFG_TARGET_OS").as_str()) {
+        println!("cargo::rustc-cfg=gf2m_microcontroller");
+    }
+
+    let is_little_endian = variable("CARGO_CFG_TARGET_ENDIAN") == "little";
+    let (vectors, hardware): (_, &[&str]) = match variable("CARGO_CFG_TARGET_ARCH").as_str() {
+        "x86_64" if has_feature("sse2") => ("x86", &["pclmul", "avx2", "vpclmul", "avx512"]),
+        "aarch64" if has_feature("neon") && is_little_endian => ("aarch64", &["pmull"]),
+        _ => ("", &[]),
+    };
+    if !vectors.is_empty() {
+        println!("cargo::rustc-cfg=gf2m_vectors");
+        println!("cargo::rustc-cfg=gf2m_vectors=\"{vectors}\"");
+    }
+
+    let available = [&["comb", "portable"], hardware].concat();
+    let default = if multiplier_leaks() { "comb" } else { available[available.len() - 1] };
+    let mut name = env::var("CARGO_CFG_GF2M_BACKEND").unwrap_or(default.into());
+    if !available.contains(&name.as_str()) {
+        let choices = available.join(", ");
+        println!("cargo::error=gf2m_backend=\"{name}\" is not a back end of this target: choose one of {choices}");
+        name = default.into();
+    }
+    format!("Backend::{}{}", name[..1].to_uppercase(), &name[1..])
+}
+
+/// Whether a 32 x 32 to 64 bit multiplication ends early (Cortex-M3, ARM7, ARM9), or is a library
+/// call that may branch (Cortex-M0 and M23, RISC-V without M, and 8- and 16-bit CPUs).
+fn multiplier_leaks() -> bool {
+    let target = variable("TARGET");
+    let arm = ["thumbv4t", "armv4t", "thumbv5te", "armv5te", "thumbv6m", "thumbv7m", "thumbv8m.base"];
+    arm.iter().any(|name| target.starts_with(name))
+        || target.starts_with("riscv") && !has_feature("m")
+        || variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "16"
+}

@@ -1,0 +1,50 @@
+//! Keeps the optimiser from turning masks back into branches.
+
+/// Returns its argument, about which the compiler then knows nothing.
+#[inline(always)]
+pub fn opaque(value: u64) -> u64 {
+    if usize::BITS >= 64 {
+        return hide(value as usize) as u64;
+    }
+    u64::from(opaque_half((value >> 32) as u32)) << 32 | u64::from(opaque_half(value as u32))
+}
+
+#[inline(always)]
+pub(super) fn opaque_half(value: u32) -> u32 {
+    if usize::BITS >= 32 { hide(value as usize) as u32 } else { core::hint::black_box(value) }
+}
+
+/// All ones if the lowest bit is set, and zero if not.
+#[inline(always)]
+pub fn mask_of(bit: u64) -> u64 {
+    if usize::BITS >= 64 {
+        return opaque((bit & 1).wrapping_neg());
+    }
+    let half = u64::from(opaque_half((bit as u32 & 1).wrapping_neg()));
+    half << 32 | half
+}
+
+#[inline(always)]
+#[allow(unreachable_code, unused_mut)]
+fn hide(mut value: usize) -> usize {
+    #[cfg(all(
+        not(miri),
+        any(
+            target_arch = "x86",
+            target_arch = "x86_64",
+            target_arch = "arm",
+            target_arch = "aarch64",
+            target_arch = "riscv32",
+            target_arch = "riscv64",
+            target_arch = "s390x",
+        )
+    ))]
+    {
+        // SAFETY: the assembly is a comment.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+        }
+        return value;
+    }
+    core::hint::black_box(value)
+}

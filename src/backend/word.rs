@@ -1,0 +1,99 @@
+//! Carry-less arithmetic on words, for CPUs that have no instruction for it.
+
+use super::barrier::opaque_half;
+use super::level::USES_COMB;
+
+/// Every fourth bit. An integer product of two numbers with such holes keeps its carries in the
+/// holes, as long as no more than 15 bits meet in a column.
+const HOLES: u128 = u128::MAX / 15;
+
+#[inline(always)]
+pub fn clmul(a: u64, b: u64) -> [u64; 2] {
+    if !USES_COMB && usize::BITS >= 64 {
+        return with_wide_multiplies(a, b);
+    }
+    let ([a0, a1], [b0, b1]) = (halves(a), halves(b));
+    let (low, high) = (clmul_halves(a0, b0), clmul_halves(a1, b1));
+    let middle = clmul_halves(a0 ^ a1, b0 ^ b1) ^ low ^ high;
+    [low ^ middle << 32, high ^ middle >> 32]
+}
+
+/// Kept out of line on small CPUs, where code size counts and registers are few.
+#[cfg_attr(target_pointer_width = "64", inline)]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn clmul_halves(a: u32, b: u32) -> u64 {
+    if USES_COMB { by_comb(a, b) } else { with_multiplies(a, b) }
+}
+
+#[inline(always)]
+fn halves(word: u64) -> [u32; 2] {
+    [word as u32, (word >> 32) as u32]
+}
+
+#[inline(always)]
+fn with_wide_multiplies(a: u64, b: u64) -> [u64; 2] {
+    let class = |word: u64, i: usize| u128::from(word & (HOLES as u64) << (i % 4));
+    // Sixteen bits in a class would overflow a hole, so the top four bits of `a` go separately.
+    let (body, top) = (a & u64::MAX >> 4, u128::from(a & !(u64::MAX >> 4)));
+    let mut product = 0;
+    for column in 0..4 {
+        let sum = (0..4).fold(0, |sum, i| sum ^ (class(body, i) * class(b, 4 + column - i)));
+        product ^= (sum & HOLES << column) ^ (top * class(b, column));
+    }
+    [product as u64, (product >> 64) as u64]
+}
+
+#[inline(always)]
+fn with_multiplies(a: u32, b: u32) -> u64 {
+    let class = |half: u32, i: usize| u64::from(half & (HOLES as u32) << (i % 4));
+    (0..4).fold(0, |product, column| {
+        let sum = (0..4).fold(0, |sum, i| sum ^ (class(a, i) * class(b, 4 + column - i)));
+        product | sum & (HOLES as u64) << column
+    })
+}
+
+#[inline(always)]
+fn by_comb(mut a: u32, b: u32) -> u64 {
+    let mut product = 0;
+    for _ in 0..32 {
+        product = product << 1 ^ u64::from(b & opaque_half((a as i32 >> 31) as u32));
+        a <<= 1;
+    }
+    product
+}
+
+/// Moves bit i to bit 2i.
+#[inline(always)]
+pub fn square(word: u64) -> [u64; 2] {
+    halves(word).map(|half| {
+        let mut bits = u64::from(half);
+        for distance in [16, 8, 4, 2, 1] {
+            // Shifts that cannot overlap would otherwise be merged into a multiplication.
+            let moved = if USES_COMB { super::opaque(bits) } else { bits } << distance;
+            bits = (bits | moved) & (u64::MAX / ((1 << distance) + 1));
+        }
+        bits
+    })
+}
+
+/// Moves bit 2i to bit i.
+#[inline(always)]
+pub fn even_bits(word: u64) -> u64 {
+    let mut bits = word;
+    for distance in [1, 2, 4, 8, 16] {
+        bits &= u64::MAX / ((1 << distance) + 1);
+        bits |= bits >> distance;
+    }
+    bits & u64::from(u32::MAX)
+}
+
+/// The sum of the bits. `count_ones` would multiply, or look up a table, on some CPUs.
+#[inline(always)]
+pub const fn parity(mut word: u64) -> u64 {
+    word ^= word >> 32;
+    word ^= word >> 16;
+    word ^= word >> 8;
+    word ^= word >> 4;
+    word ^= word >> 2;
+    (word ^ word >> 1) & 1
+}

@@ -1,0 +1,167 @@
+//! The x86-64 back ends.
+
+mod xmm;
+mod ymm;
+mod zmm;
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+
+use super::level::USES_VECTORS;
+use super::{Backend, Cpu, Limb, Plain, Task, backend, forward, plain, run_on_words};
+use crate::plan::circuit::Tuning;
+use xmm::Xmm;
+use ymm::Ymm;
+use zmm::Zmm;
+
+/// Two words in a vector register.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Lane(__m128i);
+
+impl Lane {
+    #[inline(always)]
+    pub fn from_word(word: u64) -> Self {
+        // SAFETY: this module is only built where SSE2 is on.
+        Self(unsafe { _mm_cvtsi64_si128(word as i64) })
+    }
+}
+
+impl Limb for Lane {
+    forward! {
+        fn xor(self, other: Self) -> Self = Self(_mm_xor_si128(self.0, other.0));
+        fn masked(self, mask: u64) -> Self = Self(_mm_and_si128(self.0, _mm_set1_epi64x(mask as i64)));
+        fn to_lane(self) -> Lane = self;
+        fn from_lane(lane: Lane) -> Self = lane;
+    }
+}
+
+/// The back end that the target's own features guarantee.
+pub const ASSURED: Backend = if !cfg!(all(target_feature = "pclmulqdq", target_feature = "ssse3")) {
+    Backend::Portable
+} else if !cfg!(target_feature = "avx2") {
+    Backend::Pclmul
+} else if !cfg!(target_feature = "vpclmulqdq") {
+    Backend::Avx2
+} else if !cfg!(all(target_feature = "avx512bw", target_feature = "avx512vl", target_feature = "gfni")) {
+    Backend::Vpclmul
+} else {
+    Backend::Avx512
+};
+
+/// The vector for code that is inlined into callers, whatever features they are built with.
+pub type Inline = Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
+
+// Each list holds what the entry point below enables, with all that the compiler takes it to imply.
+cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
+cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "popcnt", "avx", "avx2");
+cpufeatures::new!(has_vpclmul, "vpclmulqdq");
+cpufeatures::new!(has_avx512, "fma", "avx512f", "avx512bw", "avx512vl", "gfni");
+
+pub fn detect() -> Backend {
+    match (has_pclmul::get(), has_avx2::get(), has_vpclmul::get(), has_avx512::get()) {
+        (false, ..) => Backend::Portable,
+        (_, false, ..) => Backend::Pclmul,
+        (_, _, false, _) => Backend::Avx2,
+        (.., false) => Backend::Vpclmul,
+        _ => Backend::Avx512,
+    }
+}
+
+#[inline]
+pub fn dispatch<T: Task>(task: T) -> T::Output {
+    if !USES_VECTORS {
+        return run_on_words(task);
+    }
+    // SAFETY: `backend` names a back end only if the CPU has its features and those before it.
+    unsafe {
+        match backend() {
+            Backend::Avx512 => run_avx512(task),
+            Backend::Vpclmul if T::USES_WIDE => run_vpclmul(task),
+            Backend::Vpclmul | Backend::Avx2 => run_avx2(task),
+            Backend::Pclmul => run_pclmul(task),
+            _ => run_on_words(task),
+        }
+    }
+}
+
+struct Pclmul;
+struct Avx2;
+struct Vpclmul;
+struct Avx512;
+
+impl Cpu for Pclmul {
+    type Narrow = Xmm<{ xmm::INTRINSICS }>;
+    type Wide = Self::Narrow;
+    type Bits = Self::Narrow;
+    const TUNING: Tuning = Tuning::Latency;
+}
+
+impl Cpu for Avx2 {
+    type Narrow = Xmm<{ xmm::INTRINSICS }>;
+    type Wide = Self::Narrow;
+    type Bits = Ymm;
+    const TUNING: Tuning = Tuning::Latency;
+}
+
+impl Cpu for Vpclmul {
+    type Narrow = Xmm<{ xmm::INTRINSICS }>;
+    type Wide = Ymm;
+    type Bits = Ymm;
+    const TUNING: Tuning = Tuning::Latency;
+}
+
+impl Cpu for Avx512 {
+    type Narrow = Xmm<{ xmm::AVX512 }>;
+    type Wide = Zmm;
+    type Bits = Zmm;
+    const TUNING: Tuning = Tuning::WideLatency;
+}
+
+#[target_feature(enable = "pclmulqdq,ssse3")]
+fn run_pclmul<T: Task>(task: T) -> T::Output {
+    task.on_vectors::<Pclmul>()
+}
+
+#[target_feature(enable = "pclmulqdq,avx2")]
+fn run_avx2<T: Task>(task: T) -> T::Output {
+    task.on_vectors::<Avx2>()
+}
+
+#[target_feature(enable = "pclmulqdq,avx2,vpclmulqdq")]
+fn run_vpclmul<T: Task>(task: T) -> T::Output {
+    task.on_vectors::<Vpclmul>()
+}
+
+#[target_feature(enable = "pclmulqdq,avx2,vpclmulqdq,avx512f,avx512bw,avx512vl,gfni")]
+fn run_avx512<T: Task>(task: T) -> T::Output {
+    task.on_vectors::<Avx512>()
+}
+
+/// A copy that the compiler cannot trace back to the original's place in memory.
+#[inline(always)]
+pub fn through_registers<T: Plain>(mut value: T) -> T {
+    if align_of::<T>() >= align_of::<Lane>() {
+        for lane in plain::view_mut::<T, Lane>(&mut value) {
+            // SAFETY: the assembly is a comment.
+            unsafe { asm!("/* {} */", inout(xmm_reg) lane.0, options(nomem, nostack, preserves_flags)) };
+        }
+    }
+    value
+}
+
+/// Calls an intrinsic whose constant picks a word of each operand, with bit 0 and bit `$second`.
+macro_rules! pick_words {
+    ($function:ident($a:expr, $a_high:expr, $b:expr, $b_high:expr), $second:literal) => {
+        match ($a_high, $b_high) {
+            (false, false) => $function::<0>($a, $b),
+            (true, false) => $function::<1>($a, $b),
+            (false, true) => $function::<{ 1 << $second }>($a, $b),
+            (true, true) => $function::<{ 1 << $second | 1 }>($a, $b),
+        }
+    };
+}
+use pick_words;
+
+/// The shuffle of `Lanes::unzip_bytes`.
+const UNZIP_BYTES: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];

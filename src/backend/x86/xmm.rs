@@ -1,0 +1,119 @@
+//! 128-bit vectors.
+
+use core::arch::asm;
+use core::arch::x86_64::*;
+
+use super::super::plain::resized;
+use super::super::vector::nibble_tables;
+use super::super::{Bits, Lanes, Plain, forward};
+use super::zmm::Zmm;
+use super::{Lane, UNZIP_BYTES, pick_words};
+
+/// In a function built without the features, where an intrinsic would become a call.
+pub const ASSEMBLY: u8 = 0;
+pub const INTRINSICS: u8 = 1;
+pub const AVX512: u8 = 2;
+
+/// The matrix with which GFNI does `Lanes::unzip_in_bytes`.
+const UNZIP_MATRIX: i64 = 0x0104_1040_0208_2080;
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Xmm<const MODE: u8>(__m128i);
+
+// SAFETY: a vector of integers.
+unsafe impl<const MODE: u8> Plain for Xmm<MODE> {}
+
+/// An instruction on two vectors, in the encoding that the rest of the build uses: mixing the two
+/// stalls some CPUs. It is not `pure`, so that it cannot move ahead of the test for its feature.
+macro_rules! instruction {
+    ($name:literal, $a:ident, $b:ident $(, $immediate:ident)?) => {{
+        let result;
+        #[cfg(target_feature = "avx")]
+        asm!(
+            concat!("v", $name, " {}, {}, {}" $(, ", {", stringify!($immediate), "}")?),
+            lateout(xmm_reg) result, in(xmm_reg) $a, in(xmm_reg) $b, $($immediate = const $immediate,)?
+            options(nomem, nostack, preserves_flags),
+        );
+        #[cfg(not(target_feature = "avx"))]
+        asm!(
+            concat!($name, " {}, {}" $(, ", {", stringify!($immediate), "}")?),
+            inlateout(xmm_reg) $a => result, in(xmm_reg) $b, $($immediate = const $immediate,)?
+            options(nomem, nostack, preserves_flags),
+        );
+        result
+    }};
+}
+
+/// # Safety
+///
+/// The CPU has PCLMULQDQ.
+#[inline(always)]
+unsafe fn clmul_by_assembly<const WORDS: i32>(a: __m128i, b: __m128i) -> __m128i {
+    // SAFETY: the caller vouches for the instruction, which works on registers alone.
+    unsafe { instruction!("pclmulqdq", a, b, WORDS) }
+}
+
+impl<const MODE: u8> Xmm<MODE> {
+    #[inline(always)]
+    fn shuffle(self, indices: Self) -> Self {
+        let (table, indices) = (self.0, indices.0);
+        // SAFETY: every mode is in use only on a CPU with SSSE3.
+        Self(unsafe {
+            match MODE {
+                ASSEMBLY => instruction!("pshufb", table, indices),
+                _ => _mm_shuffle_epi8(table, indices),
+            }
+        })
+    }
+}
+
+impl<const MODE: u8> Bits for Xmm<MODE> {
+    forward! {
+        fn splat(word: u64) -> Self = Self(_mm_set1_epi64x(word as i64));
+        fn splat_byte(byte: u8) -> Self = Self(_mm_set1_epi8(byte as i8));
+        fn xor(self, other: Self) -> Self = Self(_mm_xor_si128(self.0, other.0));
+        fn and(self, other: Self) -> Self = Self(_mm_and_si128(self.0, other.0));
+        fn or(self, other: Self) -> Self = Self(_mm_or_si128(self.0, other.0));
+        fn sub(self, other: Self) -> Self = Self(_mm_sub_epi64(self.0, other.0));
+        fn shl(self, count: u32) -> Self = Self(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shr(self, count: u32) -> Self = Self(_mm_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn fold(self) -> u64 = _mm_cvtsi128_si64(self.xor(self.pair(true, self, true)).0) as u64;
+        fn byte_map(images: u64) -> [Self; 2] = resized(nibble_tables(images));
+        fn map_bytes(self, map: &[Self; 2]) -> Self = {
+            let nibble = Self::splat_byte(15);
+            map[0].shuffle(self.and(nibble)).xor(map[1].shuffle(self.shr(4).and(nibble)))
+        };
+    }
+}
+
+impl<const MODE: u8> Lanes for Xmm<MODE> {
+    forward! {
+        fn from_lanes(lanes: [Lane; 4]) -> Self = Self(lanes[0].0);
+        fn to_lanes(self) -> [Lane; 4] = [Lane(self.0); 4];
+        fn clmul(self, high: bool, other: Self, other_high: bool) -> Self = Self(match MODE {
+            ASSEMBLY => pick_words!(clmul_by_assembly(self.0, high, other.0, other_high), 4),
+            _ => pick_words!(_mm_clmulepi64_si128(self.0, high, other.0, other_high), 4),
+        });
+        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = {
+            let (a, b) = (_mm_castsi128_pd(self.0), _mm_castsi128_pd(other.0));
+            Self(_mm_castpd_si128(pick_words!(_mm_shuffle_pd(a, high, b, other_high), 1)))
+        };
+        fn unzip_bytes(self) -> Self = self.shuffle(resized(UNZIP_BYTES));
+        fn unzip_in_bytes(self) -> Self = match MODE {
+            AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
+            _ => self.map_bytes(&Self::byte_map(0x8008_4004_2002_1001)),
+        };
+    }
+
+    #[inline(always)]
+    fn quad(a: [Self; 4], b: [Self; 4]) -> [[Self; 3]; 4] {
+        if MODE != AVX512 {
+            return [a[0].product(b[0]), a[1].product(b[1]), a[2].product(b[2]), a[3].product(b[3])];
+        }
+        let [low, middle, high] = Zmm::from_lanes(resized(a)).product(Zmm::from_lanes(resized(b)));
+        let parts = [low.to_lanes(), middle.to_lanes(), high.to_lanes()];
+        let lane = |i: usize| [Self(parts[0][i].0), Self(parts[1][i].0), Self(parts[2][i].0)];
+        [lane(0), lane(1), lane(2), lane(3)]
+    }
+}

@@ -1,0 +1,61 @@
+//! 256-bit vectors. `Bits` needs AVX2, and `Lanes` needs VPCLMULQDQ as well.
+
+use core::arch::x86_64::*;
+
+use super::super::plain::resized;
+use super::super::vector::nibble_tables;
+use super::super::{Bits, Lanes, Plain, forward};
+use super::xmm::{INTRINSICS, Xmm};
+use super::{Lane, UNZIP_BYTES, pick_words};
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Ymm(pub(super) __m256i);
+
+// SAFETY: a vector of integers.
+unsafe impl Plain for Ymm {}
+
+impl Bits for Ymm {
+    forward! {
+        fn splat(word: u64) -> Self = Self(_mm256_set1_epi64x(word as i64));
+        fn splat_byte(byte: u8) -> Self = Self(_mm256_set1_epi8(byte as i8));
+        fn xor(self, other: Self) -> Self = Self(_mm256_xor_si256(self.0, other.0));
+        fn and(self, other: Self) -> Self = Self(_mm256_and_si256(self.0, other.0));
+        fn or(self, other: Self) -> Self = Self(_mm256_or_si256(self.0, other.0));
+        fn sub(self, other: Self) -> Self = Self(_mm256_sub_epi64(self.0, other.0));
+        fn shl(self, count: u32) -> Self = Self(_mm256_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shr(self, count: u32) -> Self = Self(_mm256_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn fold(self) -> u64 = {
+            let sum = _mm_xor_si128(_mm256_castsi256_si128(self.0), _mm256_extracti128_si256::<1>(self.0));
+            resized::<_, Xmm<INTRINSICS>>(Lane(sum)).fold()
+        };
+        fn byte_map(images: u64) -> [Self; 2] = {
+            let [low, high] = nibble_tables(images);
+            resized([low, low, high, high])
+        };
+        fn map_bytes(self, map: &[Self; 2]) -> Self = {
+            let nibble = Self::splat_byte(15);
+            let low = Self(_mm256_shuffle_epi8(map[0].0, self.and(nibble).0));
+            low.xor(Self(_mm256_shuffle_epi8(map[1].0, self.shr(4).and(nibble).0)))
+        };
+    }
+}
+
+impl Lanes for Ymm {
+    forward! {
+        fn from_lanes(lanes: [Lane; 4]) -> Self = Self(_mm256_set_m128i(lanes[1].0, lanes[0].0));
+        fn to_lanes(self) -> [Lane; 4] = {
+            let high = Lane(_mm256_extracti128_si256::<1>(self.0));
+            [Lane(_mm256_castsi256_si128(self.0)), high, high, high]
+        };
+        fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
+            Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
+        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
+            (false, false) => _mm256_unpacklo_epi64(self.0, other.0),
+            (true, true) => _mm256_unpackhi_epi64(self.0, other.0),
+            (true, false) => _mm256_alignr_epi8::<8>(other.0, self.0),
+            (false, true) => _mm256_blend_epi32::<0xcc>(self.0, other.0),
+        });
+        fn unzip_bytes(self) -> Self = Self(_mm256_shuffle_epi8(self.0, resized::<_, Self>([UNZIP_BYTES; 2]).0));
+    }
+}

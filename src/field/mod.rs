@@ -1,0 +1,185 @@
+//! `BinaryField`, and what is written once for every binary field.
+
+mod held;
+mod impls;
+mod unreduced;
+
+use core::fmt::{Binary, Display, LowerHex, UpperHex};
+use core::hash::Hash;
+use core::str::FromStr;
+
+use ff::Field;
+use subtle::{Choice, CtOption};
+use typenum::Unsigned;
+
+use crate::backend::plain::zeroed;
+use crate::degree::Zeroed;
+use crate::element::Words;
+use crate::kernel::bits;
+use crate::{ByteArray, ParseError};
+pub(crate) use held::{Held, coordinates_from_hex, coordinates_from_words};
+pub(crate) use impls::impl_binary_field;
+pub use unreduced::Unreduced;
+
+/// A field GF(2^m), in a polynomial basis ([`Gf2m`](crate::Gf2m)) or a normal one
+/// ([`Gnb`](crate::Gnb)). It is sealed.
+///
+/// Addition, multiplication, [`square`](Field::square), [`invert`](Field::invert),
+/// [`pow`](Field::pow) and [`random`](Field::random) come from [`Field`].
+///
+/// An element is encoded as an integer of m bits. In a polynomial basis, bit i is the coefficient
+/// of x^i. In a normal basis, bit m-1-i is the coefficient of β^(2^i).
+///
+/// Every method is constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and
+/// formatting are for public values.
+///
+/// ```
+/// use gf2m::{BinaryField, Gf2m, Onb2};
+///
+/// /// The y of a point on y² + xy = x³ + ax² + b, for an x other than zero.
+/// fn lift<F: BinaryField>(x: F, a: F, b: F) -> Option<F> {
+///     let inverse = x.invert().into_option()?;
+///     let z = (x + a + b * inverse.square()).solve_quadratic().into_option()?;
+///     Some(x * z)
+/// }
+///
+/// fn check<F: BinaryField>() {
+///     let (x, y): (F, F) = ("1234".parse().unwrap(), "abcd".parse().unwrap());
+///     let b = y.square() + x * y + x.cube();
+///     assert!([Some(y), Some(x + y)].contains(&lift(x, F::ZERO, b)));
+/// }
+/// check::<Gf2m<233>>();
+/// check::<Onb2<173>>();
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a binary field",
+    note = "the binary fields are `Gf2m<M, P>` and `Gnb<M, T>`, with `Onb1<M>` and `Onb2<M>`"
+)]
+#[allow(private_bounds)]
+pub trait BinaryField:
+    Field + FromStr<Err = ParseError> + Display + LowerHex + UpperHex + Binary + Hash + Held
+{
+    /// The degree m: the field has 2^m elements.
+    const DEGREE: usize;
+    /// `[u8; m.div_ceil(8)]`.
+    type Bytes: ByteArray;
+    /// That length as a [`typenum`] number, which can size a `hybrid_array::Array`.
+    type ByteLen: Unsigned;
+
+    /// The big-endian encoding: the octet string of SEC 1.
+    #[inline]
+    fn to_be_bytes(&self) -> Self::Bytes {
+        let mut bytes = self.to_le_bytes();
+        bytes.as_mut().reverse();
+        bytes
+    }
+
+    /// The little-endian encoding.
+    #[inline]
+    fn to_le_bytes(&self) -> Self::Bytes {
+        let mut bytes = Self::Bytes::ZEROED;
+        bits::write_bytes(bytes.as_mut(), self.to_coordinates().as_ref());
+        bytes
+    }
+
+    /// Reads [`to_be_bytes`](Self::to_be_bytes). None for a wrong length, or a bit at or above m.
+    #[inline]
+    fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
+        decode(bytes.iter().rev().copied())
+    }
+
+    /// Reads [`to_le_bytes`](Self::to_le_bytes). None for a wrong length, or a bit at or above m.
+    #[inline]
+    fn from_le_bytes(bytes: &[u8]) -> CtOption<Self> {
+        decode(bytes.iter().copied())
+    }
+
+    /// The square root. Every element has exactly one.
+    #[inline(always)]
+    fn square_root(&self) -> Self {
+        self.held_root()
+    }
+
+    /// `self^(2^k)`. `k` is public, and may be m or more.
+    fn frobenius(&self, k: usize) -> Self {
+        self.held_frobenius(k % Self::DEGREE)
+    }
+
+    /// The trace a + a² + a⁴ + ... + a^(2^(m-1)), which is 0 or 1.
+    #[inline]
+    fn trace(&self) -> Choice {
+        Choice::from(self.held_trace() as u8)
+    }
+
+    /// A z with z² + z = `self`, for any m. There is one exactly when the trace is 0.
+    ///
+    /// The other root is z + 1. Which of the two you get is the same on every CPU, but is
+    /// otherwise not specified.
+    #[inline]
+    fn solve_quadratic(&self) -> CtOption<Self> {
+        let solvable = Choice::from(self.held_trace() as u8 ^ 1);
+        CtOption::new(self.held_solution(), solvable)
+    }
+
+    /// The half-trace H = a + a⁴ + a¹⁶ + ... + a^(2^(m-1)), for which H² + H = a + Tr(a).
+    ///
+    /// It exists for odd m only, and a use with an even m fails to compile. Generic code can call
+    /// [`solve_quadratic`](Self::solve_quadratic) instead.
+    fn half_trace(&self) -> Self {
+        const { assert!(Self::DEGREE % 2 == 1, "the half-trace needs an odd degree: use `solve_quadratic`") };
+        let trace = self.held_trace();
+        let root = (*self + Self::ONE.times_bit(trace)).held_solution();
+        // H has (m + 1) / 2 terms, each with the trace of a, and adding 1 flips a trace.
+        root + Self::ONE.times_bit(root.held_trace() ^ trace & Self::DEGREE.div_ceil(2) as u64)
+    }
+
+    /// The roots of aX² + bX + c, in either order.
+    ///
+    /// A double root comes twice, and so does the one root for a = 0. None if there is no root,
+    /// or if a and b are both zero.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Field, Gf2m};
+    ///
+    /// type F = Gf2m<8>;
+    /// let (r, s) = (F::from(0x53), F::from(0xca));
+    /// let roots = F::quadratic_roots(&F::ONE, &(r + s), &(r * s)).unwrap();
+    /// assert!(roots == [r, s] || roots == [s, r]);
+    /// ```
+    fn quadratic_roots(a: &Self, b: &Self, c: &Self) -> CtOption<[Self; 2]> {
+        let (linear, double) = (a.is_zero(), b.is_zero());
+        let (over_a, over_b) = (a.held_inverse(), b.held_inverse());
+        // X = (b / a) Y gives Y² + Y = ac / b². The inverse of zero is zero, so in the two
+        // special cases this term vanishes and has a solution.
+        let (gap, term) = (*b * over_a, *a * c * over_b.square());
+        let mut root = gap * term.held_solution();
+        root.conditional_assign(&(over_a * c).square_root(), double);
+        root.conditional_assign(&(over_b * c), linear);
+        CtOption::new([root, root + gap], !(term.trace() | linear & double))
+    }
+
+    /// The product, not yet reduced. A sum of such products needs just one reduction.
+    #[inline(always)]
+    fn mul_unreduced(&self, other: &Self) -> Unreduced<Self> {
+        Unreduced::new(self.held_product(*other))
+    }
+
+    /// Prints as a sum of basis elements, such as `x^7 + x + 1` or `b^(2^3) + b`. For public values.
+    fn as_polynomial(&self) -> impl Display + use<Self> {
+        crate::text::BasisSum::new(self.to_coordinates(), Self::DEGREE, Self::IS_NORMAL)
+    }
+}
+
+#[inline]
+fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> CtOption<F> {
+    use subtle::ConstantTimeEq;
+
+    if lowest_first.len() != F::DEGREE.div_ceil(8) {
+        return CtOption::new(F::ZERO, Choice::from(0));
+    }
+    let mut words: Words<F::Shape> = zeroed();
+    bits::read_bytes(words.as_mut(), lowest_first);
+    let in_range = bits::window(words.as_ref(), F::DEGREE).ct_eq(&0);
+    bits::truncate(words.as_mut(), F::DEGREE);
+    CtOption::new(F::from_coordinates(words), in_range)
+}

@@ -1,0 +1,83 @@
+//! Applies a linear map, in the table format of `plan::matrix`.
+//!
+//! Every byte of the table is read, whatever the input, and is masked by a byte of the input. An
+//! output bit is then the parity of one byte of the sum.
+
+use core::marker::PhantomData;
+
+use crate::backend::plain::{read, resized, view, zeroed};
+use crate::backend::{Bits, Cpu, Size, Task, dispatch};
+use crate::plan::{SMALL_WORDS, const_for};
+
+/// Bit t of each byte, in word t.
+const SELECTORS: [u64; 8] = {
+    let mut selectors = [0x0101_0101_0101_0101; 8];
+    const_for!(t in 0, 8 => { selectors[t] <<= t });
+    selectors
+};
+
+#[inline]
+pub fn apply<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Words {
+    dispatch(Apply::<Z> { table, input, size: PhantomData })
+}
+
+/// The same where the back ends are out of reach, for public values.
+pub const fn apply_const<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Words {
+    let (table, input): (&[u8], &[u64]) = (view(table), view(input));
+    let mut output = [0u64; SMALL_WORDS];
+    const_for!(position in 0, 64 * Z::WORDS => {
+        let mut sum = 0;
+        const_for!(byte in 0, 8 * Z::WORDS => {
+            let marks = table[64 * Z::WORDS * byte + position];
+            sum ^= marks & (input[byte / 8] >> (byte % 8 * 8)) as u8;
+        });
+        let bit = position % 8 * 8 + position % 64 / 8;
+        output[position / 64] |= (sum.count_ones() as u64 & 1) << bit;
+    });
+    resized(output)
+}
+
+struct Apply<'a, Z: Size> {
+    table: &'a Z::Table,
+    input: &'a Z::Words,
+    size: PhantomData<Z>,
+}
+
+impl<Z: Size> Task for Apply<'_, Z> {
+    type Output = Z::Words;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> Z::Words {
+        self.run::<C::Bits>()
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> Z::Words {
+        self.run::<u64>()
+    }
+}
+
+impl<Z: Size> Apply<'_, Z> {
+    #[inline(always)]
+    fn run<B: Bits>(self) -> Z::Words {
+        let (table, input): (&[u64], &[u8]) = (view(self.table), view(self.input));
+        let mut bits: [B; SMALL_WORDS] = zeroed();
+        for part in (0..8).step_by(B::WORDS) {
+            let mut sums: [B; SMALL_WORDS] = zeroed();
+            for (byte, blocks) in table.chunks_exact(8 * Z::WORDS).enumerate() {
+                let byte = B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
+                for (sum, block) in sums.iter_mut().zip(blocks.chunks_exact(8)) {
+                    *sum = sum.xor(byte.and(read(&block[part..])));
+                }
+            }
+            for (bits, sum) in bits.iter_mut().zip(&sums).take(Z::WORDS) {
+                *bits = bits.xor(sum.byte_parities().and(read(&SELECTORS[part..])));
+            }
+        }
+        let mut output: Z::Words = zeroed();
+        for (word, bits) in output.as_mut().iter_mut().zip(&bits) {
+            *word = u64::from_le(bits.fold());
+        }
+        output
+    }
+}

@@ -1,0 +1,7 @@
+//! The algorithms on words and vectors, each written once for every size and back end.
+
+pub mod bits;
+pub mod circuit;
+pub mod matrix;
+pub mod product;
+pub mod reduce;

@@ -1,0 +1,113 @@
+//! The constants of one Gaussian normal basis, and the check that it exists.
+//!
+//! A basis is held in one of three ways:
+//! - up to 576 bits, in a polynomial basis, with a matrix for each direction;
+//! - above that, types 1 and 2 in the polynomial basis of their own generator, which a permutation
+//!   and a fast transform reach;
+//! - the other large ones as plain coordinates, because their matrices would take 512 KiB each.
+
+use crate::backend::{Constant, Size};
+use crate::backend::plain::{read, zeroed};
+use crate::degree::Sizes;
+use crate::element::{Shape, Table, find_basis, stored, table_from};
+use crate::plan::gauss::{self, MAX_TYPE};
+use crate::plan::message::Message;
+use crate::plan::normal::{self, Embedding};
+use crate::plan::poly::Poly;
+use crate::plan::ring::Ring;
+use crate::plan::{SMALL_WORDS, min};
+use crate::polynomial::default_terms;
+use crate::{Degree, Supported};
+
+pub(crate) struct Basis<const M: usize, const T: usize>;
+
+impl<const M: usize, const T: usize> Shape for Basis<M, T>
+where
+    Degree<M>: Supported,
+{
+    const DEGREE: usize = M;
+    type Size = <Degree<M> as Sizes>::Size;
+    /// Plain coordinates borrow the default modulus, which leaves values below x^M as they are.
+    const MODULUS: &'static Poly = &match find_basis(M, Self::TYPE) {
+        Some(basis) => Poly::from_limbs(basis.modulus),
+        None if Self::HAS_MATRICES => Self::EMBEDDING.modulus,
+        None if Self::HOLDS_COORDINATES => *Self::SPARSE,
+        None => gauss::optimal_polynomial(M, T),
+    };
+}
+
+impl<const M: usize, const T: usize> Basis<M, T>
+where
+    Degree<M>: Supported,
+{
+    /// `T`, once it is known to exist.
+    const TYPE: usize = checked_type(M, T);
+    pub const HAS_MATRICES: bool = <Self as Shape>::Size::WORDS <= SMALL_WORDS;
+    pub const HOLDS_COORDINATES: bool = !Self::HAS_MATRICES && T > 2;
+    const IS_COMPUTED: bool = Self::HAS_MATRICES && find_basis(M, Self::TYPE).is_none();
+    const SPARSE: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
+
+    /// The `T` entries of `gauss::write_table` for each row.
+    pub const TABLE: &'static [u16] = Self::ROWS.as_flattened();
+    const ROWS: &'static [[u16; T]; M] = &{
+        let (mut table, mut scratch) = ([[0; T]; M], [[0; T]; M]);
+        gauss::write_table(M, Self::TYPE, table.as_flattened_mut(), scratch.as_flattened_mut());
+        table
+    };
+
+    pub const PERMUTATION: &'static [u16; M] = &{
+        let mut positions = [0; M];
+        gauss::write_permutation(min(Self::TYPE, 2), &mut positions);
+        positions
+    };
+
+    const GENERATOR: &'static Poly = &match Self::IS_COMPUTED && T == 2 {
+        true => normal::type_2_generator(&Ring::new(Self::SPARSE)),
+        false => Poly::ZERO,
+    };
+
+    const EMBEDDING: &'static Embedding = &match T {
+        _ if !Self::IS_COMPUTED => Embedding::NONE,
+        2 => Embedding::in_ring(&Ring::new(Self::SPARSE), Self::GENERATOR),
+        _ => Embedding::in_own_powers(T, Self::TABLE),
+    };
+
+    pub const FROM_COORDINATES: &'static Table<Self> = stored::<Self, Change<M, T, false>>();
+    pub const TO_COORDINATES: &'static Table<Self> = stored::<Self, Change<M, T, true>>();
+}
+
+struct Change<const M: usize, const T: usize, const TO_COORDINATES: bool>;
+
+impl<const M: usize, const T: usize, const TO: bool> Constant<Table<Basis<M, T>>> for Change<M, T, TO>
+where
+    Degree<M>: Supported,
+{
+    const VALUE: Table<Basis<M, T>> = match (find_basis(M, T), Basis::<M, T>::EMBEDDING) {
+        _ if !Basis::<M, T>::HAS_MATRICES => zeroed(),
+        (Some(basis), _) => read(if TO { basis.to_coordinates } else { basis.from_coordinates }),
+        (None, Embedding { to_coordinates, from_coordinates, .. }) => {
+            table_from::<<Degree<M> as Sizes>::Size>(if TO { to_coordinates } else { from_coordinates })
+        }
+    };
+}
+
+const fn checked_type(degree: usize, kind: usize) -> usize {
+    if kind <= MAX_TYPE && gauss::exists(degree, kind) {
+        return kind;
+    }
+    let mut message = match kind > MAX_TYPE {
+        true => Message::new("the type of a normal basis is limited to ").size(MAX_TYPE),
+        false => {
+            let start = Message::new("there is no such normal basis: GF(2^").size(degree);
+            start.text(") has no Gaussian normal basis of type ").size(kind)
+        }
+    };
+    message = match gauss::least_type(degree) {
+        Some(least) => {
+            let start = message.text(". Use type ").size(least).text(", the least: `Gnb<");
+            start.size(degree).text(", ").size(least).text(">`")
+        }
+        None => message.text(". No degree that 8 divides has one of any type: use `Gf2m`"),
+    };
+    message.fail()
+}

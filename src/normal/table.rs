@@ -1,0 +1,129 @@
+//! The multiplication table of a Gaussian normal basis, as users read it.
+
+use crate::kernel::bits;
+use crate::plan::gauss::{NOTHING, UNITY};
+use crate::plan::{MAX_WORDS, min};
+
+/// The multiplication table T of a Gaussian normal basis b_0, ..., b_(m-1), where b_i = β^(2^i).
+///
+/// Row i holds the coordinates of b_0 b_i. Indices count modulo m.
+///
+/// ```
+/// use gf2m::Onb2;
+///
+/// let table = Onb2::<5>::multiplication_table();
+/// assert_eq!(table.row(1).collect::<Vec<_>>(), [0, 3]); // b_0 b_1 = b_0 + b_3
+/// assert_eq!(table.complexity(), 2 * 5 - 1);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MultiplicationTable<'a> {
+    /// `kind` entries for each row, which add up to it.
+    entries: &'a [u16],
+    kind: usize,
+}
+
+impl<'a> MultiplicationTable<'a> {
+    pub(crate) const fn new(entries: &'a [u16], kind: usize) -> Self {
+        Self { entries, kind }
+    }
+
+    /// The degree m: the table has that many rows and columns.
+    pub const fn degree(&self) -> usize {
+        self.entries.len() / self.kind
+    }
+
+    /// T\[i\]\[j\]: whether b_j occurs in b_0 b_i.
+    pub fn get(&self, i: usize, j: usize) -> bool {
+        let column = (j % self.degree()) as u16;
+        self.terms(i).iter().filter(|&&term| term == column || term == UNITY).count() % 2 == 1
+    }
+
+    /// The j for which T\[i\]\[j\] is set, ascending.
+    pub fn row(&self, i: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let (table, terms) = (*self, self.terms(i));
+        let is_dense = terms.contains(&UNITY);
+        // A sparse row is walked from one of its terms to the next.
+        let candidate = move |from: usize| match is_dense {
+            true => Some(from).filter(|&j| j < table.degree()),
+            false => terms.iter().map(|&term| usize::from(term)).filter(|j| (from..table.degree()).contains(j)).min(),
+        };
+        core::iter::successors(candidate(0), move |&j| candidate(j + 1)).filter(move |&j| table.get(i, j))
+    }
+
+    /// The entry A\[i\]\[j\] = T\[i-j\]\[-j\] of the Massey-Omura matrix. Coordinate k of a product
+    /// xy is the sum of x_(i+k) y_(j+k) over the entries that are set.
+    pub fn massey_omura(&self, i: usize, j: usize) -> bool {
+        let minus_j = self.degree() - j % self.degree();
+        self.get(i % self.degree() + minus_j, minus_j)
+    }
+
+    /// The count of entries that are set: at least 2m - 1, and just that in an optimal basis.
+    pub fn complexity(&self) -> usize {
+        (0..self.degree()).map(|i| self.row(i).count()).sum()
+    }
+
+    fn terms(&self, i: usize) -> &'a [u16] {
+        &self.entries[i % self.degree() * self.kind..][..self.kind]
+    }
+
+    /// Finds β's minimal polynomial as the shortest recurrence of coordinate 0 of its powers, by
+    /// Berlekamp-Massey. `polynomial` has room for m + 1 bits, `scratch` for four times its words,
+    /// and both are zero.
+    pub(crate) fn write_minimal_polynomial(&self, polynomial: &mut [u64], scratch: &mut [u64]) {
+        let (degree, words) = (self.degree(), polynomial.len());
+        let (recent, scratch) = scratch.split_at_mut(words);
+        let (previous, scratch) = scratch.split_at_mut(words);
+        let (mut power, mut spare) = scratch.split_at_mut(words);
+        (polynomial[0], previous[0], power[0]) = (1, 1, 1);
+        let (mut len, mut gap) = (0, 1);
+        for step in 0..2 * degree {
+            spare.copy_from_slice(recent);
+            recent.fill(0);
+            recent[0] = power[0] & 1;
+            bits::add_shifted(recent, spare, 1);
+            let ones: u32 = recent.iter().zip(&*polynomial).map(|(a, b)| (a & b).count_ones()).sum();
+            if ones % 2 == 1 {
+                spare.copy_from_slice(polynomial);
+                bits::add_shifted(polynomial, previous, gap);
+                if 2 * len <= step {
+                    previous.copy_from_slice(spare);
+                    (len, gap) = (step + 1 - len, 0);
+                }
+            }
+            gap += 1;
+            self.write_times_generator(spare, power);
+            (power, spare) = (spare, power);
+        }
+        // The recurrence is the minimal polynomial read backwards.
+        spare.copy_from_slice(polynomial);
+        polynomial.fill(0);
+        bits::ones_vartime(spare).for_each(|i| bits::flip(polynomial, degree - i, 1));
+    }
+
+    /// Here bit i belongs to b_i.
+    fn write_times_generator(&self, product: &mut [u64], factor: &[u64]) {
+        product.fill(0);
+        let mut is_complemented = false;
+        for (i, terms) in self.entries.chunks_exact(self.kind).enumerate() {
+            let bit = bits::get(factor, i);
+            for &term in terms {
+                match term {
+                    NOTHING => {}
+                    UNITY => is_complemented ^= bit == 1,
+                    _ => bits::flip(product, term.into(), bit),
+                }
+            }
+        }
+        if is_complemented {
+            (0..self.degree()).for_each(|i| bits::flip(product, i, 1));
+        }
+    }
+
+    /// For a degree that a `Gnb` can have.
+    pub(crate) fn small_minimal_polynomial(&self) -> [u64; MAX_WORDS] {
+        let (mut polynomial, mut scratch) = ([0; MAX_WORDS], [0; 4 * MAX_WORDS]);
+        let words = min(self.degree() / 64 + 1, MAX_WORDS);
+        self.write_minimal_polynomial(&mut polynomial[..words], &mut scratch[..4 * words]);
+        polynomial
+    }
+}

@@ -1,0 +1,49 @@
+//! Exponentiation, for every family.
+
+use ff::Field;
+use subtle::ConstantTimeEq;
+
+use crate::plan::chain::{Addend, Chain};
+
+/// `base^exponent`, four bits at a time. Only the exponent's count of words is public.
+pub(crate) fn windowed<F: Field>(base: F, exponent: &[u64]) -> F {
+    let mut powers = [F::ONE; 16];
+    for i in 1..16 {
+        powers[i] = powers[i - 1] * base;
+    }
+    let mut result = F::ONE;
+    for window in (0..16 * exponent.len()).rev() {
+        let (digit, mut factor) = ((exponent[window / 16] >> (window % 16 * 4)) as u8 & 15, F::ONE);
+        for (index, power) in (0u8..).zip(&powers) {
+            factor.conditional_assign(power, index.ct_eq(&digit));
+        }
+        for _ in 0..4 {
+            result = result.square();
+        }
+        result *= factor;
+    }
+    result
+}
+
+/// a s(a) ... s^(k-1)(a), where the chain leads to k and `map(a, n)` is s^n(a).
+#[inline(always)]
+pub(crate) fn conjugate_product<F: Copy>(
+    a: F,
+    chain: &Chain,
+    times: impl Fn(F, F) -> F,
+    map: impl Fn(F, usize) -> F,
+) -> F {
+    let (mut product, mut three) = (a, a);
+    for (step, (addend, &run)) in chain.addends.iter().zip(&chain.runs).take(chain.len).enumerate() {
+        let factor = match addend {
+            Addend::Itself => product,
+            Addend::One => a,
+            Addend::Three => three,
+        };
+        product = times(map(product, run), factor);
+        if step == 1 {
+            three = product;
+        }
+    }
+    product
+}

@@ -1,0 +1,111 @@
+//! Printing, with width and fill, and without allocation.
+
+use core::fmt::{self, Alignment, Display, Formatter, Write};
+
+use crate::kernel::bits;
+
+pub(crate) struct Radix {
+    prefix: &'static str,
+    digits: &'static [u8],
+    /// The count of bits printed is a multiple of this.
+    unit: usize,
+}
+
+impl Radix {
+    pub const LOWER_HEX: Self = Self { prefix: "0x", digits: b"0123456789abcdef", unit: 8 };
+    pub const UPPER_HEX: Self = Self { prefix: "0x", digits: b"0123456789ABCDEF", unit: 8 };
+    pub const BINARY: Self = Self { prefix: "0b", digits: b"01", unit: 1 };
+
+    /// Prints an integer of `len` bits, leading zeros included.
+    pub fn write(&self, words: &[u64], len: usize, f: &mut Formatter<'_>) -> fmt::Result {
+        let step = self.digits.len().ilog2() as usize;
+        let count = len.next_multiple_of(self.unit) / step;
+        let prefix = if f.alternate() { self.prefix } else { "" };
+        let zeros = match f.width() {
+            Some(width) if f.sign_aware_zero_pad() => width.saturating_sub(prefix.len() + count),
+            _ => 0,
+        };
+        padded(f, Alignment::Right, |out| {
+            out.write_str(prefix)?;
+            (0..count + zeros).rev().try_for_each(|i| {
+                let digit = bits::window(words, step * i) as usize % self.digits.len();
+                out.write_char(self.digits[digit].into())
+            })
+        })
+    }
+}
+
+struct Counter(usize);
+
+impl Write for Counter {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 += text.len();
+        Ok(())
+    }
+}
+
+/// Prints what `body` writes, which is ASCII, padded as the formatter asks.
+pub(crate) fn padded(
+    f: &mut Formatter<'_>,
+    default: Alignment,
+    body: impl Fn(&mut dyn Write) -> fmt::Result,
+) -> fmt::Result {
+    let Some(width) = f.width() else { return body(f) };
+    let mut counter = Counter(0);
+    body(&mut counter)?;
+    let (padding, fill) = (width.saturating_sub(counter.0), f.fill());
+    let before = match f.align().unwrap_or(default) {
+        Alignment::Left => 0,
+        Alignment::Center => padding / 2,
+        Alignment::Right => padding,
+    };
+    (0..before).try_for_each(|_| f.write_char(fill))?;
+    body(f)?;
+    (before..padding).try_for_each(|_| f.write_char(fill))
+}
+
+/// Prints pairs of a coefficient and an index as a sum of powers of x, or of conjugates of b.
+pub(crate) fn write_sum(
+    terms: impl Iterator<Item = (u64, usize)> + Clone,
+    is_normal: bool,
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
+    padded(f, Alignment::Left, |out| {
+        let mut separator = "";
+        for (coefficient, index) in terms.clone().filter(|&(coefficient, _)| coefficient != 0) {
+            out.write_str(core::mem::replace(&mut separator, " + "))?;
+            if coefficient != 1 || index == 0 && !is_normal {
+                write!(out, "{coefficient}")?;
+            }
+            match (is_normal, index) {
+                (true, 0) => out.write_str("b"),
+                (true, _) => write!(out, "b^(2^{index})"),
+                (false, 0) => Ok(()),
+                (false, 1) => out.write_str("x"),
+                (false, _) => write!(out, "x^{index}"),
+            }?;
+        }
+        if separator.is_empty() { out.write_str("0") } else { Ok(()) }
+    })
+}
+
+/// The coordinates of an element of a binary field, to be printed as a sum.
+pub(crate) struct BasisSum<W> {
+    words: W,
+    degree: usize,
+    is_normal: bool,
+}
+
+impl<W> BasisSum<W> {
+    pub fn new(words: W, degree: usize, is_normal: bool) -> Self {
+        Self { words, degree, is_normal }
+    }
+}
+
+impl<W: AsRef<[u64]>> Display for BasisSum<W> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let bit = |index| if self.is_normal { self.degree - 1 - index } else { index };
+        let terms = (0..self.degree).rev().map(|index| (bits::get(self.words.as_ref(), bit(index)), index));
+        write_sum(terms, self.is_normal, f)
+    }
+}
