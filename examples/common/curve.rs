@@ -1,0 +1,142 @@
+//! Curves y² + xy = x³ + ax² + b over any binary field, in any basis.
+
+use std::fmt;
+
+use gf2m::BinaryField;
+use gf2m::subtle::Choice;
+
+/// A point other than the one at infinity, which functions here give as `None`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point<F> {
+    pub x: F,
+    pub y: F,
+}
+
+pub struct Curve<F> {
+    pub a: F,
+    pub b: F,
+    pub generator: Point<F>,
+    /// The generator's order, big-endian like every scalar here.
+    pub order: Vec<u8>,
+    pub cofactor: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Invalid {
+    OutOfRange,
+    OffCurve,
+    WrongSubgroup,
+    BadPrefix,
+    Infinity,
+}
+
+impl fmt::Display for Invalid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::OutOfRange => "a coordinate is not an element of the field",
+            Self::OffCurve => "the point is not on the curve",
+            Self::WrongSubgroup => "the point is not in the generator's subgroup",
+            Self::BadPrefix => "a compressed point starts with 02 or 03",
+            Self::Infinity => "the result is the point at infinity",
+        })
+    }
+}
+
+impl std::error::Error for Invalid {}
+
+fn element<F: BinaryField>(bytes: &[u8]) -> Result<F, Invalid> {
+    F::from_be_bytes(bytes).into_option().ok_or(Invalid::OutOfRange)
+}
+
+fn low_bit<F: BinaryField>(element: F) -> u8 {
+    element.to_le_bytes().as_ref()[0] & 1
+}
+
+impl<F: BinaryField> Curve<F> {
+    /// Full public-key validation (SEC 1, 3.2.2.1).
+    pub fn validate(&self, x: &[u8], y: &[u8]) -> Result<Point<F>, Invalid> {
+        let (x, y) = (element::<F>(x)?, element::<F>(y)?);
+        if y * (y + x) != x.square() * (x + self.a) + self.b {
+            return Err(Invalid::OffCurve);
+        }
+        match self.multiply(&self.order, Point { x, y }) {
+            None => Ok(Point { x, y }),
+            Some(_) => Err(Invalid::WrongSubgroup),
+        }
+    }
+
+    /// The prefix holds the low bit of y / x.
+    pub fn compress(&self, point: Point<F>) -> Vec<u8> {
+        let slope = point.y * point.x.invert().unwrap_or(F::ZERO);
+        [&[2 | low_bit(slope)], point.x.to_be_bytes().as_ref()].concat()
+    }
+
+    /// Decompresses and validates.
+    pub fn decompress(&self, bytes: &[u8]) -> Result<Point<F>, Invalid> {
+        let [prefix @ (2 | 3), x_bytes @ ..] = bytes else { return Err(Invalid::BadPrefix) };
+        let x: F = element(x_bytes)?;
+        let y = match x.invert().into_option() {
+            None => self.b.square_root(),
+            Some(inverse) => {
+                let z = (x + self.a + self.b * inverse.square()).solve_quadratic();
+                let z = z.into_option().ok_or(Invalid::OffCurve)?;
+                x * if low_bit(z) == prefix & 1 { z } else { z + F::ONE }
+            }
+        };
+        self.validate(x_bytes, y.to_be_bytes().as_ref())
+    }
+
+    /// The Montgomery ladder of López and Dahab. Its timing shows the scalar's length in bytes, and
+    /// whether the result is infinity or minus the point.
+    pub fn multiply(&self, scalar: &[u8], point: Point<F>) -> Option<Point<F>> {
+        let Point { x, y } = point;
+        // kP and (k + 1)P, as x / z.
+        let (mut x1, mut z1, mut x2, mut z2) = (F::ONE, F::ZERO, x, F::ONE);
+        let (root_b, mut previous) = (self.b.square_root(), 0);
+        for bit in scalar.iter().flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1)) {
+            swap([&mut x1, &mut z1], [&mut x2, &mut z2], bit ^ previous);
+            previous = bit;
+            let (u, v, xx, zz) = (x1 * z2, x2 * z1, x1.square(), z1.square());
+            z2 = (u + v).square();
+            x2 = (x.mul_unreduced(&z2) + u.mul_unreduced(&v)).reduce();
+            (x1, z1) = ((xx + root_b * zz).square(), xx * zz);
+        }
+        swap([&mut x1, &mut z1], [&mut x2, &mut z2], previous);
+
+        let Some(inverse) = (x * z1 * z2).invert().into_option() else {
+            return (z1 != F::ZERO).then_some(Point { x, y: x + y });
+        };
+        let result_x = x1 * x * z2 * inverse;
+        let numerator = (x1 + x * z1) * (x2 + x * z2) + (x.square() + y) * z1 * z2;
+        Some(Point { x: result_x, y: (x + result_x) * numerator * inverse + y })
+    }
+
+    /// For public points.
+    pub fn add_vartime(&self, p: Option<Point<F>>, q: Option<Point<F>>) -> Option<Point<F>> {
+        let (Some(p), Some(q)) = (p, q) else { return p.or(q) };
+        let Some(inverse) = (p.x + q.x).invert().into_option() else {
+            return if p == q { self.multiply(&[2], p) } else { None };
+        };
+        let slope = (p.y + q.y) * inverse;
+        let x = slope.square() + slope + p.x + q.x + self.a;
+        Some(Point { x, y: slope * (p.x + x) + x + p.y })
+    }
+
+    pub fn public_key(&self, secret: &[u8]) -> Result<Point<F>, Invalid> {
+        self.multiply(secret, self.generator).ok_or(Invalid::Infinity)
+    }
+
+    /// Cofactor Diffie-Hellman (NIST SP 800-56A), with a peer's point that has been validated.
+    pub fn shared_secret(&self, secret: &[u8], peer: Point<F>) -> Result<F, Invalid> {
+        let cleared = self.multiply(&self.cofactor, peer);
+        Ok(cleared.and_then(|peer| self.multiply(secret, peer)).ok_or(Invalid::Infinity)?.x)
+    }
+}
+
+#[inline(always)]
+fn swap<F: BinaryField>(a: [&mut F; 2], b: [&mut F; 2], bit: u8) {
+    let choice = Choice::from(bit);
+    for (a, b) in a.into_iter().zip(b) {
+        F::conditional_swap(a, b, choice);
+    }
+}
