@@ -33,5 +33,9 @@ fn size(degree: usize) -> String {
         return format!("Layout<u{}, 1, 1, 1>", degree.next_power_of_two().max(8));
     }
     let words = degree.div_ceil(64);
-    format!("Wide<{}, {words}, {}>", words.div_ceil(2), if words <= SMALL_WORDS { words } else { 0 })
+    format!(
+        "Wide<{}, {words}, {}>",
+        words.div_ceil(2),
+        if words <= SMALL_WORDS { words } else { 0 }
+    )
 }

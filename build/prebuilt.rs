@@ -6,7 +6,7 @@ use crate::degrees::low_weight;
 use crate::emit;
 use crate::plan::chain::{Chain, table_powers};
 use crate::plan::circuit::{Field, Kernel, Tuning};
-use crate::plan::matrix::{Matrix, table_bytes};
+use crate::plan::matrix::Matrix;
 use crate::plan::normal::{Embedding, type_2_generator};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
@@ -25,13 +25,18 @@ pub fn plan_all(fields: &[StandardField]) -> String {
         }
     }
     let fields = in_parallel(&moduli, plan_field).concat();
-    format!("const FIELDS: &[Prebuilt] = &[{fields}];\nconst BASES: &[PrebuiltBasis] = &[{bases}];\n")
+    format!(
+        "const FIELDS: &[Prebuilt] = &[{fields}];\nconst BASES: &[PrebuiltBasis] = &[{bases}];\n"
+    )
 }
 
 fn in_parallel<T: Sync, R: Send>(items: &[T], work: fn(&T) -> R) -> Vec<R> {
     thread::scope(|scope| {
-        let spawn = |item| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || work(item));
-        let workers: Vec<_> = items.iter().map(|item| spawn(item).expect("a thread starts")).collect();
+        let spawn = |item| {
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || work(item))
+        };
+        let workers: Vec<_> =
+            items.iter().map(|item| spawn(item).expect("a thread starts")).collect();
         workers.into_iter().map(|worker| worker.join().expect("planning succeeds")).collect()
     })
 }
@@ -40,11 +45,14 @@ fn in_parallel<T: Sync, R: Send>(items: &[T], work: fn(&T) -> R) -> Vec<R> {
 fn held_in(field: &StandardField) -> (Poly, String) {
     let degree = field.degree;
     let kind = match &field.basis {
-        Basis::Polynomial(middle) => return (Poly::from_middle_terms(degree, middle), String::new()),
+        Basis::Polynomial(middle) => {
+            return (Poly::from_middle_terms(degree, middle), String::new());
+        }
         Basis::Normal(kind) => *kind,
     };
     let embedding = if kind == 2 {
-        let (_, middle) = low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
+        let (_, middle) =
+            low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
         let ring = Ring::new(&Poly::from_middle_terms(degree, &middle));
         Embedding::in_ring(&ring, &type_2_generator(&ring))
     } else {
@@ -68,8 +76,11 @@ fn plan_field(modulus: &Poly) -> String {
     let (ring, field) = (Ring::new(modulus), Field::new(modulus));
     let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
     assert!(ring.rabin(Poly::X, 0, degree).is_some(), "a modulus of degree {degree} is reducible");
-    let kernels: &[Kernel] = if field.has_circuits() { &[Mul, Square, Product, Reduce, SquareRoot] } else { &[] };
-    let recipes = |&kernel: &Kernel| [Latency, WideLatency, Throughput].map(|tuning| field.best_recipe(kernel, tuning));
+    let kernels: &[Kernel] =
+        if field.has_circuits() { &[Mul, Square, Product, Reduce, SquareRoot] } else { &[] };
+    let recipes = |&kernel: &Kernel| {
+        [Latency, WideLatency, Throughput].map(|tuning| field.best_recipe(kernel, tuning))
+    };
     let recipes: Vec<_> = kernels.iter().map(recipes).collect();
 
     let name = format!("{degree}-{:x}", modulus.limb(0) ^ modulus.limb(1));
@@ -82,7 +93,9 @@ fn plan_field(modulus: &Poly) -> String {
         false => "&[]".into(),
     };
     let (modulus, frobenius) = (limbs(modulus), frobenius.join(", "));
-    format!("Prebuilt {{ modulus: {modulus}, recipes: &{recipes:?}, frobenius: [{frobenius}], solver: {solver} }},\n")
+    format!(
+        "Prebuilt {{ modulus: {modulus}, recipes: &{recipes:?}, frobenius: [{frobenius}], solver: {solver} }},\n"
+    )
 }
 
 fn limbs(poly: &Poly) -> String {
@@ -91,8 +104,9 @@ fn limbs(poly: &Poly) -> String {
 
 /// Writes a table to a file, and gives the code that includes it.
 fn table(name: &str, degree: usize, matrix: &Matrix) -> String {
-    let mut bytes = vec![0; table_bytes(degree.div_ceil(64))];
-    matrix.write_table(degree.div_ceil(64), &mut bytes);
+    let words = degree.div_ceil(64);
+    let mut bytes = vec![0; 8 * words * words * 64];
+    matrix.write_table(words, &mut bytes);
     emit(&format!("{name}.bin"), bytes);
     format!("include_bytes!(\"{name}.bin\")")
 }

@@ -53,11 +53,17 @@ pub fn aliases(fields: &[StandardField]) -> String {
             Basis::Polynomial(middle) => {
                 let term = |&k: &usize| if k == 1 { " + x".into() } else { format!(" + x^{k}") };
                 let terms: String = middle.iter().map(term).collect();
-                (format!("modulo x^{degree}{terms} + 1"), format!("Gf2m<{degree}, {}>", modulus_type(middle)))
+                (
+                    format!("modulo x^{degree}{terms} + 1"),
+                    format!("Gf2m<{degree}, {}>", modulus_type(middle)),
+                )
             }
-            Basis::Normal(kind) => (format!("in the normal basis of type {kind}"), format!("Gnb<{degree}, {kind}>")),
+            Basis::Normal(kind) => {
+                (format!("in the normal basis of type {kind}"), format!("Gnb<{degree}, {kind}>"))
+            }
         };
-        writeln!(code, "/// GF(2^{degree}) {description}: {usage}.\npub type {name} = {field};").unwrap();
+        writeln!(code, "/// GF(2^{degree}) {description}: {usage}.\npub type {name} = {field};")
+            .unwrap();
     }
     code
 }

@@ -38,7 +38,9 @@ pub fn configure() -> String {
     let mut name = env::var("CARGO_CFG_GF2M_BACKEND").unwrap_or(default.into());
     if !available.contains(&name.as_str()) {
         let choices = available.join(", ");
-        println!("cargo::error=gf2m_backend=\"{name}\" is not a back end of this target: choose one of {choices}");
+        println!(
+            "cargo::error=gf2m_backend=\"{name}\" is not a back end of this target: choose one of {choices}"
+        );
         name = default.into();
     }
     format!("Backend::{}{}", name[..1].to_uppercase(), &name[1..])
@@ -48,7 +50,8 @@ pub fn configure() -> String {
 /// call that may branch (Cortex-M0 and M23, RISC-V without M, and 8- and 16-bit CPUs).
 fn multiplier_leaks() -> bool {
     let target = variable("TARGET");
-    let arm = ["thumbv4t", "armv4t", "thumbv5te", "armv5te", "thumbv6m", "thumbv7m", "thumbv8m.base"];
+    let arm =
+        ["thumbv4t", "armv4t", "thumbv5te", "armv5te", "thumbv6m", "thumbv7m", "thumbv8m.base"];
     arm.iter().any(|name| target.starts_with(name))
         || target.starts_with("riscv") && !has_feature("m")
         || variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "16"

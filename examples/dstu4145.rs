@@ -25,7 +25,10 @@ const POLYNOMIAL: Worked = Worked {
         order: "0400000000000000000002bec12be2262d39bcf14d",
         cofactor: "2",
     },
-    key: ["057de7fde023ff929cb6ac785ce4b79cf64abdc2da", "03e85444324bcf06ad85abf6ad7b5f34770532b9aa"],
+    key: [
+        "057de7fde023ff929cb6ac785ce4b79cf64abdc2da",
+        "03e85444324bcf06ad85abf6ad7b5f34770532b9aa",
+    ],
     digest: "09c9c44277910c9aaee486883a2eb95b7180166ddf73532eeb76edaef52247ff",
     r: "0274ea2c0caa014a0d80a424f59ade7a93068d08a7",
     s: "02100d86957331832b8e8c230f5bd6a332b3615aca",
@@ -40,7 +43,10 @@ const NORMAL: Worked = Worked {
         order: "0800000000000000000000189b4e67606e3825bb2831",
         cofactor: "4",
     },
-    key: ["16c1ff796b32d6d2fc83ca9530b368b322f7874b2d01", "1f253334197826b6adae44edeaa7ea281d1c5e597a37"],
+    key: [
+        "16c1ff796b32d6d2fc83ca9530b368b322f7874b2d01",
+        "1f253334197826b6adae44edeaa7ea281d1c5e597a37",
+    ],
     digest: "2a681ece118389b27a108137187ea862117ef1484289470ecac802c5a651fda8",
     r: "0477ecc260f390fb6d0ae4ae3b7a78120f8ec458ef9a",
     s: "0472ea56ae478f95f1ec9f628ff43857e168b50fb819",

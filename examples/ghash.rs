@@ -12,7 +12,8 @@ fn element(block: &[u8]) -> Ghash {
 }
 
 fn ghash(key: &[u8; 16], associated: &[u8], ciphertext: &[u8]) -> [u8; 16] {
-    let lengths = [associated, ciphertext].map(|data| (8 * data.len() as u64).to_be_bytes()).concat();
+    let lengths =
+        [associated, ciphertext].map(|data| (8 * data.len() as u64).to_be_bytes()).concat();
     let blocks = [associated, ciphertext, &lengths].into_iter().flat_map(|data| data.chunks(16));
     let (coefficients, h): (Vec<Ghash>, _) = (blocks.map(element).collect(), element(key));
     (slice::horner(&coefficients, &h) * h).to_reflected_bytes()

@@ -3,9 +3,9 @@
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
 
+use gf2m::Field;
 use gf2m::fields::Aes as F;
 use gf2m::slice::{self, LengthMismatch};
-use gf2m::Field;
 
 const THRESHOLD: usize = 3;
 
@@ -27,7 +27,8 @@ fn share(coefficients: &[Vec<u8>], x: F) -> Result<Share, LengthMismatch> {
 /// Lagrange interpolation at zero, from shares with distinct x.
 fn recover(shares: &[&Share]) -> Result<Vec<u8>, LengthMismatch> {
     let others = |x: F| shares.iter().map(|share| share.x).filter(move |&other| other != x);
-    let mut weights: Vec<F> = shares.iter().map(|share| others(share.x).map(|x| x - share.x).product()).collect();
+    let mut weights: Vec<F> =
+        shares.iter().map(|share| others(share.x).map(|x| x - share.x).product()).collect();
     slice::batch_invert(&mut weights);
     let mut secret = vec![0; shares[0].y.len()];
     for (share, weight) in shares.iter().zip(weights) {
@@ -42,9 +43,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Good enough to show the arithmetic. Real shares need a cryptographic generator.
     let noise = RandomState::new();
     let random_row = |row| (0..secret.len()).map(|i| noise.hash_one((row, i)) as u8).collect();
-    let coefficients: Vec<Vec<u8>> = [secret.to_vec()].into_iter().chain((1..THRESHOLD).map(random_row)).collect();
+    let coefficients: Vec<Vec<u8>> =
+        [secret.to_vec()].into_iter().chain((1..THRESHOLD).map(random_row)).collect();
 
-    let shares = (1..=5).map(|x| share(&coefficients, F::from(x))).collect::<Result<Vec<_>, _>>()?;
+    let shares =
+        (1..=5).map(|x| share(&coefficients, F::from(x))).collect::<Result<Vec<_>, _>>()?;
     let recovered = recover(&[&shares[4], &shares[1], &shares[3]])?;
     if recovered != secret || recover(&[&shares[0], &shares[2]])? == secret {
         return Err("the threshold is not three".into());

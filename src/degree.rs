@@ -46,7 +46,19 @@ pub trait Supported: Sizes {
 /// An array of bytes, `[u8; N]`. It is sealed.
 #[allow(private_bounds)]
 pub trait ByteArray:
-    AsRef<[u8]> + AsMut<[u8]> + IntoIterator<Item = u8> + for<'a> TryFrom<&'a [u8]> + Copy + Debug + Eq + Ord + Hash + Send + Sync + 'static + Zeroed
+    AsRef<[u8]>
+    + AsMut<[u8]>
+    + IntoIterator<Item = u8>
+    + for<'a> TryFrom<&'a [u8]>
+    + Copy
+    + Debug
+    + Eq
+    + Ord
+    + Hash
+    + Send
+    + Sync
+    + 'static
+    + Zeroed
 {
 }
 
@@ -65,7 +77,8 @@ pub(crate) trait Sizes {
 }
 
 #[cfg(gf2m_vectors)]
-type Wide<const LANES: usize, const N: usize, const T: usize> = Layout<crate::backend::Lane, LANES, N, T>;
+type Wide<const LANES: usize, const N: usize, const T: usize> =
+    Layout<crate::backend::Lane, LANES, N, T>;
 #[cfg(not(gf2m_vectors))]
 type Wide<const LANES: usize, const N: usize, const T: usize> = Layout<u64, N, N, T>;
 

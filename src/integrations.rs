@@ -65,16 +65,21 @@ pub(crate) use impl_integrations;
 
 /// The longest encoding in any family.
 #[cfg(feature = "serde")]
-const MAX_BYTES: usize = 512;
+const MAX_BYTES: usize = 256;
 
 /// `serdect` would do this, but needs `alloc` for hex.
 #[cfg(feature = "serde")]
-pub(crate) fn serialize<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn serialize<S: serde::Serializer>(
+    bytes: &[u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     if !serializer.is_human_readable() {
         return serializer.serialize_bytes(bytes);
     }
     let mut buffer = [0; 2 * MAX_BYTES];
-    serializer.serialize_str(base16ct::lower::encode_str(bytes, &mut buffer).map_err(serde::ser::Error::custom)?)
+    serializer.serialize_str(
+        base16ct::lower::encode_str(bytes, &mut buffer).map_err(serde::ser::Error::custom)?,
+    )
 }
 
 #[cfg(feature = "serde")]
@@ -90,5 +95,7 @@ pub(crate) fn deserialize<'de, F, D: serde::Deserializer<'de>>(
     if bytes.len() != expected {
         return Err(Error::invalid_length(bytes.len(), &"the length of a field element"));
     }
-    decode(bytes).into_option().ok_or_else(|| Error::custom("the value is out of range for the field"))
+    decode(bytes)
+        .into_option()
+        .ok_or_else(|| Error::custom("the value is out of range for the field"))
 }

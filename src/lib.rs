@@ -6,6 +6,7 @@
 extern crate alloc;
 
 mod backend;
+pub mod classic;
 mod degree;
 mod element;
 mod field;
@@ -14,12 +15,15 @@ mod integrations;
 mod isomorphism;
 mod kernel;
 mod normal;
+pub mod odd;
 mod operators;
 mod plan;
 mod polynomial;
 mod power;
 pub mod slice;
 mod text;
+#[cfg(feature = "alloc")]
+pub mod tools;
 
 pub use backend::{Backend, backend};
 pub use degree::{ByteArray, Degree, Supported};

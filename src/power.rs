@@ -34,7 +34,8 @@ pub(crate) fn conjugate_product<F: Copy>(
     map: impl Fn(F, usize) -> F,
 ) -> F {
     let (mut product, mut three) = (a, a);
-    for (step, (addend, &run)) in chain.addends.iter().zip(&chain.runs).take(chain.len).enumerate() {
+    for (step, (addend, &run)) in chain.addends.iter().zip(&chain.runs).take(chain.len).enumerate()
+    {
         let factor = match addend {
             Addend::Itself => product,
             Addend::One => a,

@@ -5,13 +5,20 @@ use gf2m::BinaryField;
 use super::curve::{Curve, Point};
 
 /// `digest`, `r` and `s` are big-endian integers.
-pub fn verify<F: BinaryField>(curve: &Curve<F>, key: Point<F>, digest: &[u8], r: &[u8], s: &[u8]) -> bool {
+pub fn verify<F: BinaryField>(
+    curve: &Curve<F>,
+    key: Point<F>,
+    digest: &[u8],
+    r: &[u8],
+    s: &[u8],
+) -> bool {
     let (order, r) = (trimmed(&curve.order), trimmed(r));
     let in_range = |n: &[u8]| !n.is_empty() && (n.len(), n) < (order.len(), order);
     if !in_range(r) || !in_range(trimmed(s)) {
         return false;
     }
-    let Some(sum) = curve.add_vartime(curve.multiply(s, curve.generator), curve.multiply(r, key)) else {
+    let Some(sum) = curve.add_vartime(curve.multiply(s, curve.generator), curve.multiply(r, key))
+    else {
         return false;
     };
     let hash = F::from_be_bytes(&low_bits(digest, F::DEGREE)).into_option();

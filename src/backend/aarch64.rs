@@ -67,7 +67,9 @@ pub fn through_registers<T: Plain>(mut value: T) -> T {
     if align_of::<T>() >= align_of::<Lane>() {
         for lane in plain::view_mut::<T, Lane>(&mut value) {
             // SAFETY: the assembly is a comment.
-            unsafe { asm!("/* {:v} */", inout(vreg) lane.0, options(nomem, nostack, preserves_flags)) };
+            unsafe {
+                asm!("/* {:v} */", inout(vreg) lane.0, options(nomem, nostack, preserves_flags))
+            };
         }
     }
     value
@@ -112,7 +114,7 @@ impl Bits for Inline {
         fn splat_byte(byte: u8) -> Self = Self::from_bytes(vdupq_n_u8(byte));
         fn xor(self, other: Self) -> Self = Self(veorq_u64(self.0, other.0));
         fn and(self, other: Self) -> Self = Self(vandq_u64(self.0, other.0));
-        fn or(self, other: Self) -> Self = Self(vorrq_u64(self.0, other.0));
+        fn and_not(self, other: Self) -> Self = Self(vbicq_u64(self.0, other.0));
         fn sub(self, other: Self) -> Self = Self(vsubq_u64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(count.into())));
         fn shr(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(-i64::from(count))));

@@ -27,6 +27,8 @@ unsafe impl Plain for u64 {}
 unsafe impl Plain for Block {}
 // SAFETY: two integers, as an array or a vector.
 unsafe impl Plain for Lane {}
+// SAFETY: two fields of one plain type, in C layout.
+unsafe impl<T: Plain> Plain for crate::odd::Trits<T> {}
 // SAFETY: an array has no padding of its own.
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 // SAFETY: a transparent wrapper, through `Element`, of a `Size::Repr`, which is plain.

@@ -21,7 +21,8 @@ pub trait Bits: Plain {
     fn splat_byte(byte: u8) -> Self;
     fn xor(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
-    fn or(self, other: Self) -> Self;
+    /// The bits of `self` that are not in `other`.
+    fn and_not(self, other: Self) -> Self;
     /// Subtracts each word, wrapping.
     fn sub(self, other: Self) -> Self;
     /// Shifts each word by a public count below 64.
@@ -33,6 +34,12 @@ pub trait Bits: Plain {
     /// Prepares the linear map on bytes that takes bit i to byte i of `images`.
     fn byte_map(images: u64) -> [Self; 2];
     fn map_bytes(self, map: &[Self; 2]) -> Self;
+
+    /// Fills each word with its lowest bit.
+    #[inline(always)]
+    fn word_masks(self) -> Self {
+        Self::splat(0).sub(self.and(Self::splat(1)))
+    }
 
     /// Fills each byte with its lowest bit.
     #[inline(always)]
@@ -146,8 +153,8 @@ impl Bits for u64 {
     }
 
     #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        self | other
+    fn and_not(self, other: Self) -> Self {
+        self & !other
     }
 
     #[inline(always)]
@@ -177,7 +184,8 @@ impl Bits for u64 {
 
     #[inline(always)]
     fn map_bytes(self, &[images, _]: &[Self; 2]) -> Self {
-        let term = |bit: u32| (self >> bit).byte_masks() & Self::splat_byte((images >> (8 * bit)) as u8);
+        let term =
+            |bit: u32| (self >> bit).byte_masks() & Self::splat_byte((images >> (8 * bit)) as u8);
         (0..8).fold(0, |sum, bit: u32| sum ^ term(bit))
     }
 }

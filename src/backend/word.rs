@@ -62,15 +62,24 @@ fn by_comb(mut a: u32, b: u32) -> u64 {
     product
 }
 
+/// The low half of each group of twice so many bits.
+const HALF_MASKS: [(u32, u64); 5] = [
+    (1, u64::MAX / 3),
+    (2, u64::MAX / 5),
+    (4, u64::MAX / 17),
+    (8, u64::MAX / 257),
+    (16, u64::MAX / 65537),
+];
+
 /// Moves bit i to bit 2i.
 #[inline(always)]
 pub fn square(word: u64) -> [u64; 2] {
     halves(word).map(|half| {
         let mut bits = u64::from(half);
-        for distance in [16, 8, 4, 2, 1] {
+        for (distance, mask) in HALF_MASKS.into_iter().rev() {
             // Shifts that cannot overlap would otherwise be merged into a multiplication.
             let moved = if USES_COMB { super::opaque(bits) } else { bits } << distance;
-            bits = (bits | moved) & (u64::MAX / ((1 << distance) + 1));
+            bits = (bits | moved) & mask;
         }
         bits
     })
@@ -80,8 +89,8 @@ pub fn square(word: u64) -> [u64; 2] {
 #[inline(always)]
 pub fn even_bits(word: u64) -> u64 {
     let mut bits = word;
-    for distance in [1, 2, 4, 8, 16] {
-        bits &= u64::MAX / ((1 << distance) + 1);
+    for (distance, mask) in HALF_MASKS {
+        bits &= mask;
         bits |= bits >> distance;
     }
     bits & u64::from(u32::MAX)

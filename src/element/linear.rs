@@ -82,7 +82,9 @@ impl<S: Shape> Element<S> {
             return (0..S::DEGREE / 2).fold(self, |sum, _| sum.square().square().plus(self));
         }
         let trace_one = const {
-            Self::from_words(Self::words_of(&Poly::monomial(least_with_trace_one(Plan::<S>::TRACE_MASK))))
+            Self::from_words(Self::words_of(&Poly::monomial(least_with_trace_one(
+                Plan::<S>::TRACE_MASK,
+            ))))
         };
         let (mut root, mut sum) = (Self::ZERO, self);
         for _ in 1..S::DEGREE {

@@ -43,7 +43,8 @@ struct WideLatency<O>(PhantomData<O>);
 pub(crate) struct Throughput<O>(PhantomData<O>);
 
 impl<O: Operation> Program for Latency<O> {
-    const CIRCUIT: &'static Circuit = &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Latency, O::ROOT_OF_X);
+    const CIRCUIT: &'static Circuit =
+        &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Latency, O::ROOT_OF_X);
 }
 
 impl<O: Operation> Program for WideLatency<O> {
@@ -54,7 +55,8 @@ impl<O: Operation> Program for WideLatency<O> {
 }
 
 impl<O: Operation> Program for Throughput<O> {
-    const CIRCUIT: &'static Circuit = &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Throughput, O::ROOT_OF_X);
+    const CIRCUIT: &'static Circuit =
+        &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Throughput, O::ROOT_OF_X);
 }
 
 #[inline(always)]
@@ -218,7 +220,8 @@ impl<S: Shape> Operation for SquareRoot<S> {
             odd.as_mut()[i / 2] |= word::even_bits(word >> 1) << (i % 2 * 32);
         }
         let root_of_x = const { Element::<S>::words_of(Plan::<S>::ROOT_OF_X) };
-        let mut root = word_product::<S>(&odd.as_ref()[..S::Size::WORDS.div_ceil(2)], root_of_x.as_ref());
+        let mut root =
+            word_product::<S>(&odd.as_ref()[..S::Size::WORDS.div_ceil(2)], root_of_x.as_ref());
         bits::add(view_mut(&mut root), even.as_ref());
         Reduce::<S>::on_words(&[root])
     }

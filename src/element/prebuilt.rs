@@ -2,8 +2,8 @@
 //!
 //! Only const evaluation reads it, so a program holds just the tables that are copied out.
 
-use crate::backend::plain::{view_mut, zeroed};
 use crate::backend::Size;
+use crate::backend::plain::{view_mut, zeroed};
 use crate::plan::chain::MAX_TABLES;
 use crate::plan::circuit::{Folder::*, Multiplier::*, Recipe};
 use crate::plan::const_for;

@@ -7,12 +7,12 @@ use core::marker::PhantomData;
 
 use super::prebuilt::{self, Prebuilt};
 use crate::backend::{Constant, Size};
+use crate::plan::SMALL_WORDS;
 use crate::plan::chain::{Chain, MAX_TABLES, TablePowers, table_powers};
 use crate::plan::circuit::{Circuit, Field, Kernel, Tuning};
 use crate::plan::poly::Poly;
 use crate::plan::reduction::Reduction;
 use crate::plan::ring::Ring;
-use crate::plan::SMALL_WORDS;
 
 pub(crate) trait Shape: 'static {
     const DEGREE: usize;

@@ -95,10 +95,10 @@ macro_rules! impl_binary_field {
                 }
             }
 
-            $crate::field::impl_binary_field!(@format [$($generics)*] $field, Display, LOWER_HEX);
-            $crate::field::impl_binary_field!(@format [$($generics)*] $field, LowerHex, LOWER_HEX);
-            $crate::field::impl_binary_field!(@format [$($generics)*] $field, UpperHex, UPPER_HEX);
-            $crate::field::impl_binary_field!(@format [$($generics)*] $field, Binary, BINARY);
+            $crate::field::impl_binary_field!(@format [$($generics)*] $field, Display, LOWER_HEX, M.next_multiple_of(8));
+            $crate::field::impl_binary_field!(@format [$($generics)*] $field, LowerHex, LOWER_HEX, M.next_multiple_of(8));
+            $crate::field::impl_binary_field!(@format [$($generics)*] $field, UpperHex, UPPER_HEX, M.next_multiple_of(8));
+            $crate::field::impl_binary_field!(@format [$($generics)*] $field, Binary, BINARY, M);
 
             impl<$($generics)*> fmt::Debug for $field where Degree<M>: Supported {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -107,10 +107,10 @@ macro_rules! impl_binary_field {
             }
         };
     };
-    (@format [$($generics:tt)*] $field:ty, $format:ident, $radix:ident) => {
+    (@format [$($generics:tt)*] $field:ty, $format:ident, $radix:ident, $bits:expr) => {
         impl<$($generics)*> fmt::$format for $field where Degree<M>: Supported {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                text::Radix::$radix.write(self.to_coordinates().as_ref(), M, f)
+                text::Radix::$radix.write(self.to_coordinates().as_ref(), $bits, f)
             }
         }
     };

@@ -126,7 +126,12 @@ pub trait BinaryField:
     /// It exists for odd m only, and a use with an even m fails to compile. Generic code can call
     /// [`solve_quadratic`](Self::solve_quadratic) instead.
     fn half_trace(&self) -> Self {
-        const { assert!(Self::DEGREE % 2 == 1, "the half-trace needs an odd degree: use `solve_quadratic`") };
+        const {
+            assert!(
+                Self::DEGREE % 2 == 1,
+                "the half-trace needs an odd degree: use `solve_quadratic`"
+            )
+        };
         let trace = self.held_trace();
         let root = (*self + Self::ONE.times_bit(trace)).held_solution();
         // H has (m + 1) / 2 terms, each with the trace of a, and adding 1 flips a trace.

@@ -7,6 +7,7 @@ macro_rules! fips_186 {
     ($($polynomial:ident, $normal:ident, $beta:literal, $x:literal;)*) => {$(
         impl Isomorphism<$normal, $polynomial> {
             /// The change from the normal to the polynomial basis that FIPS 186-4 gives.
+            #[inline]
             pub fn fips_186() -> Self {
                 Self::from_root(const { $polynomial::from_hex($beta).unwrap() })
             }
@@ -14,6 +15,7 @@ macro_rules! fips_186 {
 
         impl Isomorphism<$polynomial, $normal> {
             /// The change from the polynomial to the normal basis that FIPS 186-4 gives.
+            #[inline]
             pub fn fips_186() -> Self {
                 Self::from_root(const { $normal::from_hex($x).unwrap() })
             }

@@ -8,8 +8,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::BinaryField;
-use crate::backend::plain::{resized, view_mut, zeroed};
 use crate::backend::Size;
+use crate::backend::plain::{resized, view_mut, zeroed};
 use crate::element::{Element, Plan, Shape, Table, Words};
 use crate::kernel::{bits, matrix};
 use crate::plan::matrix::write_blocks;
@@ -76,7 +76,8 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
         if const { !Plan::<A::Shape>::HAS_TABLES } {
             return substitute(element, self.root);
         }
-        let words = matrix::apply::<<A::Shape as Shape>::Size>(&self.table, &element.element().words());
+        let words =
+            matrix::apply::<<A::Shape as Shape>::Size>(&self.table, &element.element().words());
         B::from_element(Element::from_words(resized(words)))
     }
 

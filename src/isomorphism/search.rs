@@ -8,7 +8,7 @@ use crate::backend::plain::zeroed;
 use crate::element::Words;
 use crate::kernel::bits;
 use crate::plan::poly::Poly;
-use crate::plan::ring::Ring;
+use crate::tools;
 use crate::{BinaryField, slice};
 
 impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
@@ -73,10 +73,11 @@ fn preimage<A: BinaryField, B: BinaryField>(root: B, target: B) -> A {
 /// The gcd with Tr(uX) keeps the roots r that have Tr(ur) = 0. As u runs through a basis, any two
 /// roots are told apart. Polynomials over `F` are lowest coefficient first.
 fn find_root<F: BinaryField>(polynomial: &Poly) -> F {
-    let ring = alloc::boxed::Box::new(Ring::new(polynomial));
-    let squares = successors(Some(Poly::X), |power| Some(ring.square(power)));
-    let squares: Vec<Poly> = squares.take(F::DEGREE).collect();
-    let mut factor: Vec<F> = (0..=F::DEGREE).map(|i| F::ONE.times_bit(polynomial.bit(i).into())).collect();
+    let modulus =
+        tools::Poly::from_words((0..=F::DEGREE / 64).map(|i| polynomial.word(i)).collect());
+    let squares: Vec<tools::Poly> = modulus.conjugates_of_x().take(F::DEGREE).collect();
+    let mut factor: Vec<F> =
+        (0..=F::DEGREE).map(|i| F::ONE.times_bit(polynomial.bit(i).into())).collect();
     // Powers of a dense element span the field as those of x do, and split more evenly.
     let x = F::from_element(crate::element::Element::ONE.times_x()).frobenius(F::DEGREE / 2);
     let mut u = F::ONE;
@@ -84,9 +85,7 @@ fn find_root<F: BinaryField>(polynomial: &Poly) -> F {
         u *= x;
         let (mut trace, mut conjugate) = (alloc::vec![F::ZERO; F::DEGREE], u);
         for square in &squares {
-            for (_, sum) in trace.iter_mut().enumerate().filter(|&(i, _)| square.bit(i)) {
-                *sum += conjugate;
-            }
+            square.exponents().for_each(|i| trace[i] += conjugate);
             conjugate = conjugate.square();
         }
         let divisor = gcd(trace, factor.clone());
@@ -106,7 +105,8 @@ fn gcd<F: BinaryField>(mut a: Vec<F>, mut b: Vec<F>) -> Vec<F> {
         {
             a.pop();
             if let Some(start) = a.len().checked_sub(lower.len()) {
-                slice::mul_add(&mut a[start..], lower, &(top * inverse)).expect("the lengths are equal");
+                slice::mul_add(&mut a[start..], lower, &(top * inverse))
+                    .expect("the lengths are equal");
             }
         }
         (a, b) = (b, a);

@@ -65,7 +65,8 @@ impl<Z: Size> Apply<'_, Z> {
         for part in (0..8).step_by(B::WORDS) {
             let mut sums: [B; SMALL_WORDS] = zeroed();
             for (byte, blocks) in table.chunks_exact(8 * Z::WORDS).enumerate() {
-                let byte = B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
+                let byte =
+                    B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
                 for (sum, block) in sums.iter_mut().zip(blocks.chunks_exact(8)) {
                     *sum = sum.xor(byte.and(read(&block[part..])));
                 }

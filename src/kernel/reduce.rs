@@ -29,7 +29,13 @@ fn add_multiple<Z: Size>(sum: &mut [u64], value: &[u64], factor: &Constant, skip
 
 /// Adds `part(value[i])` to word `offset + i - skip` of `sum`, where there is one.
 #[inline(always)]
-fn add_placed(sum: &mut [u64], value: &[u64], offset: usize, skip: usize, part: impl Fn(u64) -> u64) {
+fn add_placed(
+    sum: &mut [u64],
+    value: &[u64],
+    offset: usize,
+    skip: usize,
+    part: impl Fn(u64) -> u64,
+) {
     let targets = sum.iter_mut().skip(offset.saturating_sub(skip));
     for (target, &word) in targets.zip(value.iter().skip(skip.saturating_sub(offset))) {
         *target ^= part(word);

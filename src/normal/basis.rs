@@ -6,8 +6,8 @@
 //!   and a fast transform reach;
 //! - the other large ones as plain coordinates, because their matrices would take 512 KiB each.
 
-use crate::backend::{Constant, Size};
 use crate::backend::plain::{read, zeroed};
+use crate::backend::{Constant, Size};
 use crate::degree::Sizes;
 use crate::element::{Shape, Table, find_basis, stored, table_from};
 use crate::plan::gauss::{self, MAX_TYPE};
@@ -78,7 +78,8 @@ where
 
 struct Change<const M: usize, const T: usize, const TO_COORDINATES: bool>;
 
-impl<const M: usize, const T: usize, const TO: bool> Constant<Table<Basis<M, T>>> for Change<M, T, TO>
+impl<const M: usize, const T: usize, const TO: bool> Constant<Table<Basis<M, T>>>
+    for Change<M, T, TO>
 where
     Degree<M>: Supported,
 {
@@ -86,7 +87,11 @@ where
         _ if !Basis::<M, T>::HAS_MATRICES => zeroed(),
         (Some(basis), _) => read(if TO { basis.to_coordinates } else { basis.from_coordinates }),
         (None, Embedding { to_coordinates, from_coordinates, .. }) => {
-            table_from::<<Degree<M> as Sizes>::Size>(if TO { to_coordinates } else { from_coordinates })
+            table_from::<<Degree<M> as Sizes>::Size>(if TO {
+                to_coordinates
+            } else {
+                from_coordinates
+            })
         }
     };
 }

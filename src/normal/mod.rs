@@ -102,7 +102,12 @@ where
     /// `long_running_const_eval`.
     pub const fn const_mul(&self, other: &Self) -> Self {
         Self(match Self::HOLDS_COORDINATES {
-            true => Element::from_words(coordinates::multiply(Basis::<M, T>::TABLE, M, &self.0.words(), &other.0.words())),
+            true => Element::from_words(coordinates::multiply(
+                Basis::<M, T>::TABLE,
+                M,
+                &self.0.words(),
+                &other.0.words(),
+            )),
             false => self.0.const_mul(other.0),
         })
     }
@@ -157,19 +162,32 @@ where
 
     const fn powers_from(coordinates: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
         let mut powers = zeroed();
-        optimal::to_powers(T, Basis::<M, T>::PERMUTATION, view(&coordinates), view_mut(&mut powers));
+        optimal::to_powers(
+            T,
+            Basis::<M, T>::PERMUTATION,
+            view(&coordinates),
+            view_mut(&mut powers),
+        );
         powers
     }
 
     const fn coordinates_from(powers: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
         let mut coordinates = zeroed();
-        optimal::from_powers(T, Basis::<M, T>::PERMUTATION, view(&powers), view_mut(&mut coordinates));
+        optimal::from_powers(
+            T,
+            Basis::<M, T>::PERMUTATION,
+            view(&powers),
+            view_mut(&mut coordinates),
+        );
         coordinates
     }
 
     const fn const_from_coordinates(words: Words<Basis<M, T>>) -> Self {
         Self(Element::from_words(if const { Basis::<M, T>::HAS_MATRICES } {
-            matrix::apply_const::<<Basis<M, T> as Shape>::Size>(Basis::<M, T>::FROM_COORDINATES, &words)
+            matrix::apply_const::<<Basis<M, T> as Shape>::Size>(
+                Basis::<M, T>::FROM_COORDINATES,
+                &words,
+            )
         } else if const { Self::HOLDS_COORDINATES } {
             words
         } else {
@@ -231,12 +249,20 @@ where
 
     #[inline(always)]
     fn held_times(self, other: Self) -> Self {
-        if const { Self::HOLDS_COORDINATES } { self.mul_massey_omura(&other) } else { Self(self.0.times(other.0)) }
+        if const { Self::HOLDS_COORDINATES } {
+            self.mul_massey_omura(&other)
+        } else {
+            Self(self.0.times(other.0))
+        }
     }
 
     #[inline(always)]
     fn held_product(self, other: Self) -> Double<Self::Shape> {
-        if const { Self::HOLDS_COORDINATES } { resized(self.held_times(other).0.words()) } else { self.0.product(other.0) }
+        if const { Self::HOLDS_COORDINATES } {
+            resized(self.held_times(other).0.words())
+        } else {
+            self.0.product(other.0)
+        }
     }
 
     #[inline(always)]
@@ -246,12 +272,20 @@ where
 
     #[inline(always)]
     fn held_root(self) -> Self {
-        if const { Self::HOLDS_COORDINATES } { self.rotated(M - 1) } else { Self(self.0.square_root()) }
+        if const { Self::HOLDS_COORDINATES } {
+            self.rotated(M - 1)
+        } else {
+            Self(self.0.square_root())
+        }
     }
 
     #[inline(always)]
     fn held_trace(self) -> u64 {
-        if const { Self::HOLDS_COORDINATES } { coordinates::trace(&self.0.words()) } else { self.0.trace() }
+        if const { Self::HOLDS_COORDINATES } {
+            coordinates::trace(&self.0.words())
+        } else {
+            self.0.trace()
+        }
     }
 
     #[inline(always)]
@@ -287,7 +321,10 @@ pub struct OptimalModulus<const M: usize, const T: usize>;
 impl<const M: usize, const T: usize> OptimalModulus<M, T> {
     /// The middle terms, and their count.
     const TERMS: &'static ([usize; M], usize) = &{
-        assert!(T == 1 || T == 2, "only types 1 and 2 are optimal: use an `Isomorphism` for the others");
+        assert!(
+            T == 1 || T == 2,
+            "only types 1 and 2 are optimal: use an `Isomorphism` for the others"
+        );
         let (polynomial, mut terms, mut count) = (gauss::optimal_polynomial(M, T), [0; M], 0);
         const_for!(i in 1, M => {
             terms[count] = M - i;

@@ -45,9 +45,14 @@ impl<'a> MultiplicationTable<'a> {
         // A sparse row is walked from one of its terms to the next.
         let candidate = move |from: usize| match is_dense {
             true => Some(from).filter(|&j| j < table.degree()),
-            false => terms.iter().map(|&term| usize::from(term)).filter(|j| (from..table.degree()).contains(j)).min(),
+            false => terms
+                .iter()
+                .map(|&term| usize::from(term))
+                .filter(|j| (from..table.degree()).contains(j))
+                .min(),
         };
-        core::iter::successors(candidate(0), move |&j| candidate(j + 1)).filter(move |&j| table.get(i, j))
+        core::iter::successors(candidate(0), move |&j| candidate(j + 1))
+            .filter(move |&j| table.get(i, j))
     }
 
     /// The entry A\[i\]\[j\] = T\[i-j\]\[-j\] of the Massey-Omura matrix. Coordinate k of a product
@@ -81,7 +86,8 @@ impl<'a> MultiplicationTable<'a> {
             recent.fill(0);
             recent[0] = power[0] & 1;
             bits::add_shifted(recent, spare, 1);
-            let ones: u32 = recent.iter().zip(&*polynomial).map(|(a, b)| (a & b).count_ones()).sum();
+            let ones: u32 =
+                recent.iter().zip(&*polynomial).map(|(a, b)| (a & b).count_ones()).sum();
             if ones % 2 == 1 {
                 spare.copy_from_slice(polynomial);
                 bits::add_shifted(polynomial, previous, gap);

@@ -57,23 +57,40 @@ pub const fn is_maximal_divisor(divisor: usize, n: usize) -> bool {
     n.is_multiple_of(divisor) && is_prime((n / divisor) as u64)
 }
 
-/// The least prime factor of `n`, which is small and at least 2.
-pub const fn least_factor(n: u64) -> u64 {
-    let mut factor = 2;
-    while factor <= n / factor {
+/// A prime factor of `n`, which is at least 2: by trial division, and then by Pollard's rho.
+pub const fn prime_factor(n: u64) -> u64 {
+    const_for!(factor in 2, 64 => {
         if n.is_multiple_of(factor) {
             return factor;
         }
-        factor += 1;
+    });
+    if is_prime(n) {
+        return n;
     }
-    n
+    let mut step = 1;
+    loop {
+        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
+        while divisor == 1 {
+            slow = rho_step(slow, step, n);
+            fast = rho_step(rho_step(fast, step, n), step, n);
+            divisor = gcd(slow.abs_diff(fast), n);
+        }
+        if divisor != n {
+            return prime_factor(divisor);
+        }
+        step += 1;
+    }
 }
 
-/// The order of `base` modulo `modulus`, given a small multiple of it.
+const fn rho_step(x: u64, step: u64, modulus: u64) -> u64 {
+    ((x as u128 * x as u128 + step as u128) % modulus as u128) as u64
+}
+
+/// The order of `base` modulo `modulus`, given a multiple of it.
 pub const fn order_dividing(base: u64, multiple: u64, modulus: u64) -> u64 {
     let (mut order, mut unfactored) = (multiple, multiple);
     while unfactored > 1 {
-        let factor = least_factor(unfactored);
+        let factor = prime_factor(unfactored);
         unfactored /= factor;
         if pow_mod(base, order / factor, modulus) == 1 {
             order /= factor;

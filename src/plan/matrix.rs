@@ -89,11 +89,6 @@ impl Matrix {
     }
 }
 
-/// The bytes in the table of a map on `words` words; none for fields too large to have tables.
-pub const fn table_bytes(words: usize) -> usize {
-    if words <= SMALL_WORDS { 512 * words * words } else { 0 }
-}
-
 /// Writes the part of a table that belongs to input byte `byte`, from the images of its bits.
 ///
 /// A table has a block of 64 bytes for each input byte and, within that, each output word. Byte

@@ -83,8 +83,7 @@ pub const fn type_2_generator(ring: &Ring) -> Poly {
         if let Some(inverse) = ring.invert(&c)
             && has_trace_one(ring, &inverse) == (remainder != 1)
         {
-            let (rounded_down, rounded_up) = lucas_pair(ring, &c, &cofactor);
-            let generator = if remainder == 1 { rounded_down } else { rounded_up };
+            let generator = lucas(ring, c.limb(0), &cofactor, remainder != 1);
             if !generator.is_zero() {
                 return generator;
             }
@@ -100,16 +99,21 @@ const fn has_trace_one(ring: &Ring, value: &Poly) -> bool {
     ones % 2 == 1
 }
 
-/// V(k) and V(k + 1), where V(k) = y^k + y^-k and c = V(1). The bits of k are those of `index`.
-const fn lucas_pair(ring: &Ring, c: &Poly, index: &Poly) -> (Poly, Poly) {
-    let (mut low, mut high) = (Poly::ZERO, *c);
+/// y^k + y^-k, where y + 1/y = c and the bits of k are those of `index`.
+///
+/// With y^2 = cy + 1, each power is u + vy, and its sum with its inverse is cv. As c is short, the
+/// work is two squarings a step.
+const fn lucas(ring: &Ring, c: u128, index: &Poly, plus_one: bool) -> Poly {
+    let (mut u, mut v) = (Poly::ONE, Poly::ZERO);
     const_for!(i in 0, index.bit_len() => {
-        let between = ring.mul(&low, &high).plus(c);
-        (low, high) = if index.bit(index.degree() - i) {
-            (between, ring.square(&high))
-        } else {
-            (ring.square(&low), between)
-        };
+        let square = ring.square(&v);
+        (u, v) = (ring.square(&u).plus(&square), ring.times_short(&square, c));
+        if index.bit(index.degree() - i) {
+            (u, v) = (v, u.plus(&ring.times_short(&v, c)));
+        }
     });
-    (low, high)
+    if plus_one {
+        v = u.plus(&ring.times_short(&v, c));
+    }
+    ring.times_short(&v, c)
 }

@@ -1,5 +1,6 @@
 //! Arithmetic modulo one polynomial over GF(2).
 
+use super::matrix::{Lookup, MAX_BITS, Row};
 use super::poly::Poly;
 use super::{const_for, integer, min};
 
@@ -15,6 +16,8 @@ pub struct Ring {
     term_count: usize,
     /// Otherwise its multiples, indexed by their byte above x^degree.
     multiples: [Poly; 256],
+    /// Squaring as a table, where that is quicker than reducing.
+    squares: Option<Lookup>,
 }
 
 impl Ring {
@@ -27,14 +30,23 @@ impl Ring {
             terms: modulus.exponents(),
             term_count: modulus.weight(),
             multiples: [Poly::ZERO; 256],
+            squares: None,
         };
-        let table_cost = ring.stride * (degree / 128 + 2) / 8;
-        if ring.term_count > SPARSE_TERMS || ring.term_count > table_cost + 4 {
+        if ring.term_count > SPARSE_TERMS || ring.term_count * 8 > ring.stride * (degree / 256 + 1)
+        {
             (ring.stride, ring.term_count) = (8, 0);
             let multiples = modulus.multiples::<256>();
             const_for!(i in 0, 256 => {
                 ring.multiples[multiples[i].bits(degree) as usize] = multiples[i];
             });
+            if degree <= MAX_BITS {
+                let (mut squares, mut square) = (Lookup::ZERO, Poly::ONE);
+                const_for!(i in 0, degree => {
+                    squares.set(i, Row::from_poly(&square));
+                    square = ring.reduce(square.shifted(2));
+                });
+                ring.squares = Some(squares);
+            }
         }
         ring
     }
@@ -61,12 +73,24 @@ impl Ring {
         product
     }
 
+    pub const fn times_short(&self, value: &Poly, mut factor: u128) -> Poly {
+        let mut product = Poly::ZERO;
+        while factor != 0 {
+            product.add_shifted(value, factor.trailing_zeros() as usize);
+            factor &= factor - 1;
+        }
+        self.reduce(product)
+    }
+
     pub const fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         self.reduce(a.times(b))
     }
 
     pub const fn square(&self, value: &Poly) -> Poly {
-        self.reduce(value.squared())
+        match &self.squares {
+            Some(lookup) => lookup.apply(Row::from_poly(value)).to_poly(),
+            None => self.reduce(value.squared()),
+        }
     }
 
     pub const fn frobenius(&self, mut value: Poly, count: usize) -> Poly {

@@ -53,7 +53,9 @@ where
         let mut sum = Element::<Checked<M, P>>::ZERO;
         if width < 64 {
             let bits = bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit));
-            return Self(bits.fold(sum, |sum, bit| sum.times_x().plus(Element::ONE.times_bit(bit.into()))));
+            return Self(
+                bits.fold(sum, |sum, bit| sum.times_x().plus(Element::ONE.times_bit(bit.into()))),
+            );
         }
         for chunk in bytes.rchunks(width / 8).rev() {
             let mut double: Double<Checked<M, P>> = zeroed();

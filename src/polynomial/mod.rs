@@ -38,7 +38,9 @@ pub use modulus::{Modulus, Pentanomial, Trinomial};
 /// let one = Gf2m::<163, Trinomial<7>>::ONE;
 /// ```
 #[repr(transparent)]
-pub struct Gf2m<const M: usize, P: Modulus = <Degree<M> as Supported>::LowWeight>(Element<Checked<M, P>>)
+pub struct Gf2m<const M: usize, P: Modulus = <Degree<M> as Supported>::LowWeight>(
+    Element<Checked<M, P>>,
+)
 where
     Degree<M>: Supported;
 

@@ -4,10 +4,10 @@ use core::marker::PhantomData;
 
 use crate::degree::Sizes;
 use crate::element::{Shape, is_prebuilt};
-use crate::plan::const_for;
 use crate::plan::message::Message;
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
+use crate::plan::{MAX_DEGREE, const_for, min};
 use crate::{Degree, Supported};
 
 /// The modulus x^M + ... + 1 of a [`Gf2m`](crate::Gf2m), by the exponents between its two ends.
@@ -75,7 +75,8 @@ trait Rabin {
     const POWER: Option<Poly>;
 }
 
-const SQUARINGS_PER_STAGE: usize = crate::plan::MAX_DEGREE / 16;
+/// A squaring costs about the square of the degree. Sixteen stages cover the greatest.
+const WORK_PER_STAGE: usize = MAX_DEGREE / 16 * MAX_DEGREE * MAX_DEGREE;
 
 struct Next<R>(PhantomData<R>);
 type Four<R> = Next<Next<Next<Next<R>>>>;
@@ -94,9 +95,14 @@ where
 
 impl<R: Rabin> Rabin for Next<R> {
     const CANDIDATE: &'static Poly = R::CANDIDATE;
-    const DONE: usize = crate::plan::min(R::DONE + SQUARINGS_PER_STAGE, R::CANDIDATE.degree());
+    const DONE: usize = {
+        let degree = R::CANDIDATE.degree();
+        min(R::DONE + WORK_PER_STAGE / degree / degree, degree)
+    };
     const POWER: Option<Poly> = match R::POWER {
-        Some(power) if R::DONE < Self::DONE => Ring::new(R::CANDIDATE).rabin(power, R::DONE, Self::DONE),
+        Some(power) if R::DONE < Self::DONE => {
+            Ring::new(R::CANDIDATE).rabin(power, R::DONE, Self::DONE)
+        }
         settled => settled,
     };
 }
@@ -127,13 +133,15 @@ const fn bad_exponent(exponent: usize, fault: &str) -> Message {
 
 const fn fail_as_reducible(degree: usize, middle: &[usize], default: &[usize]) -> ! {
     let mut message = Message::new("the modulus x^").size(degree);
-    const_for!(i in 0, crate::plan::min(middle.len(), 8) => {
+    const_for!(i in 0, min(middle.len(), 8) => {
         message = message.text(" + x^").size(middle[i]);
     });
     message = message.text(if middle.len() > 8 { " + ... + 1" } else { " + 1" });
     message = message.text(" is reducible, so it makes no field. ");
     message = match (middle, default) {
-        ([_], [_, _, _]) => message.text("No irreducible trinomial of degree ").size(degree).text(" exists: use `"),
+        ([_], [_, _, _]) => {
+            message.text("No irreducible trinomial of degree ").size(degree).text(" exists: use `")
+        }
         _ => message.text("The lowest-weight irreducible modulus of this degree is `"),
     };
     message = message.text(if default.len() == 1 { "Trinomial<" } else { "Pentanomial<" });

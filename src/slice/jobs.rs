@@ -202,7 +202,9 @@ impl<F: BinaryField> Job<F> for Invert<'_, F> {
             replace_zeros(elements, &mut was_zero);
             let mut running = P::load(elements);
             let (first, rest) = elements.split_at_mut(P::COUNT);
-            for (pack, prefix) in rest.chunks_exact(P::COUNT).zip(prefixes.chunks_exact_mut(P::COUNT)) {
+            for (pack, prefix) in
+                rest.chunks_exact(P::COUNT).zip(prefixes.chunks_exact_mut(P::COUNT))
+            {
                 running.store(prefix);
                 running = running.times(P::load(pack));
             }

@@ -60,7 +60,11 @@ pub fn mul<F: BinaryField>(products: &mut [F], factors: &[F]) -> Result<(), Leng
 /// # Errors
 ///
 /// If the lengths differ.
-pub fn mul_add<F: BinaryField>(sums: &mut [F], terms: &[F], scalar: &F) -> Result<(), LengthMismatch> {
+pub fn mul_add<F: BinaryField>(
+    sums: &mut [F],
+    terms: &[F],
+    scalar: &F,
+) -> Result<(), LengthMismatch> {
     check(sums, terms)?;
     run(jobs::MulAdd { sums, terms, scalar: *scalar });
     Ok(())

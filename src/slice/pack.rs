@@ -134,7 +134,12 @@ impl<F: BinaryField, L: Lanes> Pack<F> for InLanes<F, L> {
         if const { Self::IS_CONTIGUOUS } {
             return Self(resized(read::<F, L>(elements)), PhantomData);
         }
-        Self::gather([&elements[0], &elements[1 % L::COUNT], &elements[2 % L::COUNT], &elements[3 % L::COUNT]])
+        Self::gather([
+            &elements[0],
+            &elements[1 % L::COUNT],
+            &elements[2 % L::COUNT],
+            &elements[3 % L::COUNT],
+        ])
     }
 
     #[inline(always)]
@@ -231,7 +236,8 @@ impl<F: BinaryField, B: Bits> Pack<F> for InBytes<F, B> {
     /// Multiplying by a scalar is the linear map that takes x^i to the scalar times x^i.
     #[inline(always)]
     fn scalar(value: F) -> [B; 2] {
-        let products = B::splat(AesIsomorphism::IDENTITY).mul_bytes(B::splat_byte(resized(value)), &Self::FIELD);
+        let products = B::splat(AesIsomorphism::IDENTITY)
+            .mul_bytes(B::splat_byte(resized(value)), &Self::FIELD);
         B::byte_map(resized(products))
     }
 

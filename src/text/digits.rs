@@ -65,6 +65,12 @@ impl<'a> Cursor<'a> {
         None
     }
 
+    /// A run of decimal digits. A number too large for the type becomes its greatest value.
+    pub fn decimal(&mut self) -> Option<u64> {
+        core::iter::from_fn(|| self.accept_digit(10).map(u64::from))
+            .reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
+    }
+
     /// The next digit of a number that may be split into groups.
     pub const fn next_digit(&mut self, radix: u32) -> Option<u32> {
         self.skip_spaces();
@@ -119,7 +125,9 @@ pub(crate) const fn read_hex(text: &str, words: &mut [u64], bits: usize) -> Resu
         && let Some(digit) = cursor.next_digit(16)
     {
         count -= 1;
-        if count.saturating_mul(4).saturating_add((u32::BITS - digit.leading_zeros()) as usize) > bits {
+        if count.saturating_mul(4).saturating_add((u32::BITS - digit.leading_zeros()) as usize)
+            > bits
+        {
             return Err(too_large);
         }
         words[count / 16] |= (digit as u64) << (count % 16 * 4);

@@ -7,19 +7,17 @@ use crate::kernel::bits;
 pub(crate) struct Radix {
     prefix: &'static str,
     digits: &'static [u8],
-    /// The count of bits printed is a multiple of this.
-    unit: usize,
 }
 
 impl Radix {
-    pub const LOWER_HEX: Self = Self { prefix: "0x", digits: b"0123456789abcdef", unit: 8 };
-    pub const UPPER_HEX: Self = Self { prefix: "0x", digits: b"0123456789ABCDEF", unit: 8 };
-    pub const BINARY: Self = Self { prefix: "0b", digits: b"01", unit: 1 };
+    pub const LOWER_HEX: Self = Self { prefix: "0x", digits: b"0123456789abcdef" };
+    pub const UPPER_HEX: Self = Self { prefix: "0x", digits: b"0123456789ABCDEF" };
+    pub const BINARY: Self = Self { prefix: "0b", digits: b"01" };
 
     /// Prints an integer of `len` bits, leading zeros included.
     pub fn write(&self, words: &[u64], len: usize, f: &mut Formatter<'_>) -> fmt::Result {
         let step = self.digits.len().ilog2() as usize;
-        let count = len.next_multiple_of(self.unit) / step;
+        let count = len.div_ceil(step);
         let prefix = if f.alternate() { self.prefix } else { "" };
         let zeros = match f.width() {
             Some(width) if f.sign_aware_zero_pad() => width.saturating_sub(prefix.len() + count),
@@ -105,7 +103,8 @@ impl<W> BasisSum<W> {
 impl<W: AsRef<[u64]>> Display for BasisSum<W> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let bit = |index| if self.is_normal { self.degree - 1 - index } else { index };
-        let terms = (0..self.degree).rev().map(|index| (bits::get(self.words.as_ref(), bit(index)), index));
+        let terms =
+            (0..self.degree).rev().map(|index| (bits::get(self.words.as_ref(), bit(index)), index));
         write_sum(terms, self.is_normal, f)
     }
 }

@@ -13,6 +13,8 @@ fn the_back_end_is_the_expected_one() {
     let chosen = gf2m::backend().to_string();
     match std::env::var("GF2M_EXPECT_BACKEND") {
         Ok(expected) => assert_eq!(chosen, expected),
-        Err(_) => assert!("comb portable pmull pclmul avx2 vpclmul avx512".split(' ').any(|name| name == chosen)),
+        Err(_) => assert!(
+            "comb portable pmull pclmul avx2 vpclmul avx512".split(' ').any(|name| name == chosen)
+        ),
     }
 }

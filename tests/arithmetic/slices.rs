@@ -8,7 +8,11 @@ use crate::common::random_elements;
 
 fn check<F: BinaryField>() {
     let longest = if F::DEGREE > 576 { 40 } else { 2 * 8192 / size_of::<F>() + 67 };
-    for len in [0, 1, 3, 4, 5, 16, 31, 64, 65, 127, 1091].into_iter().filter(|&len| len < longest).chain([longest]) {
+    for len in [0, 1, 3, 4, 5, 16, 31, 64, 65, 127, 1091]
+        .into_iter()
+        .filter(|&len| len < longest)
+        .chain([longest])
+    {
         let (a, mut b) = (random_elements::<F>(len, len), random_elements::<F>(len, len + 1));
         b.iter_mut().step_by(7).for_each(|element| *element = F::ZERO);
         let x = random_elements::<F>(1, len + 2)[0];
@@ -25,11 +29,20 @@ fn check<F: BinaryField>() {
         assert!((0..len).all(|i| sums[i] == a[i] + times(b[i], x)));
 
         // Sums are not fully reduced, and every seventh of these is a zero in disguise.
-        let values: Vec<F> = (0..len).map(|i| b[i] + products[i] + crate::common::element::<F>(&crate::common::integer(products[i]))).collect();
+        let values: Vec<F> = (0..len)
+            .map(|i| {
+                b[i] + products[i]
+                    + crate::common::element::<F>(&crate::common::integer(products[i]))
+            })
+            .collect();
         let mut inverses = values.clone();
         slice::batch_invert(&mut inverses);
         for (value, inverse) in values.into_iter().zip(inverses) {
-            assert!(if value == F::ZERO { inverse == F::ZERO } else { times(value, inverse) == F::ONE });
+            assert!(if value == F::ZERO {
+                inverse == F::ZERO
+            } else {
+                times(value, inverse) == F::ONE
+            });
         }
     }
 }

@@ -23,13 +23,17 @@ pub fn from_exponents(exponents: impl IntoIterator<Item = usize>) -> BigUint {
 pub enum Reference {
     Polynomial(BigUint),
     /// Sums of powers of z, modulo z^p + 1. `periods[j]` is the basis element of bit j.
-    Normal { p: usize, periods: Vec<BigUint> },
+    Normal {
+        p: usize,
+        periods: Vec<BigUint>,
+    },
 }
 
 impl Reference {
     pub fn gaussian(degree: usize, kind: usize) -> Self {
         let p = degree * kind + 1;
-        let mut exponents: Vec<usize> = (1..p).filter(|u| (0..kind).fold(1, |power, _| power * u % p) == 1).collect();
+        let mut exponents: Vec<usize> =
+            (1..p).filter(|u| (0..kind).fold(1, |power, _| power * u % p) == 1).collect();
         let mut periods = Vec::new();
         for _ in 0..degree {
             periods.insert(0, from_exponents(exponents.clone()));
@@ -57,7 +61,9 @@ impl Reference {
             Self::Polynomial(modulus) => return remainder(carryless(a, b), modulus),
             Self::Normal { p, periods } => (*p, periods),
         };
-        let expand = |value: &BigUint| (0..).zip(periods).filter(|&(j, _)| value.bit(j)).map(|(_, period)| period).sum();
+        let expand = |value: &BigUint| {
+            (0..).zip(periods).filter(|&(j, _)| value.bit(j)).map(|(_, period)| period).sum()
+        };
         let product = carryless(&expand(a), &expand(b));
         let product = &product >> p ^ product & all_ones(p);
         // z^0 is the sum of all the other powers.
@@ -74,7 +80,9 @@ impl Reference {
 
     /// a, a², a⁴ and so on, once each.
     pub fn conjugates(&self, a: &BigUint) -> Vec<BigUint> {
-        std::iter::successors(Some(a.clone()), |a| Some(self.square(a))).take(self.degree()).collect()
+        std::iter::successors(Some(a.clone()), |a| Some(self.square(a)))
+            .take(self.degree())
+            .collect()
     }
 
     pub fn pow(&self, base: &BigUint, exponent: &BigUint) -> BigUint {

@@ -12,18 +12,25 @@ impl<const M: usize> Dense<M> {
         64 => "90840e6e323dc4ef",
         127 => "53d6661a0870d0b13505984a46cf652d",
         200 => "93532d2ce484a7577a66c0618599c9acd8c84219a3830f0dcf",
-        320 => "a1cec75f5fdb3672fc6af6bcb2702f47f3304a36ba2988426a6f36bd8c23413febbc1d2e\
-                0875897f",
-        571 => "752e14b86d01e716062038567ffd755c7c3351f7daa5269e125f6d51114418903d11284e\
-                8624030b8788f43e92793b28303499a9be26e9ef1814c2b949748333874a0fadcd1523f",
-        700 => "fd4934f8c6052b114cec7c4a727193cdede521d9934691d627d813e26090b051bfd7c40a\
+        320 => {
+            "a1cec75f5fdb3672fc6af6bcb2702f47f3304a36ba2988426a6f36bd8c23413febbc1d2e\
+                0875897f"
+        }
+        571 => {
+            "752e14b86d01e716062038567ffd755c7c3351f7daa5269e125f6d51114418903d11284e\
+                8624030b8788f43e92793b28303499a9be26e9ef1814c2b949748333874a0fadcd1523f"
+        }
+        700 => {
+            "fd4934f8c6052b114cec7c4a727193cdede521d9934691d627d813e26090b051bfd7c40a\
                 93c5b614e900917f530a0dd40e069a056559e93f729279317f9456a23b505f913694f714\
-                bbf02b27fa1d7cf110d071990b57d75",
+                bbf02b27fa1d7cf110d071990b57d75"
+        }
         _ => panic!("no dense modulus of this degree is listed"),
     };
 
     const TERMS: &'static ([usize; M], usize) = &{
-        let (digits, mut terms, mut count, mut exponent) = (Self::TAIL.as_bytes(), [0; M], 0, M - 1);
+        let (digits, mut terms, mut count, mut exponent) =
+            (Self::TAIL.as_bytes(), [0; M], 0, M - 1);
         while exponent > 0 {
             let digit = (digits[digits.len() - 1 - exponent / 4] as char).to_digit(16).unwrap();
             terms[count] = exponent;

@@ -43,14 +43,19 @@ pub const ASSURED: Backend = if !cfg!(all(target_feature = "pclmulqdq", target_f
     Backend::Pclmul
 } else if !cfg!(target_feature = "vpclmulqdq") {
     Backend::Avx2
-} else if !cfg!(all(target_feature = "avx512bw", target_feature = "avx512vl", target_feature = "gfni")) {
+} else if !cfg!(all(
+    target_feature = "avx512bw",
+    target_feature = "avx512vl",
+    target_feature = "gfni"
+)) {
     Backend::Vpclmul
 } else {
     Backend::Avx512
 };
 
 /// The vector for code that is inlined into callers, whatever features they are built with.
-pub type Inline = Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
+pub type Inline =
+    Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
 
 // Each list holds what the entry point below enables, with all that the compiler takes it to imply.
 cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
@@ -144,7 +149,9 @@ pub fn through_registers<T: Plain>(mut value: T) -> T {
     if align_of::<T>() >= align_of::<Lane>() {
         for lane in plain::view_mut::<T, Lane>(&mut value) {
             // SAFETY: the assembly is a comment.
-            unsafe { asm!("/* {} */", inout(xmm_reg) lane.0, options(nomem, nostack, preserves_flags)) };
+            unsafe {
+                asm!("/* {} */", inout(xmm_reg) lane.0, options(nomem, nostack, preserves_flags))
+            };
         }
     }
     value

@@ -74,7 +74,7 @@ impl<const MODE: u8> Bits for Xmm<MODE> {
         fn splat_byte(byte: u8) -> Self = Self(_mm_set1_epi8(byte as i8));
         fn xor(self, other: Self) -> Self = Self(_mm_xor_si128(self.0, other.0));
         fn and(self, other: Self) -> Self = Self(_mm_and_si128(self.0, other.0));
-        fn or(self, other: Self) -> Self = Self(_mm_or_si128(self.0, other.0));
+        fn and_not(self, other: Self) -> Self = Self(_mm_andnot_si128(other.0, self.0));
         fn sub(self, other: Self) -> Self = Self(_mm_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
@@ -109,7 +109,12 @@ impl<const MODE: u8> Lanes for Xmm<MODE> {
     #[inline(always)]
     fn quad(a: [Self; 4], b: [Self; 4]) -> [[Self; 3]; 4] {
         if MODE != AVX512 {
-            return [a[0].product(b[0]), a[1].product(b[1]), a[2].product(b[2]), a[3].product(b[3])];
+            return [
+                a[0].product(b[0]),
+                a[1].product(b[1]),
+                a[2].product(b[2]),
+                a[3].product(b[3]),
+            ];
         }
         let [low, middle, high] = Zmm::from_lanes(resized(a)).product(Zmm::from_lanes(resized(b)));
         let parts = [low.to_lanes(), middle.to_lanes(), high.to_lanes()];

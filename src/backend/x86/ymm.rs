@@ -21,7 +21,7 @@ impl Bits for Ymm {
         fn splat_byte(byte: u8) -> Self = Self(_mm256_set1_epi8(byte as i8));
         fn xor(self, other: Self) -> Self = Self(_mm256_xor_si256(self.0, other.0));
         fn and(self, other: Self) -> Self = Self(_mm256_and_si256(self.0, other.0));
-        fn or(self, other: Self) -> Self = Self(_mm256_or_si256(self.0, other.0));
+        fn and_not(self, other: Self) -> Self = Self(_mm256_andnot_si256(other.0, self.0));
         fn sub(self, other: Self) -> Self = Self(_mm256_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm256_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm256_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));

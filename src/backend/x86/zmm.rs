@@ -18,7 +18,9 @@ unsafe impl Plain for Zmm {}
 /// GFNI wants the inputs of output bit i in byte 7 - i: the transpose of the images, upside down.
 #[inline(always)]
 fn affine_matrix(mut images: u64) -> u64 {
-    for (mask, distance) in [(0x00aa_00aa_00aa_00aa, 7), (0x0000_cccc_0000_cccc, 14), (0xf0f0_f0f0, 28)] {
+    for (mask, distance) in
+        [(0x00aa_00aa_00aa_00aa, 7), (0x0000_cccc_0000_cccc, 14), (0xf0f0_f0f0, 28)]
+    {
         let difference = (images ^ images >> distance) & mask;
         images ^= difference ^ difference << distance;
     }
@@ -31,7 +33,7 @@ impl Bits for Zmm {
         fn splat_byte(byte: u8) -> Self = Self(_mm512_set1_epi8(byte as i8));
         fn xor(self, other: Self) -> Self = Self(_mm512_xor_si512(self.0, other.0));
         fn and(self, other: Self) -> Self = Self(_mm512_and_si512(self.0, other.0));
-        fn or(self, other: Self) -> Self = Self(_mm512_or_si512(self.0, other.0));
+        fn and_not(self, other: Self) -> Self = Self(_mm512_andnot_si512(other.0, self.0));
         fn sub(self, other: Self) -> Self = Self(_mm512_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm512_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm512_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));

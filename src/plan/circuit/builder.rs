@@ -220,7 +220,8 @@ impl Builder {
                 (self.multiply_from(operands), 1)
             }
             Op::Quad(a, b) => {
-                let (gathered, mut done) = (max(self.latest(&a), self.latest(&b)) + GATHER_LATENCY, 0);
+                let (gathered, mut done) =
+                    (max(self.latest(&a), self.latest(&b)) + GATHER_LATENCY, 0);
                 const_for!(_multiply in 0, 4 => { done = self.multiply_from(gathered) });
                 (done + SCATTER_LATENCY, QUAD_INSTRUCTIONS)
             }

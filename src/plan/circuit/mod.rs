@@ -32,7 +32,10 @@ pub enum Op {
     /// Does nothing: pads a circuit, and stands for a result that a `Quad` writes.
     Idle,
     /// A vector of the first (0) or second (1) operand.
-    Input { operand: u8, index: u8 },
+    Input {
+        operand: u8,
+        index: u8,
+    },
     /// A constant, of which only the low word is ever read.
     Constant(u64),
     Xor(Node, Node),
@@ -213,7 +216,8 @@ impl Field {
     ) -> (Builder, [Node; SMALL_WORDS]) {
         let (mut builder, mut sum) = (Builder::new(tuning), Sum::EMPTY);
         let (width, vectors) = (self.working.degree(), self.words.div_ceil(2));
-        let a = builder.operand(0, if matches!(kernel, Kernel::Reduce) { 2 * width } else { width });
+        let a =
+            builder.operand(0, if matches!(kernel, Kernel::Reduce) { 2 * width } else { width });
         match kernel {
             Kernel::Mul | Kernel::Product => {
                 let b = builder.operand(1, width);

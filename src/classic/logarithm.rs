@@ -1,0 +1,141 @@
+//! Logarithm and Zech tables.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::BinaryField;
+use crate::backend::plain::resized;
+use crate::plan::integer::prime_factor;
+
+/// Stands for the logarithm of zero. No true logarithm is this large.
+const NONE: u16 = u16::MAX;
+
+/// The logarithms of a field of `SIZE` elements, at most 2^16, to the base of a primitive element g.
+///
+/// It takes 6 bytes for each element. Every lookup leaks its arguments through the cache.
+///
+/// ```
+/// use gf2m::classic::LogTables;
+/// use gf2m::fields::Aes;
+///
+/// let tables = LogTables::<Aes, 256>::new();
+/// assert_eq!(tables.generator(), Aes::from(3));
+/// assert_eq!(tables.log_vartime(&Aes::from(2)), Some(25));
+/// assert_eq!(tables.zech_vartime(1), Some(25)); // 1 + g = g^25
+/// ```
+#[derive(Clone)]
+pub struct LogTables<F, const SIZE: usize> {
+    logs: [u16; SIZE],
+    powers: [u16; SIZE],
+    zech: [u16; SIZE],
+    field: PhantomData<F>,
+}
+
+impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
+    const ORDER: usize = {
+        assert!(F::DEGREE <= 16, "logarithm tables are for fields of degree 16 at most");
+        assert!(SIZE == 1 << F::DEGREE, "SIZE must be the field's count of elements, 2^m");
+        SIZE - 1
+    };
+
+    /// The tables for the primitive element that has the least encoding.
+    pub fn new() -> Self {
+        let mut candidates = (1..=u16::MAX).map(element::<F>);
+        let generator =
+            candidates.find(Self::is_primitive).expect("a field has a primitive element");
+        Self::from_primitive(generator)
+    }
+
+    /// The tables for this g. None if it is not primitive.
+    pub fn with_generator(generator: &F) -> Option<Self> {
+        Self::is_primitive(generator).then(|| Self::from_primitive(*generator))
+    }
+
+    fn is_primitive(candidate: &F) -> bool {
+        let (order, mut rest) = (Self::ORDER as u64, Self::ORDER as u64);
+        while rest > 1 {
+            let factor = prime_factor(rest);
+            if candidate.pow_vartime([order / factor]) == F::ONE {
+                return false;
+            }
+            rest /= factor;
+        }
+        *candidate != F::ZERO
+    }
+
+    fn from_primitive(generator: F) -> Self {
+        let mut tables =
+            Self { logs: [NONE; SIZE], powers: [0; SIZE], zech: [0; SIZE], field: PhantomData };
+        let mut power = F::ONE;
+        for log in 0..Self::ORDER {
+            (tables.powers[log], tables.logs[index(&power)]) = (index(&power) as u16, log as u16);
+            power *= generator;
+        }
+        for (zech, &power) in tables.zech.iter_mut().zip(&tables.powers) {
+            *zech = tables.logs[usize::from(power ^ tables.powers[0])];
+        }
+        tables
+    }
+
+    /// The base g.
+    pub fn generator(&self) -> F {
+        self.exp_vartime(1)
+    }
+
+    /// The k below 2^m - 1 with g^k = `a`. None for zero.
+    pub fn log_vartime(&self, a: &F) -> Option<usize> {
+        known(self.logs[index(a)])
+    }
+
+    /// g^k.
+    pub fn exp_vartime(&self, k: usize) -> F {
+        element(self.powers[k % Self::ORDER])
+    }
+
+    /// Zech's logarithm Z(k), with g^Z(k) = 1 + g^k. None where that sum is zero.
+    pub fn zech_vartime(&self, k: usize) -> Option<usize> {
+        known(self.zech[k % Self::ORDER])
+    }
+
+    /// The logarithm of g^j + g^k, which is j + Z(k - j). None where that sum is zero.
+    pub fn add_logs_vartime(&self, j: usize, k: usize) -> Option<usize> {
+        let (j, k) = (j % Self::ORDER, k % Self::ORDER);
+        Some((j + self.zech_vartime(Self::ORDER + k - j)?) % Self::ORDER)
+    }
+
+    /// `a * b`, by adding logarithms.
+    pub fn mul_vartime(&self, a: &F, b: &F) -> F {
+        self.log_vartime(a)
+            .zip(self.log_vartime(b))
+            .map_or(F::ZERO, |(j, k)| self.exp_vartime(j + k))
+    }
+
+    /// The inverse, by negating the logarithm. None for zero.
+    pub fn invert_vartime(&self, a: &F) -> Option<F> {
+        Some(self.exp_vartime(Self::ORDER - self.log_vartime(a)?))
+    }
+}
+
+impl<F: BinaryField, const SIZE: usize> Default for LogTables<F, SIZE> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<F: BinaryField, const SIZE: usize> fmt::Debug for LogTables<F, SIZE> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LogTables").field("generator", &self.generator()).finish()
+    }
+}
+
+fn known(log: u16) -> Option<usize> {
+    (log != NONE).then_some(log.into())
+}
+
+fn index<F: BinaryField>(a: &F) -> usize {
+    a.to_coordinates().as_ref()[0] as usize
+}
+
+fn element<F: BinaryField>(index: u16) -> F {
+    F::from_coordinates(resized(u64::from(index)))
+}

@@ -1,0 +1,93 @@
+//! Arithmetic modulo an odd prime in Montgomery's form, where a stands as a 2^64. It is `const`,
+//! constant-time, and divides only in `new`.
+
+use core::hint::black_box;
+
+use crate::plan::const_for;
+
+#[derive(Clone, Copy)]
+pub struct Prime {
+    pub p: u64,
+    /// 1 / p modulo 2^64.
+    inverse: u64,
+    /// 2^64 in Montgomery's form.
+    radix: u64,
+    /// Whether a sum of this field's many products stays below 2^64 p without being reduced.
+    is_lazy: bool,
+}
+
+impl Prime {
+    /// For sums of at most `terms` products.
+    pub const fn new(p: u64, terms: usize) -> Self {
+        let mut inverse = p;
+        const_for!(_step in 0, 5 => { inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse))) });
+        let radix = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
+        Self { p, inverse, radix, is_lazy: p <= u64::MAX / terms as u64 }
+    }
+
+    /// All ones if a < b.
+    #[inline(always)]
+    pub const fn is_below(a: u64, b: u64) -> u64 {
+        ((!a & b | !(a ^ b) & a.wrapping_sub(b)) as i64 >> 63) as u64
+    }
+
+    /// For a difference between -p and p.
+    #[inline(always)]
+    pub const fn sub(&self, a: u64, b: u64) -> u64 {
+        let difference = a.wrapping_sub(b);
+        let borrow =
+            if self.p >> 63 == 0 { (difference as i64 >> 63) as u64 } else { Self::is_below(a, b) };
+        difference.wrapping_add(black_box(borrow) & self.p)
+    }
+
+    #[inline(always)]
+    pub const fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.p.wrapping_sub(b))
+    }
+
+    /// `sum / 2^64`, for a sum below 2^64 p.
+    #[inline(always)]
+    pub const fn reduce(&self, sum: u128) -> u64 {
+        let multiple =
+            ((sum as u64).wrapping_mul(self.inverse) as u128).wrapping_mul(self.p as u128);
+        self.sub((sum >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    #[inline(always)]
+    pub const fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce((a as u128).wrapping_mul(b as u128))
+    }
+
+    /// Adds a product to a sum that `reduce` will take.
+    #[inline(always)]
+    pub const fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
+        match self.is_lazy {
+            true => sum.wrapping_add((a as u128).wrapping_mul(b as u128)),
+            false => (self.add((sum >> 64) as u64, self.mul(a, b)) as u128) << 64,
+        }
+    }
+
+    /// Any integer, modulo p.
+    #[inline(always)]
+    pub const fn enter(&self, integer: u64) -> u64 {
+        self.mul(integer, self.radix)
+    }
+
+    #[inline(always)]
+    pub const fn leave(&self, a: u64) -> u64 {
+        self.reduce(a as u128)
+    }
+
+    /// a^(p - 2).
+    #[inline]
+    pub const fn invert(&self, a: u64) -> u64 {
+        let (exponent, mut power) = (self.p - 2, a);
+        const_for!(i in 0, exponent.ilog2() => {
+            power = self.mul(power, power);
+            if exponent >> (exponent.ilog2() - 1 - i) & 1 == 1 {
+                power = self.mul(power, a);
+            }
+        });
+        power
+    }
+}

@@ -1,0 +1,29 @@
+//! Fields of odd characteristic: [`Gf3m`] for GF(3^m), and [`Gfpn`] for GF(p^n).
+//!
+//! Both are constant-time and need no allocation. Their operations are those of
+//! [`Field`](crate::Field) and [`OddField`].
+//!
+//! ```
+//! use gf2m::Field;
+//! use gf2m::odd::{Binomial, Gf3m, Gfpn, OddField, Trinomial};
+//!
+//! type Ternary = Gf3m<97, Trinomial<12, 1, 2>>; // x^97 + x^12 + 2
+//! type Quartic = Gfpn<0x7800_0001, 4, Binomial<-11>>; // x^4 - 11
+//!
+//! assert_eq!(Ternary::X.pow([97]).as_polynomial().to_string(), "2x^12 + 1");
+//! assert_eq!(Quartic::X.pow([4]), Quartic::from(11));
+//! assert!(!bool::from(Quartic::X.is_square()));
+//! ```
+
+mod extension;
+mod field;
+mod modulus;
+mod root;
+mod ternary;
+
+pub use extension::{Gfp, Gfpn};
+pub(crate) use field::Family;
+pub use field::{Bytes, OddField};
+pub use modulus::{Binomial, Modulus, Trinomial};
+pub use ternary::Gf3m;
+pub(crate) use ternary::Trits;

@@ -1,0 +1,84 @@
+//! Moduli over GF(p), as types.
+
+use crate::plan::message::Message;
+use crate::plan::{const_for, min};
+
+/// A monic modulus over GF(p), by its terms below the leading one.
+///
+/// ```
+/// use gf2m::Field;
+/// use gf2m::odd::{Gfpn, Modulus};
+///
+/// /// x^3 + 2x^2 + x - 1
+/// struct Mine;
+///
+/// impl Modulus for Mine {
+///     const LOWER_TERMS: &'static [(usize, i128)] = &[(2, 2), (1, 1), (0, -1)];
+/// }
+///
+/// assert_eq!(Gfpn::<5, 3, Mine>::X.cube().to_string(), "3,4,1");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a modulus of a field of odd characteristic",
+    note = "use `gf2m::odd::Binomial<B>` or `gf2m::odd::Trinomial<K, A, B>`, or implement `gf2m::odd::Modulus`"
+)]
+pub trait Modulus: 'static {
+    /// Pairs of an exponent and its coefficient, with the exponents descending. A coefficient lies
+    /// between -p and p, and is not zero.
+    const LOWER_TERMS: &'static [(usize, i128)];
+}
+
+/// The modulus x^n + B.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Binomial<const B: i128>;
+
+impl<const B: i128> Modulus for Binomial<B> {
+    const LOWER_TERMS: &'static [(usize, i128)] = &[(0, B)];
+}
+
+/// The modulus x^n + A x^K + B.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Trinomial<const K: usize, const A: i128, const B: i128>;
+
+impl<const K: usize, const A: i128, const B: i128> Modulus for Trinomial<K, A, B> {
+    const LOWER_TERMS: &'static [(usize, i128)] = &[(K, A), (0, B)];
+}
+
+pub(super) type Terms = &'static [(usize, i128)];
+
+pub(super) const fn checked_terms(p: u64, degree: usize, terms: Terms) -> Terms {
+    const_for!(i in 0, terms.len() => {
+        let (exponent, coefficient) = terms[i];
+        if exponent >= degree {
+            bad_term(exponent, "is out of range: its exponent must be below ").size(degree).fail()
+        } else if i > 0 && exponent == terms[i - 1].0 {
+            bad_term(exponent, "is repeated").fail()
+        } else if i > 0 && exponent > terms[i - 1].0 {
+            bad_term(exponent, "is out of order: the exponents must be descending").fail()
+        } else if coefficient == 0 || coefficient.unsigned_abs() >= p as u128 {
+            bad_term(exponent, "has a coefficient out of range: it must not be zero, and its size must be below ").number(p).fail()
+        }
+    });
+    terms
+}
+
+const fn bad_term(exponent: usize, fault: &str) -> Message {
+    Message::new("bad modulus: the term x^").size(exponent).text(" ").text(fault)
+}
+
+pub(super) const fn fail_as_reducible(p: u64, degree: usize, terms: Terms) -> ! {
+    let mut message = Message::new("the modulus x^").size(degree);
+    const_for!(i in 0, min(terms.len(), 4) => {
+        let (exponent, coefficient) = terms[i];
+        message = message.text(if coefficient < 0 { " - " } else { " + " });
+        message = message.number(coefficient.unsigned_abs() as u64);
+        if exponent != 0 {
+            message = message.text("x^").size(exponent);
+        }
+    });
+    message = message.text(if terms.len() > 4 { " + ..." } else { "" });
+    message = message.text(" is reducible over GF(").number(p);
+    message
+        .text("), so it makes no field. `gf2m::tools::sparse_modulus` finds one that does")
+        .fail()
+}

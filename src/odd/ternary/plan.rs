@@ -1,0 +1,64 @@
+//! The constants of one field GF(3^m), and the check of its modulus.
+
+use core::marker::PhantomData;
+
+use super::super::modulus::{Modulus, Terms, checked_terms, fail_as_reducible};
+use super::ring::{self, MAX_DEGREE, Poly, Ring};
+use crate::plan::{max, min};
+
+pub(super) struct Plan<const M: usize, P>(PhantomData<P>);
+
+impl<const M: usize, P: Modulus> Plan<M, P> {
+    const TERMS: Terms = {
+        assert!(
+            M <= MAX_DEGREE,
+            "the degree is out of range: that of a `Gf3m` must be from 2 to 1024"
+        );
+        checked_terms(3, M, P::LOWER_TERMS)
+    };
+
+    pub const RING: &'static Ring = &match <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER {
+        Some(_) => Ring::from_terms(M, Self::TERMS),
+        None => fail_as_reducible(3, M, Self::TERMS),
+    };
+
+    const CUBE_ROOT_FRACTION: &'static [Poly; 2] = &Self::RING.cube_root_of_x();
+    pub const CUBE_ROOT_OF_X: &'static Poly = &{
+        let [numerator, denominator] = Self::CUBE_ROOT_FRACTION;
+        Self::RING.mul(numerator, &Self::RING.invert(denominator).0)
+    };
+}
+
+/// Rabin's test, in stages: the compiler refuses a single constant that takes too many steps.
+trait Rabin {
+    const RING: &'static Ring;
+    /// The cubings that are done.
+    const DONE: usize;
+    /// x^(3^DONE), or none once the candidate has failed.
+    const POWER: Option<Poly>;
+}
+
+const STAGES: usize = 48;
+const STEPS_PER_STAGE: usize = 500_000;
+
+struct Next<R>(PhantomData<R>);
+type Four<R> = Next<Next<Next<Next<R>>>>;
+type Sixteen<R> = Four<Four<Four<Four<R>>>>;
+
+impl<const M: usize, P: Modulus> Rabin for Plan<M, P> {
+    const RING: &'static Ring = &Ring::from_terms(M, Self::TERMS).easiest();
+    const DONE: usize = 0;
+    const POWER: Option<Poly> = Some(ring::monomial(1));
+}
+
+impl<R: Rabin> Rabin for Next<R> {
+    const RING: &'static Ring = R::RING;
+    const DONE: usize = {
+        let cubings = max(STEPS_PER_STAGE / R::RING.cubing_cost(), R::RING.degree.div_ceil(STAGES));
+        min(R::DONE + cubings, R::RING.degree)
+    };
+    const POWER: Option<Poly> = match R::POWER {
+        Some(power) if R::DONE < Self::DONE => R::RING.rabin(power, R::DONE, Self::DONE),
+        settled => settled,
+    };
+}

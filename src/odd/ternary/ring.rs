@@ -1,0 +1,202 @@
+//! Arithmetic modulo one polynomial over GF(3). It is constant-time, and `const` throughout, so the
+//! same code serves at run time and checks the modulus at compile time.
+
+use core::hint::black_box;
+
+use super::super::modulus::Terms;
+use super::trits::{self, Trits};
+use crate::plan::{const_for, integer, min};
+
+pub const MAX_DEGREE: usize = 1024;
+/// Room for an element, or for a modulus.
+pub const WORDS: usize = MAX_DEGREE / 64 + 1;
+pub type Poly = [Trits; WORDS];
+pub const ZERO: Poly = [Trits::ZERO; WORDS];
+
+const SPARSE_TERMS: usize = 8;
+
+pub struct Ring {
+    pub degree: usize,
+    pub modulus: Poly,
+    /// The terms of x^degree, as an exponent and whether the sign is minus. None for a dense modulus.
+    terms: [(usize, bool); SPARSE_TERMS],
+    term_count: usize,
+    /// How many leading digits one step of reduction clears.
+    stride: usize,
+}
+
+pub const fn monomial(exponent: usize) -> Poly {
+    let mut poly = ZERO;
+    trits::add_word(&mut poly, Trits::digit(1), exponent);
+    poly
+}
+
+const fn difference(a: &Poly, b: &Poly) -> Poly {
+    let mut difference = *a;
+    trits::add_multiple(&mut difference, b, Trits::digit(2), 0);
+    difference
+}
+
+impl Ring {
+    pub const fn from_terms(degree: usize, terms: Terms) -> Self {
+        let mut modulus = monomial(degree);
+        const_for!(i in 0, terms.len() => {
+            trits::add_word(&mut modulus, Trits::digit(terms[i].1.rem_euclid(3) as u64), terms[i].0);
+        });
+        Self::new(degree, modulus)
+    }
+
+    const fn new(degree: usize, modulus: Poly) -> Self {
+        let mut ring =
+            Self { degree, modulus, terms: [(0, false); SPARSE_TERMS], term_count: 0, stride: 64 };
+        const_for!(exponent in 0, degree => {
+            let digit = trits::window(&modulus, exponent).value();
+            if digit != 0 {
+                ring.terms[min(ring.term_count, SPARSE_TERMS - 1)] = (exponent, digit == 1);
+                (ring.term_count, ring.stride) = (ring.term_count + 1, min(degree - exponent, 64));
+            }
+        });
+        if ring.term_count > SPARSE_TERMS {
+            (ring.term_count, ring.stride) = (0, 1);
+        }
+        ring
+    }
+
+    /// The reciprocal modulus, if it reduces in fewer steps. It is irreducible just when this is.
+    pub const fn easiest(&self) -> Self {
+        let (mut reversed, mut monic) = (ZERO, ZERO);
+        trits::reverse(&mut reversed, &self.modulus, self.degree + 1);
+        trits::add_multiple(&mut monic, &reversed, self.modulus[0], 0);
+        let other = Self::new(self.degree, monic);
+        if other.stride > self.stride && self.modulus[0].value() != 0 {
+            other
+        } else {
+            Self::new(self.degree, self.modulus)
+        }
+    }
+
+    #[inline(always)]
+    pub const fn words(&self) -> usize {
+        self.degree.div_ceil(64)
+    }
+
+    /// Reduces a value of `len` digits in place, up to a word at a time.
+    #[inline(always)]
+    pub const fn reduce(&self, value: &mut [Trits], mut len: usize) {
+        while len > self.degree {
+            let count = min(self.stride, len - self.degree);
+            len -= count;
+            let top = trits::window(value, len).masked(u64::MAX >> (64 - count));
+            if self.term_count == 0 {
+                let modulus = self.modulus.split_at(self.degree / 64 + 1).0;
+                trits::add_multiple(value, modulus, top.negated(), len - self.degree);
+            }
+            const_for!(i in 0, self.term_count => {
+                let (exponent, is_minus) = self.terms[i];
+                trits::add_word(value, if is_minus { top.negated() } else { top }, len - self.degree + exponent);
+            });
+        }
+        let last = self.words() - 1;
+        value[last] = value[last].masked(u64::MAX >> (64 * self.words() - self.degree));
+    }
+
+    const fn reduced(&self, value: &mut [Trits], len: usize) -> Poly {
+        let mut poly = ZERO;
+        self.reduce(value, len);
+        const_for!(i in 0, self.words() => { poly[i] = value[i] });
+        poly
+    }
+
+    /// A digit at a time.
+    pub const fn mul(&self, a: &[Trits], b: &[Trits]) -> Poly {
+        let (mut product, b) = ([Trits::ZERO; 2 * WORDS], b.split_at(self.words()).0);
+        const_for!(i in 0, self.degree => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
+        self.reduced(&mut product, 2 * self.degree - 1)
+    }
+
+    /// The inverse and whether there is one, by the division steps of Bernstein and Yang.
+    ///
+    /// They are Euclid's algorithm on the reversed polynomials, one digit a step: `f` and `g` are
+    /// the remainders, `v` and `r` their cofactors, and `delta` is the difference of their degrees.
+    #[inline(always)]
+    pub const fn invert(&self, a: &[Trits]) -> (Poly, bool) {
+        let (degree, mut delta) = (self.degree, 1i32);
+        let (mut f, mut g, mut v, mut r) = (ZERO, [Trits::ZERO; WORDS + 1], ZERO, monomial(0));
+        trits::reverse(&mut f, &self.modulus, degree + 1);
+        trits::reverse(&mut g, a, degree);
+        const_for!(step in 0, 2 * degree - 1 => {
+            let factor = f[0].product(g[0]).negated().broadcast();
+            let swap = black_box(delta.wrapping_neg() >> 31 & (factor.plus | factor.minus) as i32);
+            delta = (delta ^ swap).wrapping_sub(swap).wrapping_add(1);
+            let swap = swap as i64 as u64;
+            // Only so many digits can still reach position 0, and only so many have been reached.
+            let (ahead, behind) = (min(degree, 2 * degree - 2 - step) / 64 + 1, min(degree, step + 1) / 64 + 1);
+            let mut below = Trits::ZERO;
+            const_for!(i in 0, behind => {
+                (v[i], below) = (below.funnel(v[i], 63), v[i]);
+                v[i].swap(&mut r[i], swap);
+                r[i] = r[i].sum(v[i].product(factor));
+            });
+            let mut above = Trits::ZERO;
+            const_for!(down in 0, ahead => {
+                let i = ahead - 1 - down;
+                f[i].swap(&mut g[i], swap);
+                let sum = g[i].sum(f[i].product(factor));
+                (g[i], above) = (sum.funnel(above, 1), sum);
+            });
+        });
+        let (mut reversed, mut inverse) = (ZERO, ZERO);
+        trits::reverse(&mut reversed, &v, degree);
+        trits::add_multiple(&mut inverse, reversed.split_at(self.words()).0, f[0], 0);
+        (inverse, delta == 0)
+    }
+
+    /// Rabin's test. Takes `power` from x^(3^start) to x^(3^end), or to none if it fails on the way.
+    pub const fn rabin(&self, mut power: Poly, start: usize, end: usize) -> Option<Poly> {
+        const_for!(step in start + 1, end + 1 => {
+            let mut cube = [Trits::ZERO; 3 * WORDS];
+            trits::add_cube(&mut cube, &power, self.degree);
+            power = self.reduced(&mut cube, 3 * self.degree - 2);
+            if integer::is_maximal_divisor(step, self.degree) && !self.invert(&difference(&power, &monomial(1))).1 {
+                return None;
+            }
+        });
+        if end == self.degree {
+            let rest = difference(&power, &monomial(1));
+            const_for!(i in 0, WORDS => {
+                if rest[i].plus | rest[i].minus != 0 {
+                    return None;
+                }
+            });
+        }
+        Some(power)
+    }
+
+    /// An estimate of the const interpreter's steps for one cubing.
+    pub const fn cubing_cost(&self) -> usize {
+        let per_step = if self.term_count == 0 { self.words() + 2 } else { self.term_count + 1 };
+        self.degree + 16 * self.degree / self.stride * per_step
+    }
+
+    pub const fn derivative(&self) -> Poly {
+        let mut derivative = ZERO;
+        const_for!(i in 1, self.degree + 1 => {
+            let digit = trits::window(&self.modulus, i).product(Trits::digit(i as u64 % 3));
+            trits::add_word(&mut derivative, digit, i - 1);
+        });
+        derivative
+    }
+
+    /// With the modulus written A³ + x B³ + x² C³, the root r of x has A + rB + r²C = 0 and, times
+    /// r, xC + rA + r²B = 0. So r = (xC² - AB) / (B² - AC): this gives the two sides.
+    pub const fn cube_root_of_x(&self) -> [Poly; 2] {
+        let mut parts = [ZERO; 3];
+        const_for!(i in 0, 3 => { trits::add_every_third(&mut parts[i], &self.modulus, self.degree + 1, i) });
+        let ([a, b, c], mut x_c) = (&parts, ZERO);
+        trits::add_multiple(&mut x_c, c, Trits::digit(1), 1);
+        [
+            difference(&self.mul(&x_c, c), &self.mul(a, b)),
+            difference(&self.mul(b, b), &self.mul(a, c)),
+        ]
+    }
+}

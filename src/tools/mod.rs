@@ -1,0 +1,51 @@
+//! Questions about fields, answered at run time: which modulus, which basis, which order.
+//!
+//! **For public values only**: nothing here is constant-time. It takes the feature `alloc`.
+//!
+//! ```
+//! use gf2m::tools::{self, Poly};
+//!
+//! assert!("x^7 + x + 1".parse::<Poly>()?.is_irreducible());
+//! assert_eq!(tools::lowest_weight_modulus(163)?.to_string(), "x^163 + x^7 + x^6 + x^3 + 1");
+//! assert!(tools::has_gaussian_basis(173, 2));
+//! assert_eq!(tools::least_gaussian_type(163)?, Some(4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod count;
+mod element;
+mod error;
+mod gaussian;
+mod irreducible;
+mod matrix;
+mod natural;
+mod normal;
+mod odd;
+mod odd_poly;
+mod order;
+mod poly;
+mod poly_text;
+
+pub use count::{count_irreducible, count_normal_bases};
+pub use element::{
+    FiniteField, conjugates, is_in_subfield, minimal_polynomial, norm_to_subfield,
+    trace_to_subfield,
+};
+pub use error::Error;
+pub use gaussian::{
+    GaussianBasis, OptimalBasis, has_gaussian_basis, least_gaussian_type, optimal_bases,
+};
+pub use irreducible::{
+    irreducible_trinomials, irreducible_trinomials_with_progress, lowest_weight_modulus,
+    lowest_weight_modulus_with_progress,
+};
+pub use matrix::Matrix;
+pub use natural::Natural;
+pub use normal::{NormalBasis, frobenius_order, is_normal};
+pub use odd::{has_type_1_basis, is_irreducible_binomial, sparse_modulus, type_1_table};
+pub use odd_poly::OddPoly;
+pub use order::GroupOrder;
+pub use poly::Poly;
+
+/// The greatest degree that is read, searched or counted. More is refused before any allocation.
+pub const MAX_DEGREE: usize = 32768;

@@ -1,0 +1,125 @@
+//! Moduli and optimal bases in odd characteristic.
+
+use alloc::vec;
+
+use super::error::{check_degree, check_odd_prime, check_prime};
+use super::matrix::unit;
+use super::natural::prime_factors;
+use super::{Error, MAX_DEGREE, Matrix, OddPoly};
+use crate::plan::integer::{is_prime, order_dividing, pow_mod};
+
+const MAX_TABLE_DEGREE: usize = 10_240;
+
+/// Whether x^n + a is irreducible over GF(p).
+///
+/// With e the order of -a, it is just when each prime factor of n divides e but not (p - 1) / e,
+/// and p is 1 modulo 4 if 4 divides n.
+///
+/// # Errors
+///
+/// If p is not an odd prime, a is p or more, or n is 0 or above [`MAX_DEGREE`].
+pub fn is_irreducible_binomial(p: u64, n: usize, a: u64) -> Result<bool, Error> {
+    check_odd_prime(p)?;
+    check_degree(n, 1, MAX_DEGREE)?;
+    if a >= p {
+        return Err(Error::CoefficientOutOfRange(a));
+    }
+    let is_no_power = |prime: &u64| pow_mod(p - a, (p - 1) / prime, p) > 1;
+    Ok(has_binomials(p, n) && prime_factors(n as u64).iter().all(is_no_power))
+}
+
+fn has_binomials(p: u64, n: usize) -> bool {
+    prime_factors(n as u64).iter().all(|&prime| (p - 1).is_multiple_of(prime))
+        && (!n.is_multiple_of(4) || p % 4 == 1)
+}
+
+/// A monic irreducible polynomial of degree n over GF(p) with few terms and small coefficients.
+///
+/// It is the binomial with the least constant term, if there is any binomial. If not, it is the
+/// first found among trinomials, then among polynomials of four terms, and so on, with the lowest
+/// middle terms first.
+///
+/// ```
+/// assert_eq!(gf2m::tools::sparse_modulus(3, 97)?.to_string(), "x^97 + x^12 + 2");
+/// # Ok::<(), gf2m::tools::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If p is not an odd prime, or n is 0, or too large for [`OddPoly::is_irreducible`].
+pub fn sparse_modulus(p: u64, n: usize) -> Result<OddPoly, Error> {
+    check_odd_prime(p)?;
+    check_degree(n, 1, MAX_DEGREE)?;
+    let mut coefficients = unit(n + 1, n);
+    if has_binomials(p, n) {
+        coefficients[0] =
+            (1..p).find(|&a| is_irreducible_binomial(p, n, a) == Ok(true)).unwrap_or(0);
+        return OddPoly::new(p, &coefficients);
+    }
+    for middle_terms in 1..n {
+        if let Some(found) = search(p, &mut coefficients, middle_terms, n)? {
+            return Ok(found);
+        }
+    }
+    Err(Error::TooLarge)
+}
+
+/// Tries each way to set `count` more middle terms below x^`bound`, and the constant term.
+fn search(
+    p: u64,
+    coefficients: &mut [u64],
+    count: usize,
+    bound: usize,
+) -> Result<Option<OddPoly>, Error> {
+    // About one polynomial in n is irreducible, so a few times n values are plenty.
+    let values = 1..p.min(8 * coefficients.len() as u64);
+    for exponent in if count == 0 { 0..1 } else { count..bound } {
+        for value in values.clone() {
+            coefficients[exponent] = value;
+            let found = match count {
+                0 => {
+                    let candidate = OddPoly::new(p, coefficients)?;
+                    candidate.is_irreducible()?.then_some(candidate)
+                }
+                _ => search(p, coefficients, count - 1, exponent)?,
+            };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        coefficients[exponent] = 0;
+    }
+    Ok(None)
+}
+
+/// Whether GF(p^n) has an optimal normal basis of type 1: n + 1 is a prime, and p is primitive
+/// modulo it.
+///
+/// # Errors
+///
+/// If p is not a prime, or n is below 2 or above [`MAX_DEGREE`].
+pub fn has_type_1_basis(p: u64, n: usize) -> Result<bool, Error> {
+    check_prime(p)?;
+    check_degree(n, 2, MAX_DEGREE)?;
+    let r = n as u64 + 1;
+    Ok(is_prime(r) && p != r && order_dividing(p % r, r - 1, r) == r - 1)
+}
+
+/// The multiplication table of that basis: row i holds β times β^(p^i). Each row has a single 1,
+/// but for one row that is all -1.
+///
+/// # Errors
+///
+/// If there is no such basis, or n is above 10240.
+pub fn type_1_table(p: u64, n: usize) -> Result<Matrix, Error> {
+    check_degree(n, 2, MAX_TABLE_DEGREE)?;
+    if !has_type_1_basis(p, n)? {
+        return Err(Error::NoSuchBasis);
+    }
+    // Basis element i is z to this power, where z has order n + 1.
+    let exponent = |i: usize| pow_mod(p % (n as u64 + 1), i as u64, n as u64 + 1) as usize;
+    let mut index = vec![0; n + 1];
+    (0..n).for_each(|i| index[exponent(i)] = i);
+    let row = |i| if exponent(i) == n { vec![p - 1; n] } else { unit(n, index[exponent(i) + 1]) };
+    Ok(Matrix { rows: (0..n).map(row).collect() })
+}

@@ -1,0 +1,197 @@
+//! Polynomials over GF(2).
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::{Add, AddAssign, Mul, MulAssign};
+
+use super::error::check_degree;
+use super::{Error, MAX_DEGREE};
+use crate::kernel::{bits, product};
+use crate::plan::MAX_WORDS;
+
+/// A polynomial over GF(2), for public values.
+///
+/// It reads `x^163 + x^7 + 1` with the terms in any order, and with `X`, `x**7`, `x^{7}` or `x⁷`.
+/// It also reads hex, in which bit i is the coefficient of x^i: with `0x` in front, or alone.
+///
+/// ```
+/// use gf2m::tools::Poly;
+///
+/// let (a, b): (Poly, Poly) = ("x³ + x + 1".parse()?, "0x3".parse()?);
+/// let product = &a * &b;
+/// assert_eq!(format!("{product} = {product:#x}"), "x^4 + x^3 + x^2 + 1 = 0x1d");
+/// assert_eq!(product.div_rem(&b), Some((a, Poly::ZERO)));
+/// assert!(!product.is_irreducible());
+/// # Ok::<(), gf2m::ParseError>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Poly {
+    /// The last is not zero.
+    words: Vec<u64>,
+}
+
+impl Poly {
+    /// The zero polynomial.
+    pub const ZERO: Self = Self { words: Vec::new() };
+
+    /// The polynomial 1.
+    pub fn one() -> Self {
+        Self::monomial(0)
+    }
+
+    /// The sum of x^e over the exponents. One that comes twice cancels.
+    ///
+    /// # Errors
+    ///
+    /// If an exponent is above [`MAX_DEGREE`].
+    pub fn from_exponents(exponents: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let mut sum = Self::ZERO;
+        for exponent in exponents {
+            check_degree(exponent, 0, MAX_DEGREE)?;
+            sum.add_shifted(&[1], exponent);
+        }
+        Ok(sum)
+    }
+
+    /// The degree. None for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.bit_len().checked_sub(1)
+    }
+
+    /// The count of terms.
+    pub fn weight(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Whether x^`exponent` is a term.
+    pub fn coefficient(&self, exponent: usize) -> bool {
+        bits::window(&self.words, exponent) & 1 == 1
+    }
+
+    /// The exponents of the terms, descending.
+    pub fn exponents(&self) -> impl Iterator<Item = usize> + Clone {
+        bits::ones_vartime(&self.words)
+    }
+
+    /// `self * self`, in linear time.
+    pub fn square(&self) -> Self {
+        let mut words = vec![0; 2 * self.words.len()];
+        product::write_square(&mut words, &self.words);
+        Self::from_words(words)
+    }
+
+    /// The quotient and the remainder. None if the divisor is zero.
+    pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let (degree, mut quotient, mut rest) = (divisor.degree()?, Self::ZERO, self.clone());
+        while let Some(shift) = rest.bit_len().checked_sub(degree + 1) {
+            quotient.add_shifted(&[1], shift);
+            rest.add_shifted(&divisor.words, shift);
+        }
+        Some((quotient, rest))
+    }
+
+    /// The greatest common divisor. That of two zeros is zero.
+    pub fn gcd(&self, other: &Self) -> Self {
+        euclid([self.clone()], [other.clone()]).into_iter().next().unwrap_or_default()
+    }
+
+    /// `(g, u, v)`, where g is the greatest common divisor and `u * self + v * other` = g.
+    pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
+        euclid([self.clone(), Self::one(), Self::ZERO], [other.clone(), Self::ZERO, Self::one()])
+            .into()
+    }
+
+    pub(crate) fn monomial(exponent: usize) -> Self {
+        let mut poly = Self::ZERO;
+        poly.add_shifted(&[1], exponent);
+        poly
+    }
+
+    pub(crate) fn from_words(words: Vec<u64>) -> Self {
+        let mut poly = Self { words };
+        poly.trim();
+        poly
+    }
+
+    pub(super) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    pub(super) fn bit_len(&self) -> usize {
+        bits::len_vartime(&self.words)
+    }
+
+    /// The quotient by x^count.
+    pub(super) fn above(&self, count: usize) -> Self {
+        Self::from_words(
+            (count..self.bit_len()).step_by(64).map(|i| bits::window(&self.words, i)).collect(),
+        )
+    }
+
+    /// Takes the remainder by x^count.
+    pub(super) fn truncate(&mut self, count: usize) {
+        if count < self.bit_len() {
+            self.words.truncate(count.div_ceil(64));
+            bits::truncate(&mut self.words, count);
+            self.trim();
+        }
+    }
+
+    pub(super) fn add_shifted(&mut self, term: &[u64], shift: usize) {
+        let len = (bits::len_vartime(term) + shift).div_ceil(64);
+        if len > self.words.len() {
+            self.words.resize(len, 0);
+        }
+        bits::add_shifted(&mut self.words, term, shift);
+        self.trim();
+    }
+
+    fn trim(&mut self) {
+        self.words.truncate(self.bit_len().div_ceil(64));
+    }
+}
+
+/// Euclid's algorithm on the first polynomial of each row, with the same steps on the others.
+fn euclid<const N: usize>(mut a: [Poly; N], mut b: [Poly; N]) -> [Poly; N] {
+    while b[0] != Poly::ZERO {
+        while let Some(shift) = a[0].bit_len().checked_sub(b[0].bit_len()) {
+            a.iter_mut().zip(&b).for_each(|(sum, term)| sum.add_shifted(&term.words, shift));
+        }
+        (a, b) = (b, a);
+    }
+    a
+}
+
+impl AddAssign<&Poly> for Poly {
+    fn add_assign(&mut self, other: &Poly) {
+        self.add_shifted(&other.words, 0);
+    }
+}
+
+impl MulAssign<&Poly> for Poly {
+    fn mul_assign(&mut self, other: &Poly) {
+        let mut words = vec![0; self.words.len() + other.words.len()];
+        for (i, a) in self.words.chunks(MAX_WORDS).enumerate() {
+            for (j, b) in other.words.chunks(MAX_WORDS).enumerate() {
+                product::add_product(&mut words[(i + j) * MAX_WORDS..], a, b);
+            }
+        }
+        *self = Self::from_words(words);
+    }
+}
+
+macro_rules! by_assignment {
+    ($Op:ident $op:ident $assign:ident: $($left:ty, $right:ty);*) => {$(
+        impl $Op<$right> for $left {
+            type Output = Poly;
+
+            fn $op(self, other: $right) -> Poly {
+                let mut result = Poly::clone(&self);
+                result.$assign(&other);
+                result
+            }
+        }
+    )*};
+}
+by_assignment!(Add add add_assign: Poly, Poly; Poly, &Poly; &Poly, Poly; &Poly, &Poly);
+by_assignment!(Mul mul mul_assign: Poly, Poly; Poly, &Poly; &Poly, Poly; &Poly, &Poly);
