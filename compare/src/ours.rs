@@ -1,0 +1,94 @@
+use std::hint::black_box;
+
+use gf2m::fields::{Aes, Ghash, Polyval};
+use gf2m::odd::{self, Gf3m, Gfpn};
+use gf2m::rand_core::SeedableRng;
+use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial, slice};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::timer::{bulk, chain};
+
+pub const BULK_BYTES: usize = 16 << 10;
+
+fn elements<F: Field>(count: usize) -> Vec<F> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    (0..count).map(|_| F::random(&mut rng)).collect()
+}
+
+fn pair<F: Field>() -> [F; 2] {
+    elements(2).try_into().unwrap()
+}
+
+fn field<F: Field>(name: &str) {
+    chain::<F>(&format!("gf2m mul {name}"), pair(), |a, b| a * b);
+    chain::<F>(&format!("gf2m sqr {name}"), pair(), |a, _| a.square());
+    chain::<F>(&format!("gf2m inv {name}"), pair(), |a, b| a.invert().unwrap_or(F::ZERO) + b);
+}
+
+fn binary<F: BinaryField>(name: &str) {
+    field::<F>(name);
+    chain::<F>(&format!("gf2m sqrt {name}"), pair(), |a, _| a.square_root());
+    chain::<F>(&format!("gf2m solve {name}"), pair(), |a, b| a.solve_quadratic().unwrap_or(b));
+}
+
+fn slices<F: BinaryField>(name: &str, len: usize) {
+    let (mut a, b, [x, _]) = (elements::<F>(len), elements::<F>(len), pair::<F>());
+    let label = |operation| format!("gf2m {operation} {name}/{len}");
+    bulk(&label("loop"), len, || black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a *= b));
+    bulk(&label("mul"), len, || slice::mul(black_box(&mut a), &b).unwrap());
+    bulk(&label("mul_add"), len, || slice::mul_add(black_box(&mut a), &b, &x).unwrap());
+    bulk(&label("dot"), len, || _ = black_box(slice::dot(black_box(&a), &b)));
+    bulk(&label("horner"), len, || _ = black_box(slice::horner(black_box(&a), &x)));
+    bulk(&label("batch_invert"), len, || slice::batch_invert(black_box(&mut a)));
+}
+
+/// The baseline for multiply-add: `mul_add` with the multiplication taken out, on the same buffers.
+fn xor_beside_mul_add() {
+    let (mut a, b) = (vec![1u8; BULK_BYTES], vec![2u8; BULK_BYTES]);
+    bulk("plain xor bytes", BULK_BYTES, || black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a ^= b));
+    bulk("gf2m mul_add bytes", BULK_BYTES, || {
+        slice::mul_add(Aes::from_byte_slice_mut(black_box(&mut a)), Aes::from_byte_slice(&b), &Aes::X).unwrap();
+    });
+}
+
+pub fn run() {
+    binary::<Aes>("2^8");
+    binary::<Gf2m<64>>("2^64");
+    binary::<Gf2m<127, Trinomial<63>>>("2^127");
+    binary::<Ghash>("2^128");
+    binary::<Gf2m<163>>("2^163");
+    binary::<Gf2m<173>>("2^173");
+    binary::<Gf2m<233>>("2^233");
+    binary::<Gf2m<241>>("2^241");
+    binary::<Gf2m<283>>("2^283");
+    binary::<Gf2m<409>>("2^409");
+    binary::<Gf2m<431>>("2^431");
+    binary::<Gf2m<563>>("2^563");
+    binary::<Gf2m<571>>("2^571");
+    binary::<Gf2m<1223>>("2^1223");
+    binary::<Onb1<162>>("Onb1<162>");
+    binary::<Onb2<173>>("Onb2<173>");
+    binary::<Onb2<233>>("Onb2<233>");
+    binary::<Onb2<431>>("Onb2<431>");
+    binary::<Gnb<163, 4>>("Gnb<163,4>");
+    binary::<Gnb<571, 10>>("Gnb<571,10>");
+    field::<Gf3m<97, odd::Trinomial<12, 1, 2>>>("3^97");
+    field::<Gf3m<509, odd::Trinomial<151, 2, 1>>>("3^509");
+    field::<Gfpn<0x7800_0001, 4, odd::Binomial<-11>>>("2013265921^4");
+
+    let there = Isomorphism::<Gf2m<233>, Onb2<233>>::fips_186();
+    let back = there.inverse();
+    chain("gf2m there_and_back 2^233", pair(), |a, _| back.apply(&there.apply(&a)));
+    chain::<Onb2<233>>("gf2m frobenius Onb2<233>", pair(), |a, _| a.frobenius(100));
+    chain::<Onb2<233>>("gf2m massey_omura Onb2<233>", pair(), |a, b| a.mul_massey_omura(&b));
+
+    slices::<Aes>("2^8", BULK_BYTES);
+    slices::<Polyval>("polyval", BULK_BYTES / 16);
+    for len in [1000, 100_000] {
+        slices::<Ghash>("2^128", len);
+        slices::<Gf2m<233>>("2^233", len);
+        slices::<Gf2m<571>>("2^571", len);
+    }
+    xor_beside_mul_add();
+    println!("gf2m backend {} 0", gf2m::backend());
+}

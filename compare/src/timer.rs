@@ -1,0 +1,44 @@
+//! The minimum over short runs, as in `peers.cpp`.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const RUN: Duration = Duration::from_micros(300);
+const LINE: Duration = Duration::from_millis(15);
+
+fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
+    if !std::env::args().skip(1).all(|wanted| label.split(' ').any(|word| word == wanted)) {
+        return;
+    }
+    let mut time = |count| {
+        let start = Instant::now();
+        repeat(count);
+        start.elapsed()
+    };
+    let mut count = 1;
+    while time(count).min(time(count)) < RUN {
+        count *= 2;
+    }
+    let (start, mut best) = (Instant::now(), time(count));
+    while start.elapsed() < LINE {
+        best = best.min(time(count));
+    }
+    println!("{label} {:.4}", best.as_secs_f64() * 1e9 / f64::from(count) / items as f64);
+}
+
+/// The latency of a step that depends on the one before.
+pub fn chain<T: Copy>(label: &str, [start, other]: [T; 2], step: impl Fn(T, T) -> T) {
+    report(label, 1, &mut |count| {
+        let (mut value, other) = black_box((start, other));
+        for _ in 0..count {
+            value = step(value, other);
+        }
+        // A copy, so that the value itself need not live in memory.
+        black_box((value,));
+    });
+}
+
+/// The time for each of the items that a call works on.
+pub fn bulk(label: &str, items: usize, mut call: impl FnMut()) {
+    report(label, items, &mut |count| (0..count).for_each(|_| call()));
+}
