@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::plan::tables::piece_words;
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 use crate::standard::{modulus_type, numbers, records};
 
@@ -30,12 +31,13 @@ pub fn impls() -> String {
 
 fn size(degree: usize) -> String {
     if degree <= NARROW_DEGREE {
-        return format!("Layout<u{}, 1, 1, 1>", degree.next_power_of_two().max(8));
+        return format!("Layout<u{}, 1, 1, 1, 1>", degree.next_power_of_two().max(8));
     }
     let words = degree.div_ceil(64);
     format!(
-        "Wide<{}, {words}, {}>",
+        "Wide<{}, {words}, {}, {}>",
         words.div_ceil(2),
-        if words <= SMALL_WORDS { words } else { 0 }
+        if words <= SMALL_WORDS { words } else { 0 },
+        piece_words(words)
     )
 }

@@ -4,7 +4,7 @@ use std::thread;
 
 use crate::degrees::low_weight;
 use crate::emit;
-use crate::plan::chain::{Chain, table_powers};
+use crate::plan::chain::table_powers;
 use crate::plan::circuit::{Field, Kernel, Tuning};
 use crate::plan::matrix::Matrix;
 use crate::plan::normal::{Embedding, type_2_generator};
@@ -60,8 +60,16 @@ fn held_in(field: &StandardField) -> (Poly, String) {
         gauss::write_table(degree, kind, &mut table, &mut vec![0; degree * kind]);
         Embedding::in_own_powers(kind, &table)
     };
-    let from = table(&format!("{degree}-type-{kind}-from"), degree, &embedding.from_coordinates);
-    let to = table(&format!("{degree}-type-{kind}-to"), degree, &embedding.to_coordinates);
+    let from = table(
+        &format!("{degree}-type-{kind}-from"),
+        [degree.div_ceil(64); 2],
+        &embedding.from_coordinates,
+    );
+    let to = table(
+        &format!("{degree}-type-{kind}-to"),
+        [degree.div_ceil(64); 2],
+        &embedding.to_coordinates,
+    );
     let modulus = limbs(&embedding.modulus);
     let code = format!(
         "PrebuiltBasis {{ degree: {degree}, kind: {kind}, modulus: {modulus}, \
@@ -84,12 +92,19 @@ fn plan_field(modulus: &Poly) -> String {
     let recipes: Vec<_> = kernels.iter().map(recipes).collect();
 
     let name = format!("{degree}-{:x}", modulus.limb(0) ^ modulus.limb(1));
-    let frobenius = table_powers(&Chain::new(degree - 1), words).map(|power| match power {
-        0 => "&[]".into(),
-        _ => table(&format!("{name}-frobenius-{power}"), degree, &tables::frobenius(&ring, power)),
+    let frobenius = table_powers(degree).map(|power| {
+        if power == 0 {
+            return "(&[], &[])".into();
+        }
+        let (matrix, piece) = (tables::frobenius(&ring, power), tables::piece_words(words));
+        let factor = limbs(&matrix.images[64 * piece].to_poly());
+        format!(
+            "({}, {factor})",
+            table(&format!("{name}-frobenius-{power}"), [piece, words], &matrix)
+        )
     });
     let solver = match words <= SMALL_WORDS {
-        true => table(&format!("{name}-solver"), degree, &tables::quadratic_solver(&ring)),
+        true => table(&format!("{name}-solver"), [words; 2], &tables::quadratic_solver(&ring)),
         false => "&[]".into(),
     };
     let (modulus, frobenius) = (limbs(modulus), frobenius.join(", "));
@@ -103,9 +118,8 @@ fn limbs(poly: &Poly) -> String {
 }
 
 /// Writes a table to a file, and gives the code that includes it.
-fn table(name: &str, degree: usize, matrix: &Matrix) -> String {
-    let words = degree.div_ceil(64);
-    let mut bytes = vec![0; 8 * words * words * 64];
+fn table(name: &str, [input_words, words]: [usize; 2], matrix: &Matrix) -> String {
+    let mut bytes = vec![0; 8 * input_words * words * 64];
     matrix.write_table(words, &mut bytes);
     emit(&format!("{name}.bin"), bytes);
     format!("include_bytes!(\"{name}.bin\")")

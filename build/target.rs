@@ -13,7 +13,7 @@ fn has_feature(name: &str) -> bool {
 /// Sets the crate's own `cfg`s, and names the best `Backend` that the build allows.
 pub fn configure() -> String {
     println!("cargo::rustc-check-cfg=cfg(gf2m_vectors, values(none(), \"x86\", \"aarch64\"))");
-    println!("cargo::rustc-check-cfg=cfg(gf2m_unoptimized, gf2m_microcontroller)");
+    println!("cargo::rustc-check-cfg=cfg(gf2m_unoptimized, gf2m_microcontroller, gf2m_listings)");
     if variable("OPT_LEVEL") == "0" {
         println!("cargo::rustc-cfg=gf2m_unoptimized");
     }
@@ -42,6 +42,9 @@ pub fn configure() -> String {
             "cargo::error=gf2m_backend=\"{name}\" is not a back end of this target: choose one of {choices}"
         );
         name = default.into();
+    }
+    if name == "avx512" && variable("OPT_LEVEL") != "0" {
+        println!("cargo::rustc-cfg=gf2m_listings");
     }
     format!("Backend::{}{}", name[..1].to_uppercase(), &name[1..])
 }

@@ -77,9 +77,10 @@ pub(crate) trait Sizes {
 }
 
 #[cfg(gf2m_vectors)]
-type Wide<const LANES: usize, const N: usize, const T: usize> =
-    Layout<crate::backend::Lane, LANES, N, T>;
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize> =
+    Layout<crate::backend::Lane, LANES, N, T, P>;
 #[cfg(not(gf2m_vectors))]
-type Wide<const LANES: usize, const N: usize, const T: usize> = Layout<u64, N, N, T>;
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize> =
+    Layout<u64, N, N, T, P>;
 
 include!(concat!(env!("OUT_DIR"), "/degrees.rs"));

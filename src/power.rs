@@ -48,3 +48,24 @@ pub(crate) fn conjugate_product<F: Copy>(
     }
     product
 }
+
+/// The same product of `count` conjugates, by the bits of `count` from the lowest up. It takes more
+/// multiplications, but those that gather the result run beside those that double.
+#[inline(always)]
+pub(crate) fn conjugate_product_in_parallel<F: Copy>(
+    a: F,
+    count: usize,
+    times: impl Fn(F, F) -> F,
+    map: impl Fn(F, usize) -> F,
+) -> F {
+    let (mut doubled, mut gathered) = (a, a);
+    for bit in 1..=count.ilog2() {
+        doubled = times(map(doubled, 1 << (bit - 1)), doubled);
+        if bit == count.trailing_zeros() {
+            gathered = doubled;
+        } else if count >> bit & 1 == 1 {
+            gathered = times(map(gathered, 1 << bit), doubled);
+        }
+    }
+    gathered
+}

@@ -7,7 +7,6 @@ use super::level::USES_VECTORS;
 use super::plain::{self, resized};
 use super::vector::nibble_tables;
 use super::{Backend, Bits, Cpu, Lanes, Limb, Plain, Task, backend, forward, run_on_words};
-use crate::plan::circuit::Tuning;
 
 /// Two words in a vector register.
 #[derive(Clone, Copy)]
@@ -58,7 +57,6 @@ impl Cpu for Pmull {
     type Narrow = Inline;
     type Wide = Inline;
     type Bits = Inline;
-    const TUNING: Tuning = Tuning::Latency;
 }
 
 /// A copy that the compiler cannot trace back to the original's place in memory.
@@ -118,7 +116,7 @@ impl Bits for Inline {
         fn sub(self, other: Self) -> Self = Self(vsubq_u64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(count.into())));
         fn shr(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(-i64::from(count))));
-        fn fold(self) -> u64 = vgetq_lane_u64::<0>(self.0) ^ vgetq_lane_u64::<1>(self.0);
+        fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
         fn byte_map(images: u64) -> [Self; 2] = resized(nibble_tables(images));
         fn map_bytes(self, map: &[Self; 2]) -> Self = {
             let low = vqtbl1q_u8(map[0].bytes(), vandq_u8(self.bytes(), vdupq_n_u8(15)));

@@ -14,6 +14,19 @@ pub(super) fn opaque_half(value: u32) -> u32 {
     if usize::BITS >= 32 { hide(value as usize) as u32 } else { core::hint::black_box(value) }
 }
 
+/// The same words, which the compiler must then read from memory, here and not earlier.
+#[inline(always)]
+#[allow(unused_mut)]
+pub fn in_memory(words: &[u64]) -> &[u64] {
+    let mut offset = 0usize;
+    // SAFETY: the assembly is a comment, so the offset stays zero.
+    unsafe {
+        #[cfg(gf2m_vectors)]
+        core::arch::asm!("/* {} */", inout(reg) offset, options(nomem, nostack, preserves_flags));
+        core::slice::from_raw_parts(words.as_ptr().add(offset), words.len())
+    }
+}
+
 /// All ones if the lowest bit is set, and zero if not.
 #[inline(always)]
 pub fn mask_of(bit: u64) -> u64 {

@@ -54,32 +54,43 @@ pub(crate) trait Size: 'static {
     type Double: Plain;
     /// A linear map, or nothing for a field too large to have tables.
     type Table: Plain;
-    /// Puts a table into read-only memory. Generic code cannot do so itself: it has no way to
-    /// promise the compiler that `Table` is free of interior mutability.
+    /// A linear map on the first `plan::tables::piece_words` words.
+    type Piece: Plain;
+    /// These put a table into read-only memory. Generic code cannot do so itself: it has no way to
+    /// promise the compiler that a table is free of interior mutability.
     type Stored<C: Constant<Self::Table>>: Constant<&'static Self::Table>;
+    type StoredPiece<C: Constant<Self::Piece>>: Constant<&'static Self::Piece>;
 }
 
 pub(crate) trait Constant<T> {
     const VALUE: T;
 }
 
-type Blocks<const T: usize> = [[[Block; 8]; T]; T];
+type Blocks<const INPUT: usize, const OUTPUT: usize> = [[[Block; 8]; OUTPUT]; INPUT];
 
 pub(crate) struct Stored<C>(PhantomData<C>);
 
-impl<C: Constant<Blocks<T>>, const T: usize> Constant<&'static Blocks<T>> for Stored<C> {
-    const VALUE: &'static Blocks<T> = &C::VALUE;
+impl<C: Constant<Blocks<I, O>>, const I: usize, const O: usize> Constant<&'static Blocks<I, O>>
+    for Stored<C>
+{
+    const VALUE: &'static Blocks<I, O> = &C::VALUE;
 }
 
-/// `K` limbs `L` that hold `N` words, with tables for `T` words.
-pub(crate) struct Layout<L, const K: usize, const N: usize, const T: usize>(PhantomData<L>);
+/// `K` limbs `L` that hold `N` words, with tables for `T` words and pieces for `P`.
+pub(crate) struct Layout<L, const K: usize, const N: usize, const T: usize, const P: usize>(
+    PhantomData<L>,
+);
 
-impl<L: Limb, const K: usize, const N: usize, const T: usize> Size for Layout<L, K, N, T> {
+impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize> Size
+    for Layout<L, K, N, T, P>
+{
     const WORDS: usize = N;
     type Limb = L;
     type Repr = [L; K];
     type Words = [u64; N];
     type Double = [Lane; N];
-    type Table = Blocks<T>;
-    type Stored<C: Constant<Blocks<T>>> = Stored<C>;
+    type Table = Blocks<T, N>;
+    type Piece = Blocks<P, N>;
+    type Stored<C: Constant<Blocks<T, N>>> = Stored<C>;
+    type StoredPiece<C: Constant<Blocks<P, N>>> = Stored<C>;
 }

@@ -60,6 +60,8 @@ pub fn backend() -> Backend {
     CEILING
 }
 
+#[cfg(gf2m_listings)]
+pub(super) use cache::has_avx512;
 #[cfg(gf2m_vectors)]
 pub(super) use cache::has_clmul;
 
@@ -76,8 +78,14 @@ mod cache {
     /// False also while nothing has been detected yet.
     #[inline(always)]
     pub fn has_clmul() -> bool {
-        arch::ASSURED as u8 > Backend::Portable as u8
-            || DETECTED.load(Relaxed) > Backend::Portable as u8
+        // A build that is sure of this much, but not of AVX-512, must still come to detect that.
+        arch::ASSURED as u8 >= CEILING as u8 || DETECTED.load(Relaxed) > Backend::Portable as u8
+    }
+
+    #[cfg(gf2m_listings)]
+    #[inline(always)]
+    pub fn has_avx512() -> bool {
+        matches!(arch::ASSURED, Backend::Avx512) || DETECTED.load(Relaxed) == Backend::Avx512 as u8
     }
 
     #[inline]

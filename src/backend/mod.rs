@@ -22,13 +22,13 @@ mod vector;
 pub mod word;
 
 pub use arch::Lane;
-pub use barrier::{mask_of, opaque};
+pub use barrier::{in_memory, mask_of, opaque};
 pub(crate) use layout::{Constant, Layout, Limb, Size};
 pub use level::{Backend, backend};
 pub use plain::Plain;
 pub use vector::{Bits, ByteField, Lanes};
 
-use crate::plan::circuit::Tuning;
+use crate::plan::circuit::listing::Listing;
 
 /// The vector types of one back end.
 pub trait Cpu {
@@ -38,8 +38,6 @@ pub trait Cpu {
     type Wide: Lanes;
     /// The widest vector.
     type Bits: Bits;
-    /// The circuits that suit one element in `Narrow`.
-    const TUNING: Tuning;
 }
 
 /// Work that is compiled for each back end. Mark both methods `#[inline(always)]`, and all that
@@ -76,10 +74,52 @@ pub fn inline<K: Inlined>(input: K::Input) -> K::Output {
         if level::has_clmul() {
             return K::on_lanes::<arch::Inline>(input);
         }
-        // Taking the address of the caller's own value would pin it to memory on the hot path too.
-        return arch::through_registers(fall_back::<K>(&arch::through_registers(input)));
+        return detached(fall_back::<K>(&detached(input)));
     }
     K::on_words(&input)
+}
+
+/// The same computation as a listing for AVX-512.
+pub trait Listed {
+    const LISTING: &'static Listing;
+}
+
+/// Runs the listing in the caller's own code, if there is one and the CPU can.
+#[inline(always)]
+#[allow(unused_variables, clippy::extra_unused_type_parameters)]
+pub fn inline_listed<L: Listed, Input: Plain, Output: Plain>(input: Input) -> Option<Output> {
+    #[cfg(gf2m_listings)]
+    if const { L::LISTING.fits } && level::has_avx512() {
+        // SAFETY: the features have been detected.
+        return Some(unsafe { arch::listing::run::<L, _, _>(input) });
+    }
+    None
+}
+
+/// Whether a task on this back end can run the listing. Only AVX-512 has vectors of four lanes.
+pub const fn runs_listing<C: Cpu, L: Listed>() -> bool {
+    cfg!(gf2m_listings) && C::Wide::COUNT == 4 && L::LISTING.fits
+}
+
+/// Runs it there. Panics unless `runs_listing`.
+#[inline(always)]
+#[allow(unused_variables)]
+pub fn listed_on<C: Cpu, L: Listed, Input: Plain, Output: Plain>(input: Input) -> Output {
+    assert!(const { runs_listing::<C, L>() });
+    #[cfg(gf2m_listings)]
+    // SAFETY: `C` is the AVX-512 back end.
+    return unsafe { arch::listing::run::<L, _, _>(input) };
+    #[cfg(not(gf2m_listings))]
+    unreachable!()
+}
+
+/// A copy whose address can be taken without pinning the original to memory on other paths too.
+#[inline(always)]
+pub fn detached<T: Plain>(value: T) -> T {
+    #[cfg(gf2m_vectors)]
+    return arch::through_registers(value);
+    #[cfg(not(gf2m_vectors))]
+    value
 }
 
 #[cold]

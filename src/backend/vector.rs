@@ -28,8 +28,8 @@ pub trait Bits: Plain {
     /// Shifts each word by a public count below 64.
     fn shl(self, count: u32) -> Self;
     fn shr(self, count: u32) -> Self;
-    /// The sum of the words.
-    fn fold(self) -> u64;
+    /// The sum of the words of `self`, and above it that of `other`.
+    fn fold(self, other: Self) -> Lane;
 
     /// Prepares the linear map on bytes that takes bit i to byte i of `images`.
     fn byte_map(images: u64) -> [Self; 2];
@@ -102,10 +102,10 @@ pub trait Lanes: Bits {
         [self.clmul(false, other, false), middle, self.clmul(true, other, true)]
     }
 
-    /// Four such products.
+    /// The same value, but the compiler no longer regroups the sum that it is into a longer chain.
     #[inline(always)]
-    fn quad(a: [Self; 4], b: [Self; 4]) -> [[Self; 3]; 4] {
-        [a[0].product(b[0]), a[1].product(b[1]), a[2].product(b[2]), a[3].product(b[3])]
+    fn pinned(self) -> Self {
+        self
     }
 }
 
@@ -118,14 +118,18 @@ fn swap_bits<B: Bits>(bits: B, mask: u64, distance: u32) -> B {
 
 /// The images of the 16 low and the 16 high nibbles, for a map by byte shuffles.
 #[inline(always)]
-pub(super) fn nibble_tables(images: u64) -> [[u64; 2]; 2] {
-    let image = |bit: u32| u64::splat_byte((images >> (8 * bit)) as u8);
-    [0, 4].map(|first| {
-        let low = image(first) & 0xff00_ff00_ff00_ff00
-            ^ image(first + 1) & 0xffff_0000_ffff_0000
-            ^ image(first + 2) & 0xffff_ffff_0000_0000;
-        [low, low ^ image(first + 3)]
-    })
+pub(super) const fn nibble_tables(images: u64) -> [[u64; 2]; 2] {
+    [nibble_table(images as u32), nibble_table((images >> 32) as u32)]
+}
+
+#[inline(always)]
+const fn nibble_table(images: u32) -> [u64; 2] {
+    // Each bit doubles the table: the new half is the old one plus that bit's image.
+    let [a, b, c, d] = images.to_le_bytes();
+    let two = (a as u64) << 8;
+    let four = two | (two ^ b as u64 * 0x0101) << 16;
+    let eight = four | (four ^ c as u64 * 0x0101_0101) << 32;
+    [eight, eight ^ d as u64 * LOW_BITS]
 }
 
 impl Bits for u64 {
@@ -173,8 +177,8 @@ impl Bits for u64 {
     }
 
     #[inline(always)]
-    fn fold(self) -> u64 {
-        self
+    fn fold(self, other: Self) -> Lane {
+        super::plain::resized([self, other])
     }
 
     #[inline(always)]

@@ -1,27 +1,14 @@
-//! The linear maps: Frobenius powers, the trace and the quadratic solver.
+//! The trace and the quadratic solver.
 
 use core::marker::PhantomData;
 
 use super::{Element, Plan, Shape, Table, stored, table_from};
-use crate::backend::plain::{read, zeroed};
+use crate::backend::plain::{read, view, zeroed};
 use crate::backend::{Constant, word};
-use crate::kernel::circuit::unroll;
 use crate::kernel::matrix;
-use crate::plan::chain::MAX_TABLES;
 use crate::plan::poly::Poly;
 use crate::plan::ring::least_with_trace_one;
 use crate::plan::tables;
-
-/// One constant for each table keeps each within the limit on const evaluation.
-struct Frobenius<S, const SLOT: usize>(PhantomData<S>);
-
-impl<S: Shape, const SLOT: usize> Constant<Table<S>> for Frobenius<S, SLOT> {
-    const VALUE: Table<S> = match (Plan::<S>::TABLE_POWERS[SLOT], Plan::<S>::PREBUILT) {
-        (0, _) => zeroed(),
-        (_, Some(field)) => read(field.frobenius[SLOT]),
-        (power, None) => table_from::<S::Size>(&tables::frobenius(Plan::<S>::RING, power)),
-    };
-}
 
 struct Solver<S>(PhantomData<S>);
 
@@ -29,32 +16,14 @@ impl<S: Shape> Constant<Table<S>> for Solver<S> {
     const VALUE: Table<S> = match Plan::<S>::PREBUILT {
         _ if !Plan::<S>::HAS_TABLES => zeroed(),
         Some(field) => read(field.solver),
-        None => table_from::<S::Size>(&tables::quadratic_solver(Plan::<S>::RING)),
+        None => table_from::<S::Size, _>(&tables::quadratic_solver(Plan::<S>::RING)),
     };
 }
 
 impl<S: Shape> Element<S> {
     #[inline(always)]
     pub fn mapped(self, table: &Table<S>) -> Self {
-        Self::from_words(matrix::apply::<S::Size>(table, &self.words()))
-    }
-
-    /// `self^(2^count)`, for a count below the degree.
-    #[inline(always)]
-    pub fn frobenius(mut self, mut count: usize) -> Self {
-        const { assert!(MAX_TABLES == 6) };
-        unroll!(SLOT in [0 1 2 3 4 5] {
-            if const { Plan::<S>::TABLE_POWERS[SLOT] != 0 } {
-                while count >= Plan::<S>::TABLE_POWERS[SLOT] {
-                    self = self.mapped(stored::<S, Frobenius<S, SLOT>>());
-                    count -= Plan::<S>::TABLE_POWERS[SLOT];
-                }
-            }
-        });
-        for _ in 0..count {
-            self = self.square();
-        }
-        self
+        Self::from_words(matrix::apply::<S::Size>(view(table), self.words().as_ref()))
     }
 
     /// The trace, as 0 or 1.
@@ -68,7 +37,7 @@ impl<S: Shape> Element<S> {
     #[inline]
     pub fn solve_quadratic(self) -> Self {
         let mut root = match const { Plan::<S>::HAS_TABLES } {
-            true => matrix::apply::<S::Size>(stored::<S, Solver<S>>(), &self.words()),
+            true => matrix::apply::<S::Size>(view(stored::<S, Solver<S>>()), self.words().as_ref()),
             false => self.solve_by_squaring().canonical(),
         };
         root.as_mut()[0] &= !1;

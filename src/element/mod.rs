@@ -1,6 +1,9 @@
 //! An element in a polynomial basis, partly reduced. Both binary families are held as one.
 
 mod constant;
+mod frobenius;
+mod invert;
+mod kernels;
 mod linear;
 pub mod operation;
 mod prebuilt;
@@ -12,7 +15,7 @@ use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Limb, Size, mask_of};
 use crate::kernel::reduce;
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
-pub(crate) use shape::{Double, Plan, Repr, Shape, Table, Words, stored};
+pub(crate) use shape::{Double, Piece, Plan, Repr, Shape, Table, Words, stored};
 
 #[repr(transparent)]
 pub(crate) struct Element<S: Shape>(Repr<S>);

@@ -4,9 +4,10 @@ use core::marker::PhantomData;
 
 use super::{Double, Element, Plan, Repr, Shape, Words};
 use crate::backend::plain::{view, view_mut, zeroed};
-use crate::backend::{self, Cpu, Inlined, Lane, Lanes, Limb, Plain, Size, Task, word};
+use crate::backend::{self, Cpu, Inlined, Lane, Lanes, Limb, Listed, Plain, Size, Task, word};
 use crate::kernel::circuit::{self, Program, Vectors, unroll};
 use crate::kernel::{bits, product, reduce};
+use crate::plan::circuit::listing::Listing;
 use crate::plan::circuit::{Circuit, Kernel, Tuning};
 use crate::plan::poly::Poly;
 
@@ -19,10 +20,13 @@ pub(crate) trait Operation {
     type Output: Plain;
     type OutputLimb: Limb;
     const KERNEL: Kernel;
-    /// Up to this many words, the trip through memory costs more than wider vectors gain.
+    /// Up to this many words, the circuit is inlined where there is no listing to run.
     const INLINE_WORDS: usize;
     const ROOT_OF_X: Option<&'static Poly> = None;
     const IS_INLINE: bool = <Self::Shape as Shape>::Size::WORDS <= Self::INLINE_WORDS;
+    /// One word gains nothing from AVX-512, and a listing cannot unzip.
+    const IS_LISTED: bool =
+        cfg!(gf2m_listings) && <Self::Shape as Shape>::Size::WORDS > 1 && Self::ROOT_OF_X.is_none();
 
     fn on_words(input: &Self::Input) -> Self::Output;
 }
@@ -31,15 +35,26 @@ pub(crate) trait Operation {
 pub(crate) fn run<O: Operation>(input: O::Input) -> O::Output {
     if const { !Plan::<O::Shape>::HAS_CIRCUITS } {
         O::on_words(&input)
+    } else if let Some(output) = backend::inline_listed::<InCaller<O>, _, _>(input) {
+        output
     } else if const { O::IS_INLINE } {
         backend::inline::<InCaller<O>>(input)
     } else {
-        backend::dispatch(OutOfLine::<O>(&input))
+        backend::detached(backend::dispatch(OutOfLine::<O>(&backend::detached(input))))
+    }
+}
+
+/// For a task that has its back end already.
+#[inline(always)]
+pub(crate) fn run_on<O: Operation, C: Cpu>(input: O::Input) -> O::Output {
+    if const { backend::runs_listing::<C, InCaller<O>>() } {
+        backend::listed_on::<C, InCaller<O>, _, _>(input)
+    } else {
+        on_one::<O, Latency<O>, C::Narrow>(&input)
     }
 }
 
 struct Latency<O>(PhantomData<O>);
-struct WideLatency<O>(PhantomData<O>);
 pub(crate) struct Throughput<O>(PhantomData<O>);
 
 impl<O: Operation> Program for Latency<O> {
@@ -47,10 +62,15 @@ impl<O: Operation> Program for Latency<O> {
         &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Latency, O::ROOT_OF_X);
 }
 
-impl<O: Operation> Program for WideLatency<O> {
-    const CIRCUIT: &'static Circuit = &match O::IS_INLINE || !cfg!(gf2m_vectors = "x86") {
-        true => Circuit::EMPTY,
-        false => Plan::<O::Shape>::circuit(O::KERNEL, Tuning::WideLatency, O::ROOT_OF_X),
+impl<O: Operation> Listed for InCaller<O> {
+    const LISTING: &'static Listing = &match O::IS_LISTED {
+        true => Listing::new(
+            &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::WideLatency, None),
+            size_of::<O::Operand>() / size_of::<Lane>(),
+            size_of::<O::Input>() / size_of::<Lane>(),
+            size_of::<O::Output>() / size_of::<Lane>(),
+        ),
+        false => Listing::NONE,
     };
 }
 
@@ -110,11 +130,7 @@ impl<O: Operation> Task for OutOfLine<'_, O> {
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> O::Output {
-        if const { matches!(C::TUNING, Tuning::WideLatency) } {
-            on_one::<O, WideLatency<O>, C::Narrow>(self.0)
-        } else {
-            on_one::<O, Latency<O>, C::Narrow>(self.0)
-        }
+        run_on::<O, C>(*self.0)
     }
 
     #[inline(always)]
@@ -209,7 +225,7 @@ impl<S: Shape> Operation for SquareRoot<S> {
     type Output = Repr<S>;
     type OutputLimb = LimbOf<S>;
     const KERNEL: Kernel = Kernel::SquareRoot;
-    const INLINE_WORDS: usize = 5;
+    const INLINE_WORDS: usize = 9;
     const ROOT_OF_X: Option<&'static Poly> = Some(Plan::<S>::ROOT_OF_X);
 
     /// The root of E(x^2) + x O(x^2) is E(x) + sqrt(x) O(x).

@@ -2,10 +2,10 @@
 //!
 //! Only const evaluation reads it, so a program holds just the tables that are copied out.
 
-use crate::backend::Size;
 use crate::backend::plain::{view_mut, zeroed};
+use crate::backend::{Plain, Size};
 use crate::plan::chain::MAX_TABLES;
-use crate::plan::circuit::{Folder::*, Multiplier::*, Recipe};
+use crate::plan::circuit::{Folder::*, Recipe};
 use crate::plan::const_for;
 use crate::plan::matrix::Matrix;
 use crate::plan::poly::Poly;
@@ -14,7 +14,8 @@ pub struct Prebuilt {
     modulus: &'static [u128],
     /// By kernel and tuning. Empty for a field that has no circuits.
     pub recipes: &'static [[Recipe; 3]],
-    pub frobenius: [&'static [u8]; MAX_TABLES],
+    /// Each table, with the factor between two pieces.
+    pub frobenius: [(&'static [u8], &'static [u128]); MAX_TABLES],
     pub solver: &'static [u8],
 }
 
@@ -50,7 +51,7 @@ pub const fn find_basis(degree: usize, kind: usize) -> Option<&'static PrebuiltB
     None
 }
 
-pub(crate) const fn table_from<Z: Size>(matrix: &Matrix) -> Z::Table {
+pub(crate) const fn table_from<Z: Size, T: Plain>(matrix: &Matrix) -> T {
     let mut table = zeroed();
     matrix.write_table(Z::WORDS, view_mut(&mut table));
     table

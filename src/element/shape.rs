@@ -25,6 +25,7 @@ pub(crate) type Repr<S> = <<S as Shape>::Size as Size>::Repr;
 pub(crate) type Words<S> = <<S as Shape>::Size as Size>::Words;
 pub(crate) type Double<S> = <<S as Shape>::Size as Size>::Double;
 pub(crate) type Table<S> = <<S as Shape>::Size as Size>::Table;
+pub(crate) type Piece<S> = <<S as Shape>::Size as Size>::Piece;
 
 #[inline(always)]
 pub(crate) const fn stored<S: Shape, C: Constant<Table<S>>>() -> &'static Table<S> {
@@ -49,7 +50,7 @@ impl<S: Shape> Plan<S> {
     /// Microcontrollers get no tables for inversion: they would take more flash than the code.
     pub const TABLE_POWERS: TablePowers = match cfg!(gf2m_microcontroller) {
         true => [0; MAX_TABLES],
-        false => table_powers(Self::CHAIN, S::Size::WORDS),
+        false => table_powers(S::DEGREE),
     };
 
     pub const fn circuit(kernel: Kernel, tuning: Tuning, root_of_x: Option<&Poly>) -> Circuit {

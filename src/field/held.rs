@@ -4,7 +4,7 @@ use rand_core::TryRng;
 
 use crate::backend::Plain;
 use crate::backend::plain::{view_mut, zeroed};
-use crate::element::{Double, Element, Plan, Shape, Words};
+use crate::element::{Double, Element, Shape, Words};
 use crate::kernel::bits;
 use crate::plan::poly::Poly;
 use crate::plan::{MAX_DEGREE, const_for, min};
@@ -61,20 +61,13 @@ pub(crate) trait Held: Plain {
     /// For a count below the degree.
     #[inline(always)]
     fn held_frobenius(self, count: usize) -> Self {
-        self.held_run(count)
-    }
-
-    /// The same for a run of the inversion chain, which the tables are chosen for.
-    #[inline(always)]
-    fn held_run(self, count: usize) -> Self {
         Self::from_element(self.element().frobenius(count))
     }
 
-    /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)). Zero gives zero.
-    #[inline(never)]
+    /// Zero gives zero.
+    #[inline]
     fn held_inverse(self) -> Self {
-        let chain = Plan::<Self::Shape>::CHAIN;
-        crate::power::conjugate_product(self, chain, Self::held_times, Self::held_run).held_square()
+        Self::from_element(self.element().invert())
     }
 
     /// `self` if the lowest bit is set, and zero if not.

@@ -68,26 +68,17 @@ impl<L: Lanes> Machine<L> {
     fn step(&mut self, step: &Step) {
         let target = usize::from(step.target);
         self.nodes[target] = match step.op {
-            Op::Idle => return,
+            // Only listings have twins.
+            Op::Idle | Op::Join(..) | Op::Second(_) => return,
             Op::Input { operand, index } => self.operands[usize::from(operand)][usize::from(index)],
             Op::Constant(word) => L::splat(word),
-            Op::Xor(a, b) => self.get(a).xor(self.get(b)),
-            Op::Xor3(a, b, c) => self.get(a).xor(self.get(b)).xor(self.get(c)),
+            Op::Xor(a, b) => self.get(a).xor(self.get(b)).pinned(),
+            Op::Xor3(a, b, c) => self.get(a).xor(self.get(b).xor(self.get(c))).pinned(),
             Op::Clmul(ref a, ref b) => self.get(a.node).clmul(a.high, self.get(b.node), b.high),
             Op::Pair(ref a, ref b) => self.get(a.node).pair(a.high, self.get(b.node), b.high),
             Op::ShiftLeft(a, count) => self.get(a).shl(count.into()),
             Op::ShiftRight(a, count) => self.get(a).shr(count.into()),
             Op::Unzip(a) => self.get(a).unzip(),
-            Op::Quad(ref a, ref b) => {
-                let parts = L::quad(
-                    [self.get(a[0]), self.get(a[1]), self.get(a[2]), self.get(a[3])],
-                    [self.get(b[0]), self.get(b[1]), self.get(b[2]), self.get(b[3])],
-                );
-                unroll!(I in [0 1 2 3 4 5 6 7 8 9 10 11] {
-                    self.nodes[target + 1 + I] = parts[I / 3][I % 3];
-                });
-                return;
-            }
         };
     }
 }

@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use crate::backend::plain::{read, resized, view, zeroed};
-use crate::backend::{Bits, Cpu, Size, Task, dispatch};
+use crate::backend::plain::{cast, read, resized, view, zeroed};
+use crate::backend::{Bits, Cpu, Lane, Size, Task, dispatch, in_memory, opaque};
 use crate::plan::{SMALL_WORDS, const_for};
 
 /// Bit t of each byte, in word t.
@@ -16,8 +16,9 @@ const SELECTORS: [u64; 8] = {
     selectors
 };
 
-#[inline]
-pub fn apply<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Words {
+/// The table has as many rows as the input has words.
+#[inline(always)]
+pub fn apply<Z: Size>(table: &[u64], input: &[u64]) -> Z::Words {
     dispatch(Apply::<Z> { table, input, size: PhantomData })
 }
 
@@ -38,8 +39,8 @@ pub const fn apply_const<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Word
 }
 
 struct Apply<'a, Z: Size> {
-    table: &'a Z::Table,
-    input: &'a Z::Words,
+    table: &'a [u64],
+    input: &'a [u64],
     size: PhantomData<Z>,
 }
 
@@ -48,37 +49,44 @@ impl<Z: Size> Task for Apply<'_, Z> {
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Z::Words {
-        self.run::<C::Bits>()
+        apply_with::<Z, C::Bits>(self.table, self.input)
     }
 
     #[inline(always)]
     fn on_words(self) -> Z::Words {
-        self.run::<u64>()
+        apply_with::<Z, u64>(self.table, self.input)
     }
 }
 
-impl<Z: Size> Apply<'_, Z> {
-    #[inline(always)]
-    fn run<B: Bits>(self) -> Z::Words {
-        let (table, input): (&[u64], &[u8]) = (view(self.table), view(self.input));
-        let mut bits: [B; SMALL_WORDS] = zeroed();
-        for part in (0..8).step_by(B::WORDS) {
-            let mut sums: [B; SMALL_WORDS] = zeroed();
-            for (byte, blocks) in table.chunks_exact(8 * Z::WORDS).enumerate() {
-                let byte =
-                    B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
-                for (sum, block) in sums.iter_mut().zip(blocks.chunks_exact(8)) {
-                    *sum = sum.xor(byte.and(read(&block[part..])));
-                }
-            }
-            for (bits, sum) in bits.iter_mut().zip(&sums).take(Z::WORDS) {
-                *bits = bits.xor(sum.byte_parities().and(read(&SELECTORS[part..])));
+/// For a task that has its back end already.
+#[inline(always)]
+pub fn apply_with<Z: Size, B: Bits>(table: &[u64], input: &[u64]) -> Z::Words {
+    // Left alone, the compiler takes the input apart in integer registers, and copies the table to
+    // the stack ahead of a caller's loop.
+    let (table, input): (_, &[u8]) = (in_memory(table), cast(in_memory(input)));
+    let mut bits: [B; SMALL_WORDS + 1] = zeroed();
+    // A count that the compiler cannot see keeps this loop rolled.
+    let parts = if B::WORDS == 8 { 1 } else { opaque(8 / B::WORDS as u64) as usize };
+    for part in (0..parts).map(|part| part * B::WORDS % 8) {
+        let mut sums: [B; SMALL_WORDS] = zeroed();
+        for (byte, blocks) in table.chunks_exact(8 * Z::WORDS).enumerate() {
+            let byte =
+                B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
+            for (sum, block) in sums.iter_mut().zip(blocks.chunks_exact(8)) {
+                *sum = sum.xor(byte.and(read(&block[part..])));
             }
         }
-        let mut output: Z::Words = zeroed();
-        for (word, bits) in output.as_mut().iter_mut().zip(&bits) {
-            *word = u64::from_le(bits.fold());
+        for (bits, sum) in bits.iter_mut().zip(&sums).take(Z::WORDS) {
+            *bits = bits.xor(sum.byte_parities().and(read(&SELECTORS[part..])));
         }
-        output
     }
+    let mut lanes: [Lane; SMALL_WORDS.div_ceil(2)] = zeroed();
+    for (lane, pair) in lanes.iter_mut().zip(bits.chunks_exact(2)).take(Z::WORDS.div_ceil(2)) {
+        *lane = pair[0].fold(pair[1]);
+    }
+    let mut output: Z::Words = resized(lanes);
+    if cfg!(target_endian = "big") {
+        output.as_mut().iter_mut().for_each(|word| *word = word.swap_bytes());
+    }
+    output
 }

@@ -87,7 +87,7 @@ where
         _ if !Basis::<M, T>::HAS_MATRICES => zeroed(),
         (Some(basis), _) => read(if TO { basis.to_coordinates } else { basis.from_coordinates }),
         (None, Embedding { to_coordinates, from_coordinates, .. }) => {
-            table_from::<<Degree<M> as Sizes>::Size>(if TO {
+            table_from::<<Degree<M> as Sizes>::Size, _>(if TO {
                 to_coordinates
             } else {
                 from_coordinates

@@ -6,11 +6,12 @@ mod optimal;
 mod table;
 
 use crate::backend::plain::{resized, view, view_mut, zeroed};
-use crate::element::{Double, Element, Shape, Words};
+use crate::element::{Double, Element, Plan, Shape, Words};
 use crate::field::{Held, coordinates_from_hex, coordinates_from_words, impl_binary_field};
 use crate::kernel::{bits, matrix};
 use crate::plan::poly::Poly;
 use crate::plan::{const_for, gauss};
+use crate::power::conjugate_product;
 use crate::{Degree, Gf2m, Modulus, Supported};
 use basis::Basis;
 pub use table::MultiplicationTable;
@@ -301,13 +302,17 @@ where
         Self::from_coordinates(coordinates::frobenius(&self.to_coordinates(), M, count))
     }
 
-    #[inline(always)]
-    fn held_run(self, count: usize) -> Self {
-        // Without tables, a long run is quicker as a rotation, even with the way there and back.
-        if Self::HOLDS_COORDINATES || !Basis::<M, T>::HAS_MATRICES && count > 64 {
-            return self.held_frobenius(count);
+    #[inline]
+    fn held_inverse(self) -> Self {
+        if const { Basis::<M, T>::HAS_MATRICES } {
+            return Self(self.0.invert());
         }
-        Self(self.0.frobenius(count))
+        // Without tables, a long run is quicker as a rotation, even with the way there and back.
+        let run = |a: Self, count| match Self::HOLDS_COORDINATES || count > 64 {
+            true => a.held_frobenius(count),
+            false => Self(a.0.frobenius(count)),
+        };
+        conjugate_product(self, Plan::<Self::Shape>::CHAIN, Self::held_times, run).held_square()
     }
 }
 

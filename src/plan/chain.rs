@@ -3,7 +3,8 @@
 //! With s the Frobenius map and b(k) = a s(a) ... s^(k-1)(a), b(j + k) = s^k(b(j)) b(k). A chain
 //! reaches b(m - 1) with one multiplication and one run of k Frobenius maps a step.
 
-use super::{SMALL_WORDS, const_for};
+use super::tables::piece_words;
+use super::{SMALL_WORDS, const_for, max};
 
 const MAX_STEPS: usize = 24;
 pub const MAX_TABLES: usize = 6;
@@ -76,47 +77,64 @@ impl Chain {
 /// The Frobenius powers that have a table, descending; 0 marks a slot that is not used.
 pub type TablePowers = [usize; MAX_TABLES];
 
-/// Chooses the tables for a binary field: every `stride`-th long run of the chain, so that the
-/// runs between take a table twice, while it is still in the cache.
-pub const fn table_powers(chain: &Chain, words: usize) -> TablePowers {
-    let mut best = [0; MAX_TABLES];
-    if words > SMALL_WORDS {
+/// Up to this many words a multiplication leaves the CPU mostly idle, and inversion goes by
+/// `power::conjugate_product_in_parallel`, whose runs are the powers of two.
+pub const PARALLEL_WORDS: usize = 1;
+
+/// The most that a field's tables may take and still stay in an L1 cache.
+const CACHED_BYTES: usize = 24 << 10;
+
+/// Chooses the tables for inverting in a binary field: the best subset of the longest runs.
+pub const fn table_powers(degree: usize) -> TablePowers {
+    let (chain, words) = (Chain::new(degree - 1), degree.div_ceil(64));
+    let (mut best, mut candidates, mut count) = ([0; MAX_TABLES], [0; MAX_TABLES], 0);
+    if words <= PARALLEL_WORDS {
+        const_for!(slot in 0, (degree - 1).ilog2().saturating_sub(1) as usize => {
+            best[slot] = 1 << (degree - 1).ilog2() >> slot;
+        });
         return best;
     }
-    // The limit keeps a field's tables near the size of an L1 cache, and quick to compute.
-    let limit = [6, 6, 5, 5, 4, 3, 3, 2, 2][words - 1];
-    const_for!(stride in 1, 3 => {
-        const_for!(skip in 0, stride => {
-            let (mut powers, mut count, mut seen) = ([0; MAX_TABLES], 0, 0);
-            const_for!(i in 0, chain.len => {
-                let step = chain.len - 1 - i;
-                if matches!(chain.addends[step], Addend::Itself) && count < limit {
-                    if seen % stride == skip {
-                        powers[count] = chain.runs[step];
-                        count += 1;
-                        if cycles(chain, &powers, words) < cycles(chain, &best, words) {
-                            best = powers;
-                        }
-                    }
-                    seen += 1;
-                }
-            });
+    const_for!(i in 0, chain.len => {
+        let step = chain.len - 1 - i;
+        if matches!(chain.addends[step], Addend::Itself) && count < MAX_TABLES {
+            (candidates[count], count) = (chain.runs[step], count + 1);
+        }
+    });
+    // The limit keeps the tables of a large field quick to compute.
+    let limit = if words > SMALL_WORDS {
+        0
+    } else if words > 6 {
+        3
+    } else {
+        MAX_TABLES
+    };
+    const_for!(subset in 1, 1usize << count => {
+        let (mut powers, mut used) = ([0; MAX_TABLES], 0);
+        const_for!(i in 0, count => {
+            if subset >> i & 1 == 1 {
+                (powers[used], used) = (candidates[i], used + 1);
+            }
         });
+        if used <= limit && cycles(&chain, &powers, words) < cycles(&chain, &best, words) {
+            best = powers;
+        }
     });
     best
 }
 
-/// An estimate of what the chain's runs cost.
+/// An estimate of what the chain's runs cost. A table is read at 64 bytes a cycle from the L1
+/// cache, and at 32 from the L2.
 const fn cycles(chain: &Chain, powers: &TablePowers, words: usize) -> usize {
-    let (square, table) = (14 + 2 * words, 45 + 5 * words * words);
-    let mut total = 0;
+    let (piece, mut tables, mut total) = (max(piece_words(words), 1), 0, 0);
+    const_for!(slot in 0, MAX_TABLES => { tables += (powers[slot] != 0) as usize });
+    let (bytes, square, mul) = (512 * words * piece, 5 + 5 * words / 2, 8 * words);
+    let misses = if tables * bytes <= CACHED_BYTES { 0 } else { bytes / 64 };
+    let table = 40 + misses + words.div_ceil(piece) * (bytes / 64 + mul) - mul;
     const_for!(step in 0, chain.len => {
         let mut run = chain.runs[step];
-        const_for!(slot in 0, MAX_TABLES => {
-            if powers[slot] != 0 {
-                total += run / powers[slot] * table;
-                run %= powers[slot];
-            }
+        const_for!(slot in 0, tables => {
+            total += run / powers[slot] * table;
+            run %= powers[slot];
         });
         total += run * square;
     });

@@ -79,9 +79,9 @@ impl Matrix {
         sources
     }
 
-    /// Writes the map as a kernel's table for vectors of `words` words.
+    /// Writes the map as a kernel's table with outputs of `words` words, as far as the table goes.
     pub const fn write_table(&self, words: usize, table: &mut [u8]) {
-        const_for!(byte in 0, 8 * words => {
+        const_for!(byte in 0, table.len() / (64 * words) => {
             let mut images = [[0; 5]; 8];
             const_for!(bit in 0, 8 => { images[bit] = self.images[8 * byte + bit].limbs() });
             write_blocks(&images, byte, words, table);

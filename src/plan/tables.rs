@@ -1,23 +1,39 @@
 //! The linear maps of a polynomial basis. They take partly reduced input, so all the bits of
 //! their words have an image.
 
-use super::const_for;
 use super::matrix::{Lookup, Matrix, Row};
 use super::poly::Poly;
 use super::ring::{Ring, least_with_trace_one};
+use super::{SMALL_WORDS, const_for};
 
 const fn input_bits(ring: &Ring) -> usize {
     ring.degree.next_multiple_of(64)
 }
 
-/// a -> a^(2^count), which takes x^i to g^i for g = x^(2^count).
+/// The words that a Frobenius table takes in. A longer element is cut into such pieces, whose
+/// images are put together by Horner's rule (Brent and Kung), so that its tables stay in the cache.
+pub const fn piece_words(words: usize) -> usize {
+    if words <= SMALL_WORDS { [1, 2, 3, 2, 3, 3, 4, 4, 3][words - 1] } else { 0 }
+}
+
+/// a -> a^(2^count) on one piece. It takes x^i to g^i for g = x^(2^count), and the image after the
+/// last is the factor between two pieces.
 pub const fn frobenius(ring: &Ring, count: usize) -> Matrix {
     let (mut times_g, mut image) = (Lookup::ZERO, ring.frobenius(Poly::X, count));
     const_for!(i in 0, ring.degree => {
         times_g.set(i, Row::from_poly(&image));
         image = ring.times_x(&image);
     });
-    times_g.orbit(Row::unit(0), input_bits(ring))
+    let mut powers = Matrix::ZERO;
+    powers.images[0] = Row::unit(0);
+    const_for!(i in 1, 64 * piece_words(ring.degree.div_ceil(64)) + 1 => {
+        // Where the modulus is sparse, a square is cheaper than a product.
+        powers.images[i] = match i % 2 {
+            0 => Row::from_poly(&ring.square(&powers.images[i / 2].to_poly())),
+            _ => times_g.apply(powers.images[i - 1]),
+        };
+    });
+    powers
 }
 
 /// c -> z with z^2 + z = c + Tr(c) d, where d is the least power of x that has trace one.

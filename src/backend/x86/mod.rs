@@ -1,5 +1,7 @@
 //! The x86-64 back ends.
 
+#[cfg(gf2m_listings)]
+pub mod listing;
 mod xmm;
 mod ymm;
 mod zmm;
@@ -9,7 +11,6 @@ use core::arch::x86_64::*;
 
 use super::level::USES_VECTORS;
 use super::{Backend, Cpu, Limb, Plain, Task, backend, forward, plain, run_on_words};
-use crate::plan::circuit::Tuning;
 use xmm::Xmm;
 use ymm::Ymm;
 use zmm::Zmm;
@@ -99,28 +100,24 @@ impl Cpu for Pclmul {
     type Narrow = Xmm<{ xmm::INTRINSICS }>;
     type Wide = Self::Narrow;
     type Bits = Self::Narrow;
-    const TUNING: Tuning = Tuning::Latency;
 }
 
 impl Cpu for Avx2 {
     type Narrow = Xmm<{ xmm::INTRINSICS }>;
     type Wide = Self::Narrow;
     type Bits = Ymm;
-    const TUNING: Tuning = Tuning::Latency;
 }
 
 impl Cpu for Vpclmul {
     type Narrow = Xmm<{ xmm::INTRINSICS }>;
     type Wide = Ymm;
     type Bits = Ymm;
-    const TUNING: Tuning = Tuning::Latency;
 }
 
 impl Cpu for Avx512 {
     type Narrow = Xmm<{ xmm::AVX512 }>;
     type Wide = Zmm;
     type Bits = Zmm;
-    const TUNING: Tuning = Tuning::WideLatency;
 }
 
 #[target_feature(enable = "pclmulqdq,ssse3")]

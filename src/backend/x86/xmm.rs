@@ -6,7 +6,6 @@ use core::arch::x86_64::*;
 use super::super::plain::resized;
 use super::super::vector::nibble_tables;
 use super::super::{Bits, Lanes, Plain, forward};
-use super::zmm::Zmm;
 use super::{Lane, UNZIP_BYTES, pick_words};
 
 /// In a function built without the features, where an intrinsic would become a call.
@@ -78,7 +77,7 @@ impl<const MODE: u8> Bits for Xmm<MODE> {
         fn sub(self, other: Self) -> Self = Self(_mm_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn fold(self) -> u64 = _mm_cvtsi128_si64(self.xor(self.pair(true, self, true)).0) as u64;
+        fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
         fn byte_map(images: u64) -> [Self; 2] = resized(nibble_tables(images));
         fn map_bytes(self, map: &[Self; 2]) -> Self = {
             let nibble = Self::splat_byte(15);
@@ -102,23 +101,16 @@ impl<const MODE: u8> Lanes for Xmm<MODE> {
         fn unzip_bytes(self) -> Self = self.shuffle(resized(UNZIP_BYTES));
         fn unzip_in_bytes(self) -> Self = match MODE {
             AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
-            _ => self.map_bytes(&Self::byte_map(0x8008_4004_2002_1001)),
+            _ => self.map_bytes(&resized(const { nibble_tables(0x8008_4004_2002_1001) })),
         };
     }
 
     #[inline(always)]
-    fn quad(a: [Self; 4], b: [Self; 4]) -> [[Self; 3]; 4] {
-        if MODE != AVX512 {
-            return [
-                a[0].product(b[0]),
-                a[1].product(b[1]),
-                a[2].product(b[2]),
-                a[3].product(b[3]),
-            ];
-        }
-        let [low, middle, high] = Zmm::from_lanes(resized(a)).product(Zmm::from_lanes(resized(b)));
-        let parts = [low.to_lanes(), middle.to_lanes(), high.to_lanes()];
-        let lane = |i: usize| [Self(parts[0][i].0), Self(parts[1][i].0), Self(parts[2][i].0)];
-        [lane(0), lane(1), lane(2), lane(3)]
+    fn pinned(mut self) -> Self {
+        // SAFETY: the assembly is a comment.
+        unsafe {
+            asm!("/* {} */", inout(xmm_reg) self.0, options(pure, nomem, nostack, preserves_flags))
+        };
+        self
     }
 }

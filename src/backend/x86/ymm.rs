@@ -1,16 +1,15 @@
-//! 256-bit vectors. `Bits` needs AVX2, and `Lanes` needs VPCLMULQDQ as well.
+//! 256-bit vectors. `clmul` needs VPCLMULQDQ, and all else AVX2.
 
 use core::arch::x86_64::*;
 
 use super::super::plain::resized;
 use super::super::vector::nibble_tables;
 use super::super::{Bits, Lanes, Plain, forward};
-use super::xmm::{INTRINSICS, Xmm};
 use super::{Lane, UNZIP_BYTES, pick_words};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Ymm(pub(super) __m256i);
+pub struct Ymm(__m256i);
 
 // SAFETY: a vector of integers.
 unsafe impl Plain for Ymm {}
@@ -25,9 +24,9 @@ impl Bits for Ymm {
         fn sub(self, other: Self) -> Self = Self(_mm256_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm256_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm256_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn fold(self) -> u64 = {
-            let sum = _mm_xor_si128(_mm256_castsi256_si128(self.0), _mm256_extracti128_si256::<1>(self.0));
-            resized::<_, Xmm<INTRINSICS>>(Lane(sum)).fold()
+        fn fold(self, other: Self) -> Lane = {
+            let [low, high, ..] = self.pair(false, other, false).xor(self.pair(true, other, true)).to_lanes();
+            Lane(_mm_xor_si128(low.0, high.0))
         };
         fn byte_map(images: u64) -> [Self; 2] = {
             let [low, high] = nibble_tables(images);

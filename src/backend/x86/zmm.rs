@@ -4,7 +4,6 @@ use core::arch::x86_64::*;
 
 use super::super::plain::resized;
 use super::super::{Bits, ByteField, Lanes, Plain, forward};
-use super::ymm::Ymm;
 use super::{Lane, UNZIP_BYTES, pick_words};
 use crate::plan::tables::AesIsomorphism;
 
@@ -37,8 +36,10 @@ impl Bits for Zmm {
         fn sub(self, other: Self) -> Self = Self(_mm512_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm512_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm512_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn fold(self) -> u64 =
-            Ymm(_mm512_castsi512_si256(self.0)).xor(Ymm(_mm512_extracti64x4_epi64::<1>(self.0))).fold();
+        fn fold(self, other: Self) -> Lane = {
+            let [a, b, c, d] = self.pair(false, other, false).xor(self.pair(true, other, true)).to_lanes();
+            Lane(_mm_xor_si128(_mm_xor_si128(a.0, b.0), _mm_xor_si128(c.0, d.0)))
+        };
         fn byte_map(images: u64) -> [Self; 2] = [Self::splat(affine_matrix(images)); 2];
         fn map_bytes(self, map: &[Self; 2]) -> Self = Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map[0].0));
         fn byte_parities(self) -> Self = self.map_bytes(&Self::byte_map(u64::MAX));

@@ -11,21 +11,21 @@ const CLMUL_LATENCY: usize = 4;
 /// The multiplier starts an instruction once in this many cycles, at any width.
 const CLMUL_INTERVAL: usize = 2;
 const UNZIP_LATENCY: usize = 7;
-/// Into the lanes of a wide register, and out again.
-const GATHER_LATENCY: usize = 4;
-const SCATTER_LATENCY: usize = 5;
-const QUAD_INSTRUCTIONS: usize = 20;
-const INSTRUCTIONS_PER_CYCLE: usize = 4;
+const EXTRACT_LATENCY: usize = 3;
 const UNSCHEDULED: usize = usize::MAX;
 
 pub struct Builder {
     tuning: Tuning,
+    /// Whether the nodes that are made now are twins.
+    pub makes_twins: bool,
+    twins: [bool; MAX_NODES],
     ops: [Op; MAX_NODES],
     masks: [u128; MAX_NODES],
     times: [usize; MAX_NODES],
     node_count: usize,
     circuit: Circuit,
-    instructions: usize,
+    multiplies: usize,
+    others: usize,
     /// One bit for each interval in which the multiplier is taken.
     multiplier_slots: u128,
     overflowed: bool,
@@ -37,12 +37,15 @@ impl Builder {
         times[0] = 0;
         Self {
             tuning,
+            makes_twins: false,
+            twins: [false; MAX_NODES],
             ops: [Op::Idle; MAX_NODES],
             masks: [0; MAX_NODES],
             times,
             node_count: 1,
             circuit: Circuit::EMPTY,
-            instructions: 0,
+            multiplies: 0,
+            others: 0,
             multiplier_slots: 0,
             overflowed: false,
         }
@@ -61,11 +64,16 @@ impl Builder {
         }
         let mut latency = 0;
         const_for!(i in 0, SMALL_WORDS => { latency = max(latency, self.times[outputs[i] as usize]) });
-        let multiplier = self.multiplier_slots.count_ones() as usize * CLMUL_INTERVAL;
-        let busy = max(multiplier * INSTRUCTIONS_PER_CYCLE, self.instructions);
+        // In eighths of a cycle. Four units share the work, and a multiply takes four turns of one.
+        // Code without three-operand instructions needs copies and spills as well.
+        let weight = if matches!(self.tuning, Tuning::Latency) { 7 } else { 5 };
+        let busy = max(
+            8 * CLMUL_INTERVAL * self.multiplies,
+            8 * self.multiplies + weight * self.others / 2,
+        );
         match self.tuning {
-            Tuning::Throughput => 4 * busy + self.instructions,
-            _ => 16 * max(latency, busy / INSTRUCTIONS_PER_CYCLE) + busy + self.instructions,
+            Tuning::Throughput => 4 * busy + self.others,
+            _ => 2 * max(7 * latency, busy) + busy + 4 * latency + self.others,
         }
     }
 
@@ -139,20 +147,12 @@ impl Builder {
         self.node(Op::Unzip(a), half as u128 | (half as u128) << 64)
     }
 
-    /// The low, middle and high parts of the four products `a[i] * b[i]`.
-    pub const fn quad(&mut self, a: [Node; 4], b: [Node; 4]) -> [[Node; 3]; 4] {
-        let mut parts = [[0; 3]; 4];
-        self.node(Op::Quad(a, b), u128::MAX);
-        const_for!(i in 0, 4 => {
-            let (a, b) = ([Word::low(a[i]), Word::high(a[i])], [Word::low(b[i]), Word::high(b[i])]);
-            let middle = self.product_mask(a[0], b[1]) | self.product_mask(a[1], b[0]);
-            let masks = [self.product_mask(a[0], b[0]), middle, self.product_mask(a[1], b[1])];
-            const_for!(part in 0, 3 => {
-                let node = self.node(Op::Idle, masks[part] | 1);
-                parts[i][part] = if masks[part] == 0 { 0 } else { node };
-            });
-        });
-        parts
+    pub const fn join(&mut self, a: Node, b: Node) -> Node {
+        self.node(Op::Join(a, b), self.masks[a as usize] | self.masks[b as usize])
+    }
+
+    pub const fn second(&mut self, twin: Node) -> Node {
+        self.node(Op::Second(twin), self.masks[twin as usize])
     }
 
     /// The sum of the nodes, as a tree that takes the latest ones last.
@@ -193,6 +193,7 @@ impl Builder {
             return 0;
         }
         (self.ops[self.node_count], self.masks[self.node_count]) = (op, mask);
+        self.twins[self.node_count] = self.makes_twins;
         self.node_count += 1;
         self.node_count as Node - 1
     }
@@ -205,44 +206,31 @@ impl Builder {
         }
         let op = self.ops[index];
         let (time, instructions) = match op {
-            Op::Idle => return self.part_time(node),
-            Op::Input { .. } | Op::Constant(_) => (0, 0),
+            Op::Idle | Op::Input { .. } | Op::Constant(_) => (0, 0),
             Op::Xor(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
             Op::Xor3(a, b, c) => {
                 let count = if matches!(self.tuning, Tuning::Latency) { 2 } else { 1 };
                 (self.latest(&[a, b, c]) + count * SIMPLE_LATENCY, count)
             }
             Op::Pair(a, b) => (self.latest(&[a.node, b.node]) + SIMPLE_LATENCY, 1),
-            Op::ShiftLeft(a, _) | Op::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 2),
+            Op::ShiftLeft(a, _) | Op::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 1),
             Op::Unzip(a) => (self.time(a) + UNZIP_LATENCY, 5),
             Op::Clmul(a, b) => {
                 let operands = self.latest(&[a.node, b.node]);
-                (self.multiply_from(operands), 1)
+                (self.multiply_from(operands), 0)
             }
-            Op::Quad(a, b) => {
-                let (gathered, mut done) =
-                    (max(self.latest(&a), self.latest(&b)) + GATHER_LATENCY, 0);
-                const_for!(_multiply in 0, 4 => { done = self.multiply_from(gathered) });
-                (done + SCATTER_LATENCY, QUAD_INSTRUCTIONS)
-            }
+            Op::Join(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
+            Op::Second(a) => (self.time(a) + EXTRACT_LATENCY, 1),
         };
         self.overflowed |= self.circuit.len == MAX_STEPS;
         if !self.overflowed {
-            self.circuit.steps[self.circuit.len] = Step { target: node, op };
+            self.circuit.steps[self.circuit.len] =
+                Step { target: node, op, is_twin: self.twins[index] };
             self.circuit.len += 1;
         }
-        self.instructions += instructions;
+        self.others += instructions;
         self.times[index] = time;
         time
-    }
-
-    const fn part_time(&mut self, part: Node) -> usize {
-        let mut quad = part;
-        while matches!(self.ops[quad as usize], Op::Idle) {
-            quad -= 1;
-        }
-        self.times[part as usize] = self.time(quad);
-        self.times[part as usize]
     }
 
     const fn latest(&mut self, nodes: &[Node]) -> usize {
@@ -256,6 +244,7 @@ impl Builder {
         let first = min(earliest / CLMUL_INTERVAL, 127);
         let slot = min(first + (self.multiplier_slots >> first).trailing_ones() as usize, 127);
         self.multiplier_slots |= 1 << slot;
+        self.multiplies += 1;
         max(earliest, slot * CLMUL_INTERVAL) + CLMUL_LATENCY
     }
 }

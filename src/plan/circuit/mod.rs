@@ -3,9 +3,12 @@
 //! A circuit works on vectors of two words. A back end unrolls it into machine code, either for
 //! one element or, in wider registers, for one element in each 128-bit lane.
 
+mod allocate;
 mod builder;
+pub mod listing;
 mod product;
 mod reduce;
+mod search;
 mod sum;
 
 use super::poly::Poly;
@@ -29,7 +32,7 @@ pub struct Word {
 
 #[derive(Clone, Copy)]
 pub enum Op {
-    /// Does nothing: pads a circuit, and stands for a result that a `Quad` writes.
+    /// Pads a circuit.
     Idle,
     /// A vector of the first (0) or second (1) operand.
     Input {
@@ -48,15 +51,18 @@ pub enum Op {
     ShiftRight(Node, u8),
     /// Gathers the even bits in the low word and the odd bits in the high word.
     Unzip(Node),
-    /// Four products of vectors at once. The next twelve nodes receive the low, middle and high
-    /// part of each.
-    Quad([Node; 4], [Node; 4]),
+    /// Two vectors side by side, as a twin. Read as one vector, a twin is its first.
+    Join(Node, Node),
+    /// The second vector of a twin.
+    Second(Node),
 }
 
 #[derive(Clone, Copy)]
 pub struct Step {
     pub target: Node,
     pub op: Op,
+    /// Whether it works on twins, in a 256-bit register.
+    pub is_twin: bool,
 }
 
 pub struct Circuit {
@@ -80,23 +86,10 @@ pub enum Kernel {
 pub enum Tuning {
     /// One element, soonest, with 128-bit instructions.
     Latency,
-    /// The same with three-way XOR and `Op::Quad`.
+    /// The same with three-way XOR and twins, for a listing.
     WideLatency,
     /// Independent elements, with the fewest instructions.
     Throughput,
-}
-
-/// How the products of vectors are formed.
-#[derive(Clone, Copy, Debug)]
-pub enum Multiplier {
-    /// Four carry-less multiplies each.
-    Schoolbook,
-    /// Three each.
-    Karatsuba,
-    /// Four at a time, with `Op::Quad`.
-    Quads,
-    /// The same, but the top one goes ahead by itself, so that reduction can start early.
-    QuadsAfterTop,
 }
 
 /// How the high words are folded down.
@@ -116,7 +109,10 @@ pub enum Folder {
 pub struct Recipe {
     /// Whether Karatsuba's trick is also used on each pair of vectors.
     pub pairwise: bool,
-    pub multiplier: Multiplier,
+    /// Whether a product of vectors takes three carry-less multiplies, and not four.
+    pub karatsuba: bool,
+    /// From which of those products on they are formed two at a time, as twins.
+    pub first_twin: Option<usize>,
     pub folder: Folder,
     /// How many of the last words are folded piece by piece, without first adding the pieces up:
     /// more instructions, but fewer in a row.
@@ -144,41 +140,6 @@ impl Field {
                 && (self.can_fold(Folder::Multiplies) || self.can_fold(Folder::EvenShifts))
     }
 
-    /// The cheapest recipe under the builder's model of a CPU. The product and the reduction
-    /// hardly affect each other, so they are chosen in turn.
-    pub const fn best_recipe(&self, kernel: Kernel, tuning: Tuning) -> Recipe {
-        use {Folder::*, Multiplier::*};
-        let folders = [Multiplies, EvenShifts, OddShifts, Powers];
-        let mut first = 0;
-        while !self.can_fold(folders[first]) {
-            first += 1;
-        }
-        let start =
-            Recipe { pairwise: true, multiplier: Karatsuba, folder: folders[first], hurried: 0 };
-        let mut best = (start, self.cost(kernel, tuning, start));
-        if matches!(kernel, Kernel::Mul | Kernel::Product) && self.words > 1 {
-            let multipliers = [Karatsuba, Schoolbook, Quads, QuadsAfterTop];
-            let count = if matches!(tuning, Tuning::WideLatency) { 4 } else { 2 };
-            const_for!(i in 0, count => {
-                const_for!(plain in 0, if self.words <= 6 { 2 } else { 1 } => {
-                    let recipe = Recipe { pairwise: plain == 0, multiplier: multipliers[i], ..start };
-                    best = self.cheaper(best, recipe, kernel, tuning);
-                });
-            });
-        }
-        if !matches!(kernel, Kernel::Product) {
-            const_for!(i in first, folders.len() => {
-                if self.can_fold(folders[i]) {
-                    const_for!(hurried in 0, if self.words <= 5 { 4 } else { 2 } => {
-                        let recipe = Recipe { folder: folders[i], hurried, ..best.0 };
-                        best = self.cheaper(best, recipe, kernel, tuning);
-                    });
-                }
-            });
-        }
-        best.0
-    }
-
     /// Only the square root needs `root_of_x`.
     pub const fn circuit(
         &self,
@@ -189,22 +150,6 @@ impl Field {
     ) -> Circuit {
         let (builder, outputs) = self.build(kernel, tuning, recipe, root_of_x);
         builder.finish(outputs)
-    }
-
-    const fn cheaper(
-        &self,
-        best: (Recipe, usize),
-        recipe: Recipe,
-        kernel: Kernel,
-        tuning: Tuning,
-    ) -> (Recipe, usize) {
-        let cost = self.cost(kernel, tuning, recipe);
-        if cost < best.1 { (recipe, cost) } else { best }
-    }
-
-    const fn cost(&self, kernel: Kernel, tuning: Tuning, recipe: Recipe) -> usize {
-        let (builder, outputs) = self.build(kernel, tuning, recipe, None);
-        builder.cost(&outputs)
     }
 
     const fn build(
@@ -221,12 +166,9 @@ impl Field {
         match kernel {
             Kernel::Mul | Kernel::Product => {
                 let b = builder.operand(1, width);
-                product::add_product(&mut builder, &mut sum, &a, &b, vectors, recipe);
+                product::add_product(&mut builder, &mut sum, &[a, b], vectors, recipe);
             }
-            Kernel::Square => const_for!(i in 0, self.words => {
-                let word = Word { node: a[i / 2], high: i % 2 == 1 };
-                sum.add_vector(2 * i, builder.clmul(word, word));
-            }),
+            Kernel::Square => product::add_square(&mut builder, &mut sum, &a, vectors, recipe),
             Kernel::Reduce => const_for!(i in 0, self.words => { sum.add_vector(2 * i, a[i]) }),
             Kernel::SquareRoot => {
                 // The root is E + sqrt(x) O for the even and odd bits E and O. Any dense factor
@@ -271,7 +213,7 @@ impl Word {
 impl Circuit {
     /// What a field without circuits has in their place.
     pub const EMPTY: Self = Self {
-        steps: [Step { target: 0, op: Op::Idle }; MAX_STEPS],
+        steps: [Step { target: 0, op: Op::Idle, is_twin: false }; MAX_STEPS],
         len: 0,
         outputs: [0; SMALL_WORDS],
     };

@@ -3,50 +3,105 @@
 use super::super::{SMALL_WORDS, const_for, min};
 use super::builder::Builder;
 use super::sum::{List, Sum};
-use super::{Multiplier, Node, Recipe, Word};
+use super::{Node, Recipe, Word};
 
-/// One product of vectors, and the columns of the result that it is added to.
+/// One product of vectors.
 #[derive(Clone, Copy)]
 struct Job {
     a: Node,
     b: Node,
-    first_column: usize,
-    columns: usize,
+    column: usize,
+    /// Whether it also goes into the columns above, one for each vector of an operand.
+    is_repeated: bool,
+}
+
+/// The low part of a product, two terms of its middle part, and the high part.
+type Parts = [Node; 4];
+
+pub const fn job_count(vectors: usize, pairwise: bool) -> usize {
+    if pairwise { vectors * (vectors + 1) / 2 } else { vectors * vectors }
 }
 
 pub const fn add_product(
     builder: &mut Builder,
     sum: &mut Sum,
-    a: &[Node; SMALL_WORDS],
-    b: &[Node; SMALL_WORDS],
+    [a, b]: &[[Node; SMALL_WORDS]; 2],
     vectors: usize,
     recipe: Recipe,
 ) {
     let jobs = jobs(builder, a, b, vectors, recipe.pairwise);
-    let mut next = 0;
+    // The sum of the repeated products, by word offset.
+    let (mut repeated, mut next) = ([0; SMALL_WORDS + 2], 0);
     while next < jobs.len {
-        let in_quad = match recipe.multiplier {
-            Multiplier::Quads => true,
-            Multiplier::QuadsAfterTop => next > 0,
-            _ => false,
-        };
-        let count = if in_quad { min(4, jobs.len - next) } else { 1 };
-        let (mut left, mut right) = ([0; 4], [0; 4]);
+        let (job, other) = (jobs.items[next], jobs.items[next + 1]);
+        let count = if starts_twin(next, jobs.len, recipe) { 2 } else { 1 };
+        let mut parts = [[0; 4]; 2];
+        if count == 2 {
+            builder.makes_twins = true;
+            let (a, b) = (builder.join(job.a, other.a), builder.join(job.b, other.b));
+            let [low, first, second, high] = vector_product(builder, a, b, recipe.karatsuba);
+            parts[0] = [low, builder.xor(first, second), 0, high];
+            builder.makes_twins = false;
+            const_for!(part in 0, 4 => { parts[1][part] = builder.second(parts[0][part]) });
+        } else {
+            parts[0] = vector_product(builder, job.a, job.b, recipe.karatsuba);
+        }
         const_for!(i in 0, count => {
-            (left[i], right[i]) = (jobs.items[next + i].a, jobs.items[next + i].b);
+            let job = jobs.items[next + i];
+            const_for!(part in 0usize, 4 => {
+                let offset = 2 * job.column + part.div_ceil(2);
+                match job.is_repeated {
+                    true => repeated[offset] = builder.xor(repeated[offset], parts[i][part]),
+                    false => sum.add_vector(offset, parts[i][part]),
+                }
+            });
         });
-        let parts = match count {
-            1 => [vector_product(builder, left[0], right[0], recipe.multiplier); 4],
-            _ => {
-                let parts = builder.quad(left, right);
-                let mut lanes = [[0; 4]; 4];
-                const_for!(i in 0, 4 => { lanes[i] = [parts[i][0], parts[i][1], 0, parts[i][2]] });
-                lanes
-            }
-        };
-        const_for!(i in 0, count => { add_to_columns(builder, sum, jobs.items[next + i], parts[i]) });
         next += count;
     }
+    add_repeated(builder, sum, &repeated, vectors);
+}
+
+const fn starts_twin(index: usize, len: usize, recipe: Recipe) -> bool {
+    matches!(recipe.first_twin, Some(first) if index >= first) && index + 1 < len
+}
+
+pub const fn add_square(
+    builder: &mut Builder,
+    sum: &mut Sum,
+    a: &[Node],
+    vectors: usize,
+    recipe: Recipe,
+) {
+    let mut done = 0;
+    while done < vectors {
+        let (i, is_twin) = (vectors - 1 - done, starts_twin(done, vectors, recipe));
+        builder.makes_twins = is_twin;
+        let node = if is_twin { builder.join(a[i], a[i - 1]) } else { a[i] };
+        let (low, high) = (Word::low(node), Word::high(node));
+        let squares = [builder.clmul(low, low), builder.clmul(high, high)];
+        builder.makes_twins = false;
+        const_for!(half in 0, 2 => {
+            sum.add_vector(4 * i + 2 * half, squares[half]);
+            if is_twin {
+                sum.add_vector(4 * (i - 1) + 2 * half, builder.second(squares[half]));
+            }
+        });
+        done += 1 + is_twin as usize;
+    }
+}
+
+/// Adds `terms` at each of the first `vectors` columns, by running sums from both ends.
+const fn add_repeated(builder: &mut Builder, sum: &mut Sum, terms: &[Node], vectors: usize) {
+    let (mut from_below, mut from_above) = ([0; 2], [0; 2]);
+    const_for!(step in 0, 2 * vectors => {
+        let (low, high) = (step, 2 * vectors - step);
+        from_above[step % 2] = builder.xor(from_above[step % 2], terms[high]);
+        sum.add_vector(high + 2 * (vectors - 1), from_above[step % 2]);
+        if low + 1 < 2 * vectors {
+            from_below[step % 2] = builder.xor(from_below[step % 2], terms[low]);
+            sum.add_vector(low, from_below[step % 2]);
+        }
+    });
 }
 
 /// The products to form, from the top column down. Pairwise, a_i b_j + a_j b_i is
@@ -58,32 +113,32 @@ const fn jobs(
     vectors: usize,
     pairwise: bool,
 ) -> List<Job> {
-    let mut jobs = List::filled_with(Job { a: 0, b: 0, first_column: 0, columns: 0 });
+    let mut jobs = List::filled_with(Job { a: 0, b: 0, column: 0, is_repeated: false });
     const_for!(down in 0, 2 * vectors - 1 => {
         let column = 2 * vectors - 2 - down;
         const_for!(i in column.saturating_sub(vectors - 1), min(column + 1, vectors) => {
             let j = column - i;
             if !pairwise {
-                jobs.push(Job { a: a[i], b: b[j], first_column: column, columns: 1 });
+                jobs.push(Job { a: a[i], b: b[j], column, is_repeated: false });
             } else if j == vectors - 1 {
-                jobs.push(Job { a: a[i], b: b[i], first_column: i, columns: vectors });
+                jobs.push(Job { a: a[i], b: b[i], column: i, is_repeated: true });
             }
             if pairwise && i < j {
                 let (a, b) = (builder.xor(a[i], a[j]), builder.xor(b[i], b[j]));
-                jobs.push(Job { a, b, first_column: column, columns: 1 });
+                jobs.push(Job { a, b, column, is_repeated: false });
             }
         });
     });
     jobs
 }
 
-/// The low part, two terms of the middle part, and the high part.
-const fn vector_product(builder: &mut Builder, a: Node, b: Node, how: Multiplier) -> [Node; 4] {
+const fn vector_product(builder: &mut Builder, a: Node, b: Node, karatsuba: bool) -> Parts {
     let low = builder.clmul(Word::low(a), Word::low(b));
     let high = builder.clmul(Word::high(a), Word::high(b));
-    if matches!(how, Multiplier::Karatsuba) && high != 0 {
+    if karatsuba && high != 0 {
         let (a, b) = (sum_of_halves(builder, a), sum_of_halves(builder, b));
-        return [low, builder.clmul(a, b), builder.xor(low, high), high];
+        let middle = builder.clmul(a, b);
+        return [low, builder.xor3(middle, low, high), 0, high];
     }
     let cross = builder.clmul(Word::low(a), Word::high(b));
     [low, cross, builder.clmul(Word::high(a), Word::low(b)), high]
@@ -92,13 +147,4 @@ const fn vector_product(builder: &mut Builder, a: Node, b: Node, how: Multiplier
 const fn sum_of_halves(builder: &mut Builder, a: Node) -> Word {
     let swapped = builder.pair(Word::high(a), Word::low(a));
     Word::low(builder.xor(a, swapped))
-}
-
-const fn add_to_columns(builder: &mut Builder, sum: &mut Sum, job: Job, mut parts: [Node; 4]) {
-    if job.columns > 1 {
-        (parts[1], parts[2]) = (builder.xor(parts[1], parts[2]), 0);
-    }
-    const_for!(column in job.first_column, job.first_column + job.columns => {
-        const_for!(i in 0usize, 4 => { sum.add_vector(2 * column + i.div_ceil(2), parts[i]) });
-    });
 }

@@ -1,0 +1,59 @@
+//! Inversion with the back end chosen once, so that values stay in registers throughout.
+
+use super::kernels::{Kernels, On, OnWords};
+use super::{Element, Plan, Shape};
+use crate::backend::{Cpu, Size, Task, detached, dispatch};
+use crate::plan::chain::PARALLEL_WORDS;
+use crate::power::{conjugate_product, conjugate_product_in_parallel};
+
+impl<S: Shape> Element<S> {
+    /// Zero gives zero.
+    #[inline]
+    pub fn invert(self) -> Self {
+        if const { Plan::<S>::HAS_CIRCUITS } {
+            dispatch(Invert(&Self(detached(self.0))))
+        } else {
+            Invert(&self).on_words()
+        }
+    }
+
+    /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)).
+    #[inline(always)]
+    fn invert_by<K: Kernels<S>>(self) -> Self {
+        K::square(if const { S::Size::WORDS <= PARALLEL_WORDS } {
+            conjugate_product_in_parallel(
+                self,
+                S::DEGREE - 1,
+                #[inline(always)]
+                |a, b| K::times(a, b),
+                #[inline(always)]
+                |a, count| a.frobenius_by::<K>(count),
+            )
+        } else {
+            conjugate_product(
+                self,
+                Plan::<S>::CHAIN,
+                #[inline(always)]
+                |a, b| K::times(a, b),
+                #[inline(always)]
+                |a, count| a.frobenius_by::<K>(count),
+            )
+        })
+    }
+}
+
+struct Invert<'a, S: Shape>(&'a Element<S>);
+
+impl<S: Shape> Task for Invert<'_, S> {
+    type Output = Element<S>;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> Element<S> {
+        self.0.invert_by::<On<C>>()
+    }
+
+    #[inline(never)]
+    fn on_words(self) -> Element<S> {
+        self.0.invert_by::<OnWords>()
+    }
+}
