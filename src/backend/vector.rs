@@ -95,13 +95,6 @@ pub trait Lanes: Bits {
         swap_bits(self.unzip_in_bytes(), 0x00f0_00f0_00f0_00f0, 4).unzip_bytes()
     }
 
-    /// The low, middle and high parts of the product of two lanes.
-    #[inline(always)]
-    fn product(self, other: Self) -> [Self; 3] {
-        let middle = self.clmul(false, other, true).xor(self.clmul(true, other, false));
-        [self.clmul(false, other, false), middle, self.clmul(true, other, true)]
-    }
-
     /// The same value, but the compiler no longer regroups the sum that it is into a longer chain.
     #[inline(always)]
     fn pinned(self) -> Self {

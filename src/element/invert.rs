@@ -1,6 +1,6 @@
-//! Inversion with the back end chosen once, so that values stay in registers throughout.
+//! Inversion. A field with circuits picks the back end once, and stays in registers throughout.
 
-use super::kernels::{Kernels, On, OnWords};
+use super::kernels::{Anywhere, Kernels, On, OnWords};
 use super::{Element, Plan, Shape};
 use crate::backend::{Cpu, Size, Task, detached, dispatch};
 use crate::plan::chain::PARALLEL_WORDS;
@@ -13,8 +13,14 @@ impl<S: Shape> Element<S> {
         if const { Plan::<S>::HAS_CIRCUITS } {
             dispatch(Invert(&Self(detached(self.0))))
         } else {
-            Invert(&self).on_words()
+            self.invert_by_calls()
         }
+    }
+
+    /// Loops are long enough to be worth a call each.
+    #[inline(never)]
+    fn invert_by_calls(self) -> Self {
+        self.invert_by::<Anywhere>()
     }
 
     /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)).
@@ -52,7 +58,7 @@ impl<S: Shape> Task for Invert<'_, S> {
         self.0.invert_by::<On<C>>()
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn on_words(self) -> Element<S> {
         self.0.invert_by::<OnWords>()
     }

@@ -1,9 +1,9 @@
 //! The ways to reach the kernels from a long operation.
 
-use super::operation::{Mul, Operation, Square, run_on};
-use super::{Element, Piece, Plan, Shape};
+use super::operation::{Mul, Operation, Square};
+use super::run::run_on;
+use super::{Element, Piece, Shape};
 use crate::backend::Cpu;
-use crate::backend::plain::view;
 use crate::kernel::matrix::{apply, apply_with};
 
 /// The provided methods pick the back end at each call.
@@ -20,7 +20,7 @@ pub(super) trait Kernels<S: Shape> {
 
     #[inline(always)]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        Element::from_words(apply::<S::Size>(view(table), piece))
+        Element::from_words(apply::<S::Size, _>(table, piece))
     }
 }
 
@@ -43,10 +43,7 @@ impl<S: Shape> Kernels<S> for OnWords {
 
     #[inline]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        match const { Plan::<S>::HAS_CIRCUITS } {
-            true => Element::from_words(apply_with::<S::Size, u64>(view(table), piece)),
-            false => Element::from_words(apply::<S::Size>(view(table), piece)),
-        }
+        Element::from_words(apply_with::<S::Size, u64, _>(table, piece))
     }
 }
 
@@ -65,6 +62,6 @@ impl<S: Shape, C: Cpu> Kernels<S> for On<C> {
 
     #[inline(always)]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        Element::from_words(apply_with::<S::Size, C::Bits>(view(table), piece))
+        Element::from_words(apply_with::<S::Size, C::Bits, _>(table, piece))
     }
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Element, Plan, Shape, Table, stored, table_from};
-use crate::backend::plain::{read, view, zeroed};
+use crate::backend::plain::{read, zeroed};
 use crate::backend::{Constant, word};
 use crate::kernel::matrix;
 use crate::plan::poly::Poly;
@@ -23,7 +23,7 @@ impl<S: Shape> Constant<Table<S>> for Solver<S> {
 impl<S: Shape> Element<S> {
     #[inline(always)]
     pub fn mapped(self, table: &Table<S>) -> Self {
-        Self::from_words(matrix::apply::<S::Size>(view(table), self.words().as_ref()))
+        Self::from_words(matrix::apply::<S::Size, _>(table, self.words().as_ref()))
     }
 
     /// The trace, as 0 or 1.
@@ -37,7 +37,7 @@ impl<S: Shape> Element<S> {
     #[inline]
     pub fn solve_quadratic(self) -> Self {
         let mut root = match const { Plan::<S>::HAS_TABLES } {
-            true => matrix::apply::<S::Size>(view(stored::<S, Solver<S>>()), self.words().as_ref()),
+            true => matrix::apply::<S::Size, _>(stored::<S, Solver<S>>(), self.words().as_ref()),
             false => self.solve_by_squaring().canonical(),
         };
         root.as_mut()[0] &= !1;

@@ -7,12 +7,14 @@ mod kernels;
 mod linear;
 pub mod operation;
 mod prebuilt;
+pub mod run;
 mod shape;
 
 use subtle::{Choice, ConstantTimeEq};
 
 use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Limb, Size, mask_of};
+use crate::kernel::product::Anywhere;
 use crate::kernel::reduce;
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
 pub(crate) use shape::{Double, Piece, Plan, Repr, Shape, Table, Words, stored};
@@ -35,7 +37,7 @@ impl<S: Shape> Element<S> {
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
     pub const fn from_words(words: Words<S>) -> Self {
-        let _ = S::MODULUS;
+        let () = S::IS_FIELD;
         let low: u64 = resized(words);
         Self(match size_of::<Repr<S>>() {
             1 => resized(low as u8),
@@ -59,7 +61,7 @@ impl<S: Shape> Element<S> {
     /// The words, fully reduced.
     #[inline]
     pub fn canonical(self) -> Words<S> {
-        reduce::fully::<S::Size>(self.words(), S::DEGREE, Plan::<S>::REDUCTION)
+        reduce::fully::<S::Size, Anywhere>(self.words(), S::DEGREE, Plan::<S>::REDUCTION)
     }
 
     #[inline(always)]
@@ -85,27 +87,27 @@ impl<S: Shape> Element<S> {
 
     #[inline(always)]
     pub fn times(self, other: Self) -> Self {
-        Self(operation::run::<operation::Mul<S>>([self.0, other.0]))
+        Self(run::run::<operation::Mul<S>>([self.0, other.0]))
     }
 
     #[inline(always)]
     pub fn square(self) -> Self {
-        Self(operation::run::<operation::Square<S>>([self.0]))
+        Self(run::run::<operation::Square<S>>([self.0]))
     }
 
     #[inline(always)]
     pub fn square_root(self) -> Self {
-        Self(operation::run::<operation::SquareRoot<S>>([self.0]))
+        Self(run::run::<operation::SquareRoot<S>>([self.0]))
     }
 
     #[inline(always)]
     pub fn product(self, other: Self) -> Double<S> {
-        operation::run::<operation::Product<S>>([self.0, other.0])
+        run::run::<operation::Product<S>>([self.0, other.0])
     }
 
     #[inline(always)]
     pub fn reduce(product: Double<S>) -> Self {
-        Self(operation::run::<operation::Reduce<S>>([product]))
+        Self(run::run::<operation::Reduce<S>>([product]))
     }
 }
 

@@ -1,14 +1,14 @@
-//! The five kernels, each as a circuit and on words, and the choice of how to run one.
+//! The five kernels: their types, and how each is done where there is no circuit.
 
 use core::marker::PhantomData;
 
 use super::{Double, Element, Plan, Repr, Shape, Words};
-use crate::backend::plain::{view, view_mut, zeroed};
-use crate::backend::{self, Cpu, Inlined, Lane, Lanes, Limb, Listed, Plain, Size, Task, word};
-use crate::kernel::circuit::{self, Program, Vectors, unroll};
-use crate::kernel::{bits, product, reduce};
-use crate::plan::circuit::listing::Listing;
-use crate::plan::circuit::{Circuit, Kernel, Tuning};
+use crate::backend::plain::{view_mut, zeroed};
+use crate::backend::{Lane, Limb, Plain, Size, word};
+use crate::kernel::product::{Multiplier, OnWords};
+use crate::kernel::{bits, reduce};
+use crate::plan::NARROW_DEGREE;
+use crate::plan::circuit::Kernel;
 use crate::plan::poly::Poly;
 
 pub(crate) trait Operation {
@@ -23,119 +23,19 @@ pub(crate) trait Operation {
     /// Up to this many words, the circuit is inlined where there is no listing to run.
     const INLINE_WORDS: usize;
     const ROOT_OF_X: Option<&'static Poly> = None;
-    const IS_INLINE: bool = <Self::Shape as Shape>::Size::WORDS <= Self::INLINE_WORDS;
+    const IS_INLINE: bool = Plan::<Self::Shape>::HAS_CIRCUITS
+        && <Self::Shape as Shape>::Size::WORDS <= Self::INLINE_WORDS;
     /// One word gains nothing from AVX-512, and a listing cannot unzip.
-    const IS_LISTED: bool =
-        cfg!(gf2m_listings) && <Self::Shape as Shape>::Size::WORDS > 1 && Self::ROOT_OF_X.is_none();
+    const IS_LISTED: bool = cfg!(gf2m_listings)
+        && Plan::<Self::Shape>::HAS_CIRCUITS
+        && <Self::Shape as Shape>::Size::WORDS > 1
+        && Self::ROOT_OF_X.is_none();
 
-    fn on_words(input: &Self::Input) -> Self::Output;
-}
+    fn by_loops<M: Multiplier>(input: &Self::Input) -> Self::Output;
 
-#[inline(always)]
-pub(crate) fn run<O: Operation>(input: O::Input) -> O::Output {
-    if const { !Plan::<O::Shape>::HAS_CIRCUITS } {
-        O::on_words(&input)
-    } else if let Some(output) = backend::inline_listed::<InCaller<O>, _, _>(input) {
-        output
-    } else if const { O::IS_INLINE } {
-        backend::inline::<InCaller<O>>(input)
-    } else {
-        backend::detached(backend::dispatch(OutOfLine::<O>(&backend::detached(input))))
-    }
-}
-
-/// For a task that has its back end already.
-#[inline(always)]
-pub(crate) fn run_on<O: Operation, C: Cpu>(input: O::Input) -> O::Output {
-    if const { backend::runs_listing::<C, InCaller<O>>() } {
-        backend::listed_on::<C, InCaller<O>, _, _>(input)
-    } else {
-        on_one::<O, Latency<O>, C::Narrow>(&input)
-    }
-}
-
-struct Latency<O>(PhantomData<O>);
-pub(crate) struct Throughput<O>(PhantomData<O>);
-
-impl<O: Operation> Program for Latency<O> {
-    const CIRCUIT: &'static Circuit =
-        &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Latency, O::ROOT_OF_X);
-}
-
-impl<O: Operation> Listed for InCaller<O> {
-    const LISTING: &'static Listing = &match O::IS_LISTED {
-        true => Listing::new(
-            &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::WideLatency, None),
-            size_of::<O::Operand>() / size_of::<Lane>(),
-            size_of::<O::Input>() / size_of::<Lane>(),
-            size_of::<O::Output>() / size_of::<Lane>(),
-        ),
-        false => Listing::NONE,
-    };
-}
-
-impl<O: Operation> Program for Throughput<O> {
-    const CIRCUIT: &'static Circuit =
-        &Plan::<O::Shape>::circuit(O::KERNEL, Tuning::Throughput, O::ROOT_OF_X);
-}
-
-#[inline(always)]
-fn on_one<O: Operation, P: Program, L: Lanes>(input: &O::Input) -> O::Output {
-    let operands: &[O::Operand] = view(input);
-    let a = load::<O::OperandLimb, L>(view(&operands[0]));
-    let b = load::<O::OperandLimb, L>(view(&operands[operands.len() - 1]));
-    let (vectors, mut output) = (circuit::run::<P, L>(&a, &b), zeroed());
-    let limbs = view_mut::<O::Output, O::OutputLimb>(&mut output);
-    unroll!(I in [0 1 2 3 4 5 6 7 8] {
-        if I < limbs.len() {
-            limbs[I] = Limb::from_lane(vectors[I].to_lanes()[0]);
-        }
-    });
-    output
-}
-
-#[inline(always)]
-fn load<T: Limb, L: Lanes>(limbs: &[T]) -> Vectors<L> {
-    let mut vectors: Vectors<L> = zeroed();
-    unroll!(I in [0 1 2 3 4 5 6 7 8] {
-        if I < limbs.len() {
-            let lane = limbs[I].to_lane();
-            vectors[I] = L::from_lanes([lane, lane, lane, lane]);
-        }
-    });
-    vectors
-}
-
-struct InCaller<O>(PhantomData<O>);
-
-impl<O: Operation> Inlined for InCaller<O> {
-    type Input = O::Input;
-    type Output = O::Output;
-
-    #[inline(always)]
-    fn on_lanes<L: Lanes>(input: O::Input) -> O::Output {
-        on_one::<O, Latency<O>, L>(&input)
-    }
-
-    #[inline(always)]
-    fn on_words(input: &O::Input) -> O::Output {
-        O::on_words(input)
-    }
-}
-
-struct OutOfLine<'a, O: Operation>(&'a O::Input);
-
-impl<O: Operation> Task for OutOfLine<'_, O> {
-    type Output = O::Output;
-
-    #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> O::Output {
-        run_on::<O, C>(*self.0)
-    }
-
-    #[inline(always)]
-    fn on_words(self) -> O::Output {
-        O::on_words(self.0)
+    #[inline]
+    fn on_words(input: &Self::Input) -> Self::Output {
+        Self::by_loops::<OnWords>(input)
     }
 }
 
@@ -157,9 +57,9 @@ impl<S: Shape> Operation for Mul<S> {
     const KERNEL: Kernel = Kernel::Mul;
     const INLINE_WORDS: usize = 5;
 
-    #[inline]
-    fn on_words(input: &Self::Input) -> Repr<S> {
-        Reduce::<S>::on_words(&[Product::<S>::on_words(input)])
+    #[inline(always)]
+    fn by_loops<M: Multiplier>(input: &Self::Input) -> Repr<S> {
+        Reduce::<S>::by_loops::<M>(&[Product::<S>::by_loops::<M>(input)])
     }
 }
 
@@ -173,15 +73,11 @@ impl<S: Shape> Operation for Square<S> {
     const KERNEL: Kernel = Kernel::Square;
     const INLINE_WORDS: usize = 9;
 
-    #[inline]
-    fn on_words(&[a]: &Self::Input) -> Repr<S> {
+    #[inline(always)]
+    fn by_loops<M: Multiplier>(&[a]: &Self::Input) -> Repr<S> {
         let (a, mut square) = (Element::<S>(a).words(), zeroed());
-        if const { lacks_clmul::<S>() } {
-            product::write_word_square(view_mut(&mut square), a.as_ref());
-        } else {
-            product::write_square(view_mut(&mut square), a.as_ref());
-        }
-        Reduce::<S>::on_words(&[square])
+        M::write_square(view_mut(&mut square), a.as_ref());
+        Reduce::<S>::by_loops::<M>(&[square])
     }
 }
 
@@ -195,9 +91,9 @@ impl<S: Shape> Operation for Product<S> {
     const KERNEL: Kernel = Kernel::Product;
     const INLINE_WORDS: usize = 5;
 
-    #[inline]
-    fn on_words(&[a, b]: &Self::Input) -> Double<S> {
-        word_product::<S>(Element::<S>(a).words().as_ref(), Element::<S>(b).words().as_ref())
+    #[inline(always)]
+    fn by_loops<M: Multiplier>(&[a, b]: &Self::Input) -> Double<S> {
+        product::<S, M>(Element::<S>(a).words().as_ref(), Element::<S>(b).words().as_ref())
     }
 }
 
@@ -211,9 +107,9 @@ impl<S: Shape> Operation for Reduce<S> {
     const KERNEL: Kernel = Kernel::Reduce;
     const INLINE_WORDS: usize = 9;
 
-    #[inline]
-    fn on_words([product]: &Self::Input) -> Repr<S> {
-        Element::<S>::from_words(reduce::partly::<S::Size>(product, Plan::<S>::REDUCTION)).0
+    #[inline(always)]
+    fn by_loops<M: Multiplier>([product]: &Self::Input) -> Repr<S> {
+        Element::<S>::from_words(reduce::partly::<S::Size, M>(product, Plan::<S>::REDUCTION)).0
     }
 }
 
@@ -229,7 +125,8 @@ impl<S: Shape> Operation for SquareRoot<S> {
     const ROOT_OF_X: Option<&'static Poly> = Some(Plan::<S>::ROOT_OF_X);
 
     /// The root of E(x^2) + x O(x^2) is E(x) + sqrt(x) O(x).
-    fn on_words(&[a]: &Self::Input) -> Repr<S> {
+    #[inline(always)]
+    fn by_loops<M: Multiplier>(&[a]: &Self::Input) -> Repr<S> {
         let [mut even, mut odd]: [Words<S>; 2] = zeroed();
         for (i, &word) in Element::<S>(a).words().as_ref().iter().enumerate() {
             even.as_mut()[i / 2] |= word::even_bits(word) << (i % 2 * 32);
@@ -237,26 +134,19 @@ impl<S: Shape> Operation for SquareRoot<S> {
         }
         let root_of_x = const { Element::<S>::words_of(Plan::<S>::ROOT_OF_X) };
         let mut root =
-            word_product::<S>(&odd.as_ref()[..S::Size::WORDS.div_ceil(2)], root_of_x.as_ref());
+            product::<S, M>(&odd.as_ref()[..S::Size::WORDS.div_ceil(2)], root_of_x.as_ref());
         bits::add(view_mut(&mut root), even.as_ref());
-        Reduce::<S>::on_words(&[root])
+        Reduce::<S>::by_loops::<M>(&[root])
     }
 }
 
-/// A field that has circuits computes on words only where there is no carry-less multiply.
-const fn lacks_clmul<S: Shape>() -> bool {
-    Plan::<S>::HAS_CIRCUITS || !cfg!(gf2m_vectors)
-}
-
 #[inline(always)]
-fn word_product<S: Shape>(a: &[u64], b: &[u64]) -> Double<S> {
+fn product<S: Shape, M: Multiplier>(a: &[u64], b: &[u64]) -> Double<S> {
     let mut sum = zeroed();
-    if const { S::DEGREE <= crate::plan::NARROW_DEGREE } {
+    if const { S::DEGREE <= NARROW_DEGREE } {
         view_mut(&mut sum)[0] = word::clmul_halves(a[0] as u32, b[0] as u32);
-    } else if const { lacks_clmul::<S>() } {
-        product::add_word_product(view_mut(&mut sum), a, b);
     } else {
-        product::add_product(view_mut(&mut sum), a, b);
+        M::add_product(view_mut(&mut sum), a, b);
     }
     sum
 }

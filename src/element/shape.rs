@@ -17,7 +17,9 @@ use crate::plan::ring::Ring;
 pub(crate) trait Shape: 'static {
     const DEGREE: usize;
     type Size: Size;
-    /// Irreducible: evaluating it fails otherwise.
+    /// Fails to evaluate for a bad field. No plan depends on it, so the error comes only once.
+    const IS_FIELD: ();
+    /// Irreducible. For a bad field it is the default one.
     const MODULUS: &'static Poly;
 }
 

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use crate::BinaryField;
 use crate::backend::Size;
-use crate::backend::plain::{resized, view, view_mut, zeroed};
+use crate::backend::plain::{resized, view_mut, zeroed};
 use crate::element::{Element, Plan, Shape, Table, Words};
 use crate::kernel::{bits, matrix};
 use crate::plan::matrix::write_blocks;
@@ -76,8 +76,8 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
         if const { !Plan::<A::Shape>::HAS_TABLES } {
             return substitute(element, self.root);
         }
-        let words = matrix::apply::<<A::Shape as Shape>::Size>(
-            view(&self.table),
+        let words = matrix::apply::<<A::Shape as Shape>::Size, _>(
+            &self.table,
             element.element().words().as_ref(),
         );
         B::from_element(Element::from_words(resized(words)))

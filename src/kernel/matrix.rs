@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use crate::backend::plain::{cast, read, resized, view, zeroed};
-use crate::backend::{Bits, Cpu, Lane, Size, Task, dispatch, in_memory, opaque};
+use crate::backend::{Bits, Cpu, Lane, Plain, Size, Task, dispatch, in_memory, opaque};
 use crate::plan::{SMALL_WORDS, const_for};
 
 /// Bit t of each byte, in word t.
@@ -18,8 +18,8 @@ const SELECTORS: [u64; 8] = {
 
 /// The table has as many rows as the input has words.
 #[inline(always)]
-pub fn apply<Z: Size>(table: &[u64], input: &[u64]) -> Z::Words {
-    dispatch(Apply::<Z> { table, input, size: PhantomData })
+pub fn apply<Z: Size, T: Plain>(table: &T, input: &[u64]) -> Z::Words {
+    dispatch(Apply::<Z, T> { table, input, size: PhantomData })
 }
 
 /// The same where the back ends are out of reach, for public values.
@@ -38,32 +38,33 @@ pub const fn apply_const<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Word
     resized(output)
 }
 
-struct Apply<'a, Z: Size> {
-    table: &'a [u64],
+struct Apply<'a, Z, T> {
+    table: &'a T,
     input: &'a [u64],
     size: PhantomData<Z>,
 }
 
-impl<Z: Size> Task for Apply<'_, Z> {
+impl<Z: Size, T: Plain> Task for Apply<'_, Z, T> {
     type Output = Z::Words;
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Z::Words {
-        apply_with::<Z, C::Bits>(self.table, self.input)
+        apply_with::<Z, C::Bits, T>(self.table, self.input)
     }
 
     #[inline(always)]
     fn on_words(self) -> Z::Words {
-        apply_with::<Z, u64>(self.table, self.input)
+        apply_with::<Z, u64, T>(self.table, self.input)
     }
 }
 
 /// For a task that has its back end already.
 #[inline(always)]
-pub fn apply_with<Z: Size, B: Bits>(table: &[u64], input: &[u64]) -> Z::Words {
+pub fn apply_with<Z: Size, B: Bits, T: Plain>(table: &T, input: &[u64]) -> Z::Words {
+    let rows = size_of::<T>() / (512 * Z::WORDS);
     // Left alone, the compiler takes the input apart in integer registers, and copies the table to
     // the stack ahead of a caller's loop.
-    let (table, input): (_, &[u8]) = (in_memory(table), cast(in_memory(input)));
+    let (table, input): (_, &[u8]) = (in_memory(view(table)), cast(in_memory(&input[..rows])));
     let mut bits: [B; SMALL_WORDS + 1] = zeroed();
     // A count that the compiler cannot see keeps this loop rolled.
     let parts = if B::WORDS == 8 { 1 } else { opaque(8 / B::WORDS as u64) as usize };

@@ -3,17 +3,22 @@
 //! Barrett's method serves every modulus. For a sparse one its two constants are sparse too, and
 //! the method comes down to the usual shifts.
 
-use super::product::add_product;
+use super::product::Multiplier;
 use crate::backend::plain::{view, view_mut, zeroed};
 use crate::backend::{Size, word};
 use crate::plan::reduction::{Constant, Reduction};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
 #[inline(always)]
-fn add_multiple<Z: Size>(sum: &mut [u64], value: &[u64], factor: &Constant, skip: usize) {
+fn add_multiple<Z: Size, M: Multiplier>(
+    sum: &mut [u64],
+    value: &[u64],
+    factor: &Constant,
+    skip: usize,
+) {
     if !factor.is_sparse() {
         let mut product: Z::Double = zeroed();
-        add_product(view_mut(&mut product), value, &factor.words[..factor.word_count]);
+        M::add_product(view_mut(&mut product), value, &factor.words[..factor.word_count]);
         return super::bits::add(sum, &view(&product)[skip..]);
     }
     super::circuit::unroll!(TERM in [0 1 2 3 4 5] {
@@ -44,7 +49,7 @@ fn add_placed(
 
 /// Reduces a product to the width of an element.
 #[inline(always)]
-pub fn partly<Z: Size>(product: &Z::Double, plan: &Reduction) -> Z::Words {
+pub fn partly<Z: Size, M: Multiplier>(product: &Z::Double, plan: &Reduction) -> Z::Words {
     let (low, high) = view(product).split_at(Z::WORDS);
     let (mut quotient, mut rest): (Z::Words, Z::Words) = (zeroed(), zeroed());
     if plan.width < 64 {
@@ -53,8 +58,8 @@ pub fn partly<Z: Size>(product: &Z::Double, plan: &Reduction) -> Z::Words {
     }
     quotient.as_mut().copy_from_slice(high);
     rest.as_mut().copy_from_slice(low);
-    add_multiple::<Z>(quotient.as_mut(), high, &plan.reciprocal, Z::WORDS);
-    add_multiple::<Z>(rest.as_mut(), quotient.as_ref(), &plan.fold, 0);
+    add_multiple::<Z, M>(quotient.as_mut(), high, &plan.reciprocal, Z::WORDS);
+    add_multiple::<Z, M>(rest.as_mut(), quotient.as_ref(), &plan.fold, 0);
     rest
 }
 
@@ -75,12 +80,16 @@ fn narrow_multiple(value: u64, factor: &Constant) -> u64 {
 
 /// Takes a partly reduced value the rest of the way, to below x^degree.
 #[inline(always)]
-pub fn fully<Z: Size>(mut value: Z::Words, degree: usize, plan: &Reduction) -> Z::Words {
+pub fn fully<Z: Size, M: Multiplier>(
+    mut value: Z::Words,
+    degree: usize,
+    plan: &Reduction,
+) -> Z::Words {
     if plan.width > degree {
         let excess = [value.as_ref()[Z::WORDS - 1] >> (degree % 64)];
         let mut quotient = excess;
-        add_multiple::<Z>(&mut quotient, &excess, &plan.last_reciprocal, 1);
-        add_multiple::<Z>(value.as_mut(), &quotient, &plan.tail, 0);
+        add_multiple::<Z, M>(&mut quotient, &excess, &plan.last_reciprocal, 1);
+        add_multiple::<Z, M>(value.as_mut(), &quotient, &plan.tail, 0);
         super::bits::truncate(value.as_mut(), degree);
     }
     value

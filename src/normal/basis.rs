@@ -27,9 +27,13 @@ where
 {
     const DEGREE: usize = M;
     type Size = <Degree<M> as Sizes>::Size;
+    const IS_FIELD: () = if !Self::EXISTS {
+        fail_as_missing(M, T)
+    };
     /// Plain coordinates borrow the default modulus, which leaves values below x^M as they are.
-    const MODULUS: &'static Poly = &match find_basis(M, Self::TYPE) {
+    const MODULUS: &'static Poly = &match find_basis(M, T) {
         Some(basis) => Poly::from_limbs(basis.modulus),
+        None if !Self::EXISTS => *Self::SPARSE,
         None if Self::HAS_MATRICES => Self::EMBEDDING.modulus,
         None if Self::HOLDS_COORDINATES => *Self::SPARSE,
         None => gauss::optimal_polynomial(M, T),
@@ -40,24 +44,25 @@ impl<const M: usize, const T: usize> Basis<M, T>
 where
     Degree<M>: Supported,
 {
-    /// `T`, once it is known to exist.
-    const TYPE: usize = checked_type(M, T);
+    const EXISTS: bool = T <= MAX_TYPE && gauss::exists(M, T);
     pub const HAS_MATRICES: bool = <Self as Shape>::Size::WORDS <= SMALL_WORDS;
     pub const HOLDS_COORDINATES: bool = !Self::HAS_MATRICES && T > 2;
-    const IS_COMPUTED: bool = Self::HAS_MATRICES && find_basis(M, Self::TYPE).is_none();
+    const IS_COMPUTED: bool = Self::EXISTS && Self::HAS_MATRICES && find_basis(M, T).is_none();
     const SPARSE: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
 
     /// The `T` entries of `gauss::write_table` for each row.
     pub const TABLE: &'static [u16] = Self::ROWS.as_flattened();
     const ROWS: &'static [[u16; T]; M] = &{
         let (mut table, mut scratch) = ([[0; T]; M], [[0; T]; M]);
-        gauss::write_table(M, Self::TYPE, table.as_flattened_mut(), scratch.as_flattened_mut());
+        if Self::EXISTS {
+            gauss::write_table(M, T, table.as_flattened_mut(), scratch.as_flattened_mut());
+        }
         table
     };
 
     pub const PERMUTATION: &'static [u16; M] = &{
         let mut positions = [0; M];
-        gauss::write_permutation(min(Self::TYPE, 2), &mut positions);
+        gauss::write_permutation(min(T, 2), &mut positions);
         positions
     };
 
@@ -96,10 +101,7 @@ where
     };
 }
 
-const fn checked_type(degree: usize, kind: usize) -> usize {
-    if kind <= MAX_TYPE && gauss::exists(degree, kind) {
-        return kind;
-    }
+const fn fail_as_missing(degree: usize, kind: usize) -> ! {
     let mut message = match kind > MAX_TYPE {
         true => Message::new("the type of a normal basis is limited to ").size(MAX_TYPE),
         false => {

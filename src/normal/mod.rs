@@ -130,6 +130,7 @@ where
 
     /// The multiplication table, with the Massey-Omura matrix and the complexity.
     pub const fn multiplication_table() -> MultiplicationTable<'static> {
+        let () = Basis::<M, T>::IS_FIELD;
         MultiplicationTable::new(Basis::<M, T>::TABLE, T)
     }
 

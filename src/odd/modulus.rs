@@ -46,20 +46,26 @@ impl<const K: usize, const A: i128, const B: i128> Modulus for Trinomial<K, A, B
 
 pub(super) type Terms = &'static [(usize, i128)];
 
-pub(super) const fn checked_terms(p: u64, degree: usize, terms: Terms) -> Terms {
+pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message> {
     const_for!(i in 0, terms.len() => {
         let (exponent, coefficient) = terms[i];
         if exponent >= degree {
-            bad_term(exponent, "is out of range: its exponent must be below ").size(degree).fail()
+            return Some(bad_term(exponent, "is out of range: its exponent must be below ").size(degree));
         } else if i > 0 && exponent == terms[i - 1].0 {
-            bad_term(exponent, "is repeated").fail()
+            return Some(bad_term(exponent, "is repeated"));
         } else if i > 0 && exponent > terms[i - 1].0 {
-            bad_term(exponent, "is out of order: the exponents must be descending").fail()
+            return Some(bad_term(exponent, "is out of order: the exponents must be descending"));
         } else if coefficient == 0 || coefficient.unsigned_abs() >= p as u128 {
-            bad_term(exponent, "has a coefficient out of range: it must not be zero, and its size must be below ").number(p).fail()
+            let fault = "has a coefficient out of range: it must not be zero, and its size must be below ";
+            return Some(bad_term(exponent, fault).number(p));
         }
     });
-    terms
+    None
+}
+
+/// The terms or, if they are at fault, harmless ones, so that the error comes only once.
+pub(super) const fn usable_terms(p: u64, degree: usize, terms: Terms) -> Terms {
+    if fault(p, degree, terms).is_none() { terms } else { &[(0, 1)] }
 }
 
 const fn bad_term(exponent: usize, fault: &str) -> Message {

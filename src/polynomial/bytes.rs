@@ -79,13 +79,13 @@ fn reflect(bytes: &mut [u8]) {
 impl<P: Modulus> Gf2m<8, P> {
     /// Views bytes as elements.
     pub const fn from_byte_slice(bytes: &[u8]) -> &[Self] {
-        let _ = Checked::<8, P>::MODULUS;
+        let () = Checked::<8, P>::IS_FIELD;
         cast(bytes)
     }
 
     /// Views bytes as elements that can be changed.
     pub const fn from_byte_slice_mut(bytes: &mut [u8]) -> &mut [Self] {
-        let _ = Checked::<8, P>::MODULUS;
+        let () = Checked::<8, P>::IS_FIELD;
         cast_mut(bytes)
     }
 

@@ -60,9 +60,14 @@ where
 {
     const DEGREE: usize = M;
     type Size = <Degree<M> as Sizes>::Size;
-    const MODULUS: &'static Poly = match <Four<Four<Four<Four<Self>>>> as Rabin>::POWER {
-        Some(_) => Self::CANDIDATE,
-        None => fail_as_reducible(M, P::MIDDLE_TERMS, default_terms::<M>()),
+    const IS_FIELD: () = if let Some(fault) = fault(M, P::MIDDLE_TERMS) {
+        fault.fail()
+    } else if <AllStages<Self> as Rabin>::POWER.is_none() {
+        fail_as_reducible(M, P::MIDDLE_TERMS, default_terms::<M>())
+    };
+    const MODULUS: &'static Poly = &match <AllStages<Self> as Rabin>::POWER {
+        Some(_) => *Self::CANDIDATE,
+        None => Poly::from_middle_terms(M, default_terms::<M>()),
     };
 }
 
@@ -80,12 +85,16 @@ const WORK_PER_STAGE: usize = MAX_DEGREE / 16 * MAX_DEGREE * MAX_DEGREE;
 
 struct Next<R>(PhantomData<R>);
 type Four<R> = Next<Next<Next<Next<R>>>>;
+type AllStages<R> = Four<Four<Four<Four<R>>>>;
 
 impl<const M: usize, P: Modulus> Rabin for Checked<M, P>
 where
     Degree<M>: Supported,
 {
-    const CANDIDATE: &'static Poly = &well_formed(M, P::MIDDLE_TERMS);
+    const CANDIDATE: &'static Poly = &match fault(M, P::MIDDLE_TERMS) {
+        Some(_) => Poly::from_middle_terms(M, default_terms::<M>()),
+        None => Poly::from_middle_terms(M, P::MIDDLE_TERMS),
+    };
     const DONE: usize = {
         let is_default = Self::CANDIDATE.equals(&Poly::from_middle_terms(M, default_terms::<M>()));
         if is_default || is_prebuilt(Self::CANDIDATE) { M } else { 0 }
@@ -114,17 +123,18 @@ where
     <Degree<M> as Supported>::LowWeight::MIDDLE_TERMS
 }
 
-const fn well_formed(degree: usize, middle: &[usize]) -> Poly {
+const fn fault(degree: usize, middle: &[usize]) -> Option<Message> {
     const_for!(i in 0, middle.len() => {
         if middle[i] == 0 || middle[i] >= degree {
-            bad_exponent(middle[i], "out of range: a middle term is from 1 to ").size(degree - 1).fail()
+            let message = bad_exponent(middle[i], "out of range: a middle term is from 1 to ");
+            return Some(message.size(degree - 1));
         } else if i > 0 && middle[i] == middle[i - 1] {
-            bad_exponent(middle[i], "repeated").fail()
+            return Some(bad_exponent(middle[i], "repeated"));
         } else if i > 0 && middle[i] > middle[i - 1] {
-            bad_exponent(middle[i], "out of order: the middle terms must be descending").fail()
+            return Some(bad_exponent(middle[i], "out of order: the middle terms must be descending"));
         }
     });
-    Poly::from_middle_terms(degree, middle)
+    None
 }
 
 const fn bad_exponent(exponent: usize, fault: &str) -> Message {

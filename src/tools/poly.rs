@@ -6,7 +6,8 @@ use core::ops::{Add, AddAssign, Mul, MulAssign};
 
 use super::error::check_degree;
 use super::{Error, MAX_DEGREE};
-use crate::kernel::{bits, product};
+use crate::kernel::bits;
+use crate::kernel::product::{Anywhere, Multiplier};
 use crate::plan::MAX_WORDS;
 
 /// A polynomial over GF(2), for public values.
@@ -76,7 +77,7 @@ impl Poly {
     /// `self * self`, in linear time.
     pub fn square(&self) -> Self {
         let mut words = vec![0; 2 * self.words.len()];
-        product::write_square(&mut words, &self.words);
+        Anywhere::write_square(&mut words, &self.words);
         Self::from_words(words)
     }
 
@@ -173,7 +174,7 @@ impl MulAssign<&Poly> for Poly {
         let mut words = vec![0; self.words.len() + other.words.len()];
         for (i, a) in self.words.chunks(MAX_WORDS).enumerate() {
             for (j, b) in other.words.chunks(MAX_WORDS).enumerate() {
-                product::add_product(&mut words[(i + j) * MAX_WORDS..], a, b);
+                Anywhere::add_product(&mut words[(i + j) * MAX_WORDS..], a, b);
             }
         }
         *self = Self::from_words(words);

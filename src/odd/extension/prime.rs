@@ -22,7 +22,7 @@ impl Prime {
         let mut inverse = p;
         const_for!(_step in 0, 5 => { inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse))) });
         let radix = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
-        Self { p, inverse, radix, is_lazy: p <= u64::MAX / terms as u64 }
+        Self { p, inverse, radix, is_lazy: p <= u64::MAX / 2 / terms as u64 }
     }
 
     /// All ones if a < b.
@@ -48,9 +48,23 @@ impl Prime {
     /// `sum / 2^64`, for a sum below 2^64 p.
     #[inline(always)]
     pub const fn reduce(&self, sum: u128) -> u64 {
-        let multiple =
-            ((sum as u64).wrapping_mul(self.inverse) as u128).wrapping_mul(self.p as u128);
-        self.sub((sum >> 64) as u64, (multiple >> 64) as u64)
+        self.sub((sum >> 64) as u64, self.correction(sum))
+    }
+
+    /// The same as a factor for `add_product`, which may be below 2p where sums are lazy.
+    #[inline(always)]
+    pub const fn reduce_loosely(&self, sum: u128) -> u64 {
+        match self.is_lazy {
+            true => ((sum >> 64) as u64).wrapping_add(self.p).wrapping_sub(self.correction(sum)),
+            false => self.reduce(sum),
+        }
+    }
+
+    /// The high word of the multiple of p that has the same low word as `sum`.
+    #[inline(always)]
+    const fn correction(&self, sum: u128) -> u64 {
+        (((sum as u64).wrapping_mul(self.inverse) as u128).wrapping_mul(self.p as u128) >> 64)
+            as u64
     }
 
     #[inline(always)]

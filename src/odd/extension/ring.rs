@@ -3,7 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::super::modulus::{Modulus, Terms, checked_terms, fail_as_reducible};
+use super::super::modulus::{Modulus, Terms, fail_as_reducible, fault, usable_terms};
 use super::prime::Prime;
 use crate::plan::message::Message;
 use crate::plan::{const_for, integer};
@@ -18,23 +18,16 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
             N >= 1 && N <= MAX_DEGREE,
             "the degree is out of range: that of a `Gfpn` must be from 1 to 32"
         );
-        if P == 2 || !integer::is_prime(P) {
-            let hint = if P == 2 { ": use `Gf2m`" } else { "" };
-            Message::new("the characteristic ")
-                .number(P)
-                .text(" is not an odd prime")
-                .text(hint)
-                .fail()
-        }
-        Prime::new(P, 2 * N)
+        Prime::new(if Self::IS_ODD_PRIME { P } else { 3 }, 2 * N)
     };
-    const TERMS: Terms = checked_terms(Self::PRIME.p, N, Q::LOWER_TERMS);
+    const IS_ODD_PRIME: bool = P != 2 && integer::is_prime(P);
+    const TERMS: Terms = usable_terms(P, N, Q::LOWER_TERMS);
 
     /// x^N, reduced.
     const TOP: [u64; N] = {
         let mut top = [0; N];
         const_for!(i in 0, Self::TERMS.len() => {
-            top[Self::TERMS[i].0] = Self::PRIME.enter((-Self::TERMS[i].1).rem_euclid(P as i128) as u64);
+            top[Self::TERMS[i].0] = Self::PRIME.enter((-Self::TERMS[i].1).rem_euclid(Self::PRIME.p as i128) as u64);
         });
         top
     };
@@ -76,6 +69,16 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
 
     /// Fails unless the ring is a field. The product is a unit if its norm is a constant other than 0.
     pub const IS_FIELD: () = {
+        if !Self::IS_ODD_PRIME {
+            let hint = if P == 2 { ": use `Gf2m`" } else { "" };
+            Message::new("the characteristic ")
+                .number(P)
+                .text(" is not an odd prime")
+                .text(hint)
+                .fail()
+        } else if let Some(fault) = fault(P, N, Q::LOWER_TERMS) {
+            fault.fail()
+        }
         let (mut norm, mut span) = (Self::MUST_BE_A_UNIT, 1);
         const_for!(bit in 0, N.ilog2() => {
             let mut shifted = norm;
@@ -133,7 +136,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
     }
 
     /// Each coefficient of the product is summed, and then reduced once, from the top down.
-    #[inline]
+    #[inline(always)]
     pub const fn mul(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (prime, terms, mut halves, mut product) =
             (&Self::PRIME, Self::TERMS, [[0; N]; 2], [0; N]);
@@ -143,7 +146,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
         });
         const_for!(down in 1, N => {
             let offset = N - 1 - down;
-            let top = prime.reduce(sums[N + offset]);
+            let top = prime.reduce_loosely(sums[N + offset]);
             const_for!(i in 0, terms.len() => {
                 let exponent = terms[i].0;
                 sums[offset + exponent] = prime.add_product(sums[offset + exponent], top, Self::TOP[exponent]);

@@ -13,7 +13,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::field::{Family, shared_field_methods};
 use super::{Bytes, Modulus, OddField};
-use crate::backend::plain::{read, resized, view, view_mut, zeroed};
+use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Bits, Cpu, Size, Task, dispatch, mask_of};
 use crate::degree::Sizes;
 use crate::operators::{Arithmetic, impl_operators};
@@ -107,12 +107,12 @@ where
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
     const fn new(planes: Planes<M>) -> Self {
-        let _ = Plan::<M, P>::RING;
+        let () = Plan::<M, P>::IS_FIELD;
         Self(planes, PhantomData)
     }
 
     const fn from_poly(poly: &ring::Poly) -> Self {
-        Self::new(read(poly))
+        Self::new(resized(*poly))
     }
 
     #[inline(always)]
@@ -181,8 +181,8 @@ where
     #[inline]
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
         let (mut chosen, mask) = (a.0, mask_of(choice.unwrap_u8().into()));
-        for (word, &(mut other)) in view_mut::<_, Trits>(&mut chosen).iter_mut().zip(b.words()) {
-            word.swap(&mut other, mask);
+        for (word, &other) in view_mut::<_, Trits>(&mut chosen).iter_mut().zip(b.words()) {
+            *word = word.replaced(other, mask);
         }
         Self::new(chosen)
     }

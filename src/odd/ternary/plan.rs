@@ -2,24 +2,25 @@
 
 use core::marker::PhantomData;
 
-use super::super::modulus::{Modulus, Terms, checked_terms, fail_as_reducible};
+use super::super::modulus::{Modulus, fail_as_reducible, fault, usable_terms};
 use super::ring::{self, MAX_DEGREE, Poly, Ring};
 use crate::plan::{max, min};
 
 pub(super) struct Plan<const M: usize, P>(PhantomData<P>);
 
 impl<const M: usize, P: Modulus> Plan<M, P> {
-    const TERMS: Terms = {
-        assert!(
-            M <= MAX_DEGREE,
-            "the degree is out of range: that of a `Gf3m` must be from 2 to 1024"
-        );
-        checked_terms(3, M, P::LOWER_TERMS)
+    /// Fails to evaluate for a bad field.
+    pub const IS_FIELD: () = if M > MAX_DEGREE {
+        panic!("the degree is out of range: that of a `Gf3m` must be from 2 to 1024")
+    } else if let Some(fault) = fault(3, M, P::LOWER_TERMS) {
+        fault.fail()
+    } else if <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER.is_none() {
+        fail_as_reducible(3, M, P::LOWER_TERMS)
     };
 
-    pub const RING: &'static Ring = &match <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER {
-        Some(_) => Ring::from_terms(M, Self::TERMS),
-        None => fail_as_reducible(3, M, Self::TERMS),
+    pub const RING: &'static Ring = &match M {
+        ..=MAX_DEGREE => Ring::from_terms(M, usable_terms(3, M, P::LOWER_TERMS)),
+        _ => Ring::from_terms(2, &[(0, 1)]),
     };
 
     const CUBE_ROOT_FRACTION: &'static [Poly; 2] = &Self::RING.cube_root_of_x();
@@ -46,7 +47,7 @@ type Four<R> = Next<Next<Next<Next<R>>>>;
 type Sixteen<R> = Four<Four<Four<Four<R>>>>;
 
 impl<const M: usize, P: Modulus> Rabin for Plan<M, P> {
-    const RING: &'static Ring = &Ring::from_terms(M, Self::TERMS).easiest();
+    const RING: &'static Ring = &Plan::<M, P>::RING.easiest();
     const DONE: usize = 0;
     const POWER: Option<Poly> = Some(ring::monomial(1));
 }

@@ -129,20 +129,20 @@ impl Ring {
             let swap = black_box(delta.wrapping_neg() >> 31 & (factor.plus | factor.minus) as i32);
             delta = (delta ^ swap).wrapping_sub(swap).wrapping_add(1);
             let swap = swap as i64 as u64;
+            // A swap would only change the sign of the new g and r, so they need none.
             // Only so many digits can still reach position 0, and only so many have been reached.
             let (ahead, behind) = (min(degree, 2 * degree - 2 - step) / 64 + 1, min(degree, step + 1) / 64 + 1);
             let mut below = Trits::ZERO;
             const_for!(i in 0, behind => {
                 (v[i], below) = (below.funnel(v[i], 63), v[i]);
-                v[i].swap(&mut r[i], swap);
-                r[i] = r[i].sum(v[i].product(factor));
+                let sum = r[i].sum(v[i].product(factor));
+                (v[i], r[i]) = (v[i].replaced(r[i], swap), sum);
             });
             let mut above = Trits::ZERO;
             const_for!(down in 0, ahead => {
                 let i = ahead - 1 - down;
-                f[i].swap(&mut g[i], swap);
                 let sum = g[i].sum(f[i].product(factor));
-                (g[i], above) = (sum.funnel(above, 1), sum);
+                (f[i], g[i], above) = (f[i].replaced(g[i], swap), sum.funnel(above, 1), sum);
             });
         });
         let (mut reversed, mut inverse) = (ZERO, ZERO);

@@ -90,12 +90,13 @@ impl Trits {
         }
     }
 
-    /// Exchanges two words where `mask` is set.
+    /// `other` where `mask` is set, and `self` elsewhere.
     #[inline(always)]
-    pub const fn swap(&mut self, other: &mut Self, mask: u64) {
-        let (plus, minus) = ((self.plus ^ other.plus) & mask, (self.minus ^ other.minus) & mask);
-        *self = Self { plus: self.plus ^ plus, minus: self.minus ^ minus };
-        *other = Self { plus: other.plus ^ plus, minus: other.minus ^ minus };
+    pub const fn replaced(self, other: Self, mask: u64) -> Self {
+        Self {
+            plus: self.plus ^ (self.plus ^ other.plus) & mask,
+            minus: self.minus ^ (self.minus ^ other.minus) & mask,
+        }
     }
 }
 
