@@ -17,6 +17,7 @@ mod kernel;
 mod normal;
 pub mod odd;
 mod operators;
+#[cfg_attr(not(gf2m_listings), allow(dead_code))]
 mod plan;
 mod polynomial;
 mod power;

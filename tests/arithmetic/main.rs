@@ -4,6 +4,7 @@
 mod common;
 mod laws;
 mod normal;
+mod odd;
 mod polynomial;
 mod slices;
 

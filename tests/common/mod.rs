@@ -4,6 +4,8 @@
 
 pub mod binary;
 pub mod moduli;
+pub mod odd;
+pub mod records;
 
 use gf2m::BinaryField;
 use gf2m::rand_core::{Rng, SeedableRng};

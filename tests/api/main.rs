@@ -1,0 +1,16 @@
+//! The operations that are built on the arithmetic, the encodings and the integrations.
+
+mod bases;
+mod classic;
+#[path = "../common/mod.rs"]
+mod common;
+mod encodings;
+mod integrations;
+mod operations;
+mod text;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() }
+}

@@ -1,0 +1,124 @@
+//! A bad field stops the build, by every route to a value, with a message that names the cause.
+//!
+//! The cases are built and not only checked, because `cargo check` evaluates no generic constant.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const PRELUDE: &str = "#![allow(unused_imports, dead_code)]
+use gf2m::odd::{Binomial, Gf3m, Gfpn, OddField};
+use gf2m::*;
+struct Repeated;
+impl Modulus for Repeated { const MIDDLE_TERMS: &'static [usize] = &[4, 3, 3, 1]; }
+struct Even;
+impl Modulus for Even { const MIDDLE_TERMS: &'static [usize] = &[]; }
+fn random<F: Field>() -> fn(&mut dyn rand_core::Rng) -> F { |rng| F::random(rng) }
+";
+
+const ROUTES: [&str; 6] = [
+    "F::ONE",
+    "F::default()",
+    "\"1\".parse::<F>()",
+    "F::from_be_bytes(&[1])",
+    "random::<F>()",
+    "const { F::ZERO }",
+];
+
+/// Each fails by every route.
+const BY_EVERY_ROUTE: [(&str, &str); 4] = [
+    (
+        "Gf2m<163, Trinomial<7>>",
+        "No irreducible trinomial of degree 163 exists: use `Pentanomial<7, 6, 3>`",
+    ),
+    (
+        "Onb2<163>",
+        "there is no such normal basis: GF(2^163) has no Gaussian normal basis of type 2. Use type 4",
+    ),
+    ("Gf3m<97, odd::Trinomial<11, 1, 2>>", "x^97 + 1x^11 + 2 is reducible over GF(3)"),
+    ("Gfpn<15, 2, Binomial<1>>", "the characteristic 15 is not an odd prime"),
+];
+
+const FIELDS: [(&str, &str); 21] = [
+    (
+        "Gf2m<233, Trinomial<73>>",
+        "x^233 + x^73 + 1 is reducible, so it makes no field. The lowest-weight irreducible modulus of this degree is `Trinomial<74>`",
+    ),
+    // x^(2^m) = x here, so only the gcd finds the factors.
+    ("Gf2m<6, OptimalModulus<6, 1>>", "is reducible"),
+    ("Gf2m<8, Even>", "x^8 + 1 is reducible"),
+    ("Gf2m<8, Repeated>", "the exponent 3 is repeated"),
+    ("Gf2m<8, Trinomial<8>>", "the exponent 8 is out of range"),
+    ("Gf2m<8, Trinomial<0>>", "the exponent 0 is out of range"),
+    ("Gf2m<8, Pentanomial<1, 3, 4>>", "must be descending"),
+    ("Gf2m<1>", "the degree of a field must be from 2 to 2048"),
+    ("Gf2m<2049, Trinomial<1>>", "the degree of a field must be from 2 to 2048"),
+    ("Gnb<8, 2>", "No degree that 8 divides has one"),
+    ("Gnb<5, 0>", "there is no such normal basis"),
+    ("Gnb<3, 132>", "limited to 128"),
+    ("Onb1<1000>", "there is no such normal basis"),
+    ("Gf3m<1025, odd::Trinomial<1, 1, 2>>", "must be from 2 to 1024"),
+    ("Gf3m<5, odd::Trinomial<1, 3, 1>>", "has a coefficient out of range"),
+    ("Gf3m<5, odd::Trinomial<5, 1, 1>>", "its exponent must be below 5"),
+    ("Gf3m<4, Binomial<1>>", "is reducible over GF(3)"),
+    ("Gfpn<2, 2, odd::Trinomial<1, 1, 1>>", "use `Gf2m`"),
+    ("Gfpn<5, 2, Binomial<1>>", "x^2 + 1 is reducible over GF(5)"),
+    ("Gfpn<3, 4, Binomial<1>>", "is reducible over GF(3)"),
+    ("Gfpn<5, 33, Binomial<2>>", "must be from 1 to 32"),
+];
+
+const USES: [(&str, &str); 6] = [
+    ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
+    ("Isomorphism::<Gf2m<8>, Gf2m<9>>::find()", "two fields of the same degree"),
+    ("Gnb::<7, 4>::BETA.to_polynomial_basis()", "only types 1 and 2 are optimal"),
+    ("Gf2m::<8, Trinomial<1>>::from_byte_slice(&[1])", "is reducible"),
+    ("classic::LogTables::<Gf2m<8>, 255>::new()", "SIZE must be"),
+    ("Gf2m::<163, Trinomial<7>>::X.invert().unwrap().square()", "is reducible"),
+];
+
+fn build(field: &str, expression: &str) -> Result<(), String> {
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile-fail");
+    let manifest = format!(
+        "[package]\nname = \"case\"\nedition = \"2024\"\n[dependencies]\ngf2m.path = {:?}\n[workspace]\n",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let program = format!(
+        "{PRELUDE}type F = {field};\nfn main() {{ let _ = std::hint::black_box({expression}); }}\n"
+    );
+    fs::create_dir_all(directory.join("src")).unwrap();
+    fs::write(directory.join("Cargo.toml"), manifest).unwrap();
+    fs::write(directory.join("src/main.rs"), program).unwrap();
+    if !directory.join("Cargo.lock").exists() {
+        fs::copy(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"),
+            directory.join("Cargo.lock"),
+        )
+        .unwrap();
+    }
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo
+        .args(["build", "--quiet", "--target-dir", "target"])
+        .current_dir(directory)
+        .output()
+        .unwrap();
+    if output.status.success() { Ok(()) } else { Err(String::from_utf8(output.stderr).unwrap()) }
+}
+
+fn expect_failure(field: &str, expression: &str, message: &str) {
+    let errors = build(field, expression).expect_err(&format!("{expression} compiled for {field}"));
+    assert!(errors.contains(message), "{field}, {expression}:\n{errors}");
+    assert!(
+        errors.lines().count() < 200,
+        "the message is buried for {field}, {expression}:\n{errors}"
+    );
+}
+
+#[test]
+fn bad_fields_fail_to_compile() {
+    for route in ROUTES {
+        assert_eq!(build("Gf2m<8>", route), Ok(()));
+        BY_EVERY_ROUTE.iter().for_each(|(field, message)| expect_failure(field, route, message));
+    }
+    FIELDS.iter().for_each(|(field, message)| expect_failure(field, "F::ONE", message));
+    USES.iter().for_each(|(expression, message)| expect_failure("()", expression, message));
+}

@@ -1,0 +1,7 @@
+//! `gf2m::tools`, against brute force and against published figures.
+
+mod bases;
+#[path = "../common/mod.rs"]
+mod common;
+mod elements;
+mod polynomials;

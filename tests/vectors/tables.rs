@@ -1,0 +1,86 @@
+use gf2m::tools::{self, GroupOrder, Natural, OddPoly, Poly};
+use gf2m::{BinaryField, Field, Gf2m};
+
+use crate::common::records::{Record, vectors, vectors_of_kind};
+
+fn poly(record: &Record) -> Poly {
+    Poly::from_exponents(record.numbers("poly")).unwrap()
+}
+
+fn check_factors<F: BinaryField>(record: &Record) {
+    let primes: Vec<Natural> = record["factors"]
+        .split(',')
+        .map(|power| power.split('^').next().unwrap().parse().unwrap())
+        .collect();
+    let group = GroupOrder::<F>::with_factors(&primes).unwrap();
+    assert!(GroupOrder::<F>::with_factors(&primes[1..]).is_err());
+    match GroupOrder::<F>::new() {
+        Ok(automatic) => assert_eq!(automatic, group),
+        Err(error) => assert!(F::DEGREE > 128 && matches!(error, tools::Error::Unfactored(_))),
+    }
+    let primitive = crate::common::random_elements::<F>(40, 1)
+        .into_iter()
+        .find(|a| group.is_primitive(a))
+        .unwrap();
+    let order = group.order_of(&primitive.pow(primes[0].to_words())).unwrap();
+    let integer = |number: &Natural| number.to_string().parse::<num_bigint::BigUint>().unwrap();
+    assert_eq!(integer(&order) * integer(&primes[0]), crate::common::all_ones(F::DEGREE));
+    assert_eq!(group.order_of(&Field::ZERO), None);
+}
+
+with_vectors! {
+    fn default_moduli() {
+        let expected = vectors("irreducible-low-weight");
+        let lines: Vec<&str> = include_str!("../../data/low-weight.txt").lines().collect();
+        assert_eq!(lines.len(), 2047);
+        for (line, degree) in lines.into_iter().zip(2..) {
+            let record = expected.iter().find(|record| record.number("m") == degree).unwrap();
+            assert_eq!(line.replace(' ', ",") + ",0", &record["poly"]);
+        }
+    }
+
+    fn the_search_finds_the_listed_moduli() {
+        for record in vectors("irreducible-low-weight") {
+            let degree = record.number("m");
+            if (2..=600).contains(&degree) || [1223, 2048, 4096, 9689, 10000].contains(&degree) {
+                assert_eq!(tools::lowest_weight_modulus(degree), Ok(poly(&record)));
+            } else if degree % 97 == 0 {
+                assert!(poly(&record).is_irreducible());
+            }
+        }
+    }
+
+    fn dstu_moduli_are_irreducible() {
+        assert!(vectors_of_kind("dstu4145", "modulus").iter().all(|record| poly(record).is_irreducible()));
+    }
+
+    fn gaussian_types() {
+        for record in vectors_of_kind("gnb-types", "oeis") {
+            let (listed, kind) = (record.numbers("m"), record.number("type"));
+            let found: Vec<_> = (2..=listed[listed.len() - 1]).filter(|&m| tools::has_gaussian_basis(m, kind)).collect();
+            assert_eq!(found, listed);
+        }
+        for record in vectors_of_kind("gnb-types", "computed") {
+            assert_eq!(tools::least_gaussian_type(record.number("m")), Ok(Some(record.number("type"))));
+            assert_eq!(tools::has_gaussian_basis(record.number("m"), 2), record.get("onb2") == Some("1"));
+        }
+    }
+
+    fn ternary_trinomials() {
+        for record in vectors("gf3-trinomials") {
+            let mut coefficients = vec![0; record.number("m") + 1];
+            coefficients[record.number("m")] = 1;
+            (coefficients[record.number("k")], coefficients[0]) = (record.parse("a"), record.parse("b"));
+            assert_eq!(OddPoly::new(3, &coefficients).unwrap().is_irreducible(), Ok(true));
+        }
+    }
+
+    fn orders_with_given_factors() {
+        let records = vectors("mersenne-factors");
+        for degree in [12, 64, 128, 163, 233, 571] {
+            let record = records.iter().find(|record| record.number("n") == degree).unwrap();
+            for_type!(degree, check_factors(record), 12 => Gf2m<12>; 64 => Gf2m<64>; 128 => Gf2m<128>;
+                163 => Gf2m<163>; 233 => Gf2m<233>; 571 => Gf2m<571>;);
+        }
+    }
+}
