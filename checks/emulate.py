@@ -1,0 +1,136 @@
+#!/usr/bin/python3
+"""Runs the machine code for other CPUs in an emulator, on different secrets.
+
+The branches and the addresses must be the same every time. On a CPU whose multiplier leaks, so
+must the operands of every multiplication. It also prints what the functions cost.
+"""
+
+import os
+import random
+import re
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import unicorn as uc
+from elftools.elf.elffile import ELFFile
+from unicorn import arm64_const, arm_const, riscv_const
+
+HERE = Path(__file__).parent.resolve()
+LLVM = "19"
+MEMORY, OPERANDS, STACK_TOP, RETURN = 0x80_0000, 0x70_0000, 0x7F_0000, 0x7F_1000
+OPERAND_BYTES = 256
+MAX_TABLE_BYTES = 4096
+
+
+@dataclass
+class Cpu:
+    target: str
+    engine: tuple[int, int]
+    # Of the first argument, the stack pointer and the return address.
+    registers: tuple[int, int, int]
+    constants: object
+    prefix: str
+    multiplier_leaks: bool = False
+    flags: str = ""
+
+
+ARM = (uc.UC_ARCH_ARM, uc.UC_MODE_THUMB), (arm_const.UC_ARM_REG_R0, arm_const.UC_ARM_REG_SP, arm_const.UC_ARM_REG_LR), arm_const, "UC_ARM_REG_"
+RISCV = (uc.UC_ARCH_RISCV, uc.UC_MODE_RISCV32), (riscv_const.UC_RISCV_REG_A0, riscv_const.UC_RISCV_REG_SP, riscv_const.UC_RISCV_REG_RA), riscv_const, "UC_RISCV_REG_"
+ARM64 = (uc.UC_ARCH_ARM64, uc.UC_MODE_ARM), (arm64_const.UC_ARM64_REG_X0, arm64_const.UC_ARM64_REG_SP, arm64_const.UC_ARM64_REG_LR), arm64_const, "UC_ARM64_REG_"
+CPUS = [
+    Cpu("thumbv6m-none-eabi", *ARM, multiplier_leaks=True),
+    Cpu("thumbv7m-none-eabi", *ARM, multiplier_leaks=True),
+    Cpu("thumbv7em-none-eabi", *ARM),
+    Cpu("riscv32imac-unknown-none-elf", *RISCV),
+    Cpu("aarch64-unknown-none", *ARM64, flags="-C target-feature=+aes"),
+]
+
+
+@dataclass
+class Trace:
+    blocks: list[tuple[int, int]] = field(default_factory=list)
+    addresses: list[int] = field(default_factory=list)
+    factors: list[int] = field(default_factory=list)
+
+
+class Program:
+    def __init__(self, cpu: Cpu) -> None:
+        flags = f"{cpu.flags} -C linker=ld.lld-{LLVM} -C link-arg=--entry=0"
+        command = [HERE.parent / ".ci/cross-cargo", cpu.target, "build", "-q", "--release", "--bin", "bare", "--features", "bare"]
+        subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": flags}, check=True)
+        path = HERE / "target/cross" / cpu.target / "release/bare"
+        with open(path, "rb") as file:
+            elf = ELFFile(file)
+            self.segments = [(part["p_vaddr"], part.data()) for part in elf.iter_segments("PT_LOAD")]
+            constants = elf.get_section_by_name(".rodata")
+            self.constants = range(constants["sh_addr"], constants["sh_addr"] + constants["sh_size"])
+        symbols = subprocess.check_output([f"llvm-nm-{LLVM}", "-CS", path], text=True)
+        self.functions = [(int(start, 16), int(size, 16), name) for start, size, name in re.findall(r"^(\w+) (\w+) [tTW] (.*)", symbols, re.M)]
+        code = subprocess.check_output([f"llvm-objdump-{LLVM}", "-d", "--no-show-raw-insn", path], text=True)
+        self.listing = {int(address, 16): text for address, text in re.findall(r"^ +([0-9a-f]+):\s+(.*)", code, re.M)}
+        self.cpu = cpu
+
+    def entry_points(self) -> dict[str, int]:
+        matches = ((re.match(r"bare::(\w+::\w+)", name), start) for start, _, name in self.functions)
+        return {match[1]: start for match, start in matches if match}
+
+    def run(self, start: int, secret: bytes) -> Trace:
+        machine, trace = uc.Uc(*self.cpu.engine), Trace()
+        machine.mem_map(0, MEMORY)
+        for address, data in [*self.segments, (OPERANDS, secret)]:
+            machine.mem_write(address, data)
+        thumb = int(self.cpu.engine[0] == uc.UC_ARCH_ARM)
+        for register, value in zip(self.cpu.registers, (OPERANDS, STACK_TOP, RETURN | thumb)):
+            machine.reg_write(register, value)
+        machine.hook_add(uc.UC_HOOK_BLOCK, lambda _, address, size, __: trace.blocks.append((address, size)))
+        machine.hook_add(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, lambda _, __, address, *___: trace.addresses.append(address))
+        for address, text in self.listing.items():
+            if self.cpu.multiplier_leaks and re.match(r"[us]?(mul|ml[as]|maal|div)", text):
+                names = re.findall(r"\b(r\d+|lr)\b", text)[-2:]
+                registers = [getattr(self.cpu.constants, self.cpu.prefix + name.upper()) for name in names]
+                record = lambda machine, _, __, registers: trace.factors.extend(map(machine.reg_read, registers))
+                machine.hook_add(uc.UC_HOOK_CODE, record, registers, address, address)
+        machine.emu_start(start | thumb, RETURN)
+        return trace
+
+    def cost(self, trace: Trace) -> dict[str, int]:
+        lengths = {block: sum(address in self.listing for address in range(block[0], sum(block))) for block in set(trace.blocks)}
+        reached = [size for start, size, _ in self.functions if any(0 <= address - (start & ~1) < size for address, _ in lengths)]
+        return {
+            "instructions": sum(lengths[block] for block in trace.blocks),
+            "code bytes": sum(reached),
+            "table bytes": 64 * len({address // 64 for address in trace.addresses if address in self.constants}),
+            "stack bytes": STACK_TOP - min((address for address in trace.addresses if address > OPERANDS + OPERAND_BYTES), default=STACK_TOP),
+        }
+
+
+def check(cpu: Cpu) -> None:
+    program = Program(cpu)
+    # The last has equal operands, and makes the choice 1.
+    secrets = [bytes(OPERAND_BYTES), random.Random(1).randbytes(OPERAND_BYTES), b"\x01" * OPERAND_BYTES]
+    entry_points = program.entry_points()
+    if not {"planted::branch", "planted::index", "binary_233::mul", "binary_233::invert"} <= entry_points.keys():
+        sys.exit(f"emulate: functions are missing for {cpu.target}")
+    for name, start in sorted(entry_points.items()):
+        # Too slow to emulate on the comb, and no different from the smaller ones.
+        if name == "binary_571::invert" and cpu.engine[0] != uc.UC_ARCH_ARM64:
+            continue
+        traces = [program.run(start, secret) for secret in secrets]
+        leaks = any(trace != traces[0] for trace in traces)
+        # GF(p^n) is documented to need a good multiplier, so it shows that this check sees one.
+        must_leak = name.startswith("planted") or cpu.multiplier_leaks and name in ("quartic::mul", "quartic::invert")
+        if leaks != must_leak:
+            sys.exit(f"emulate: {name} on {cpu.target} " + ("depends on a secret" if leaks else "was not caught"))
+        if re.fullmatch(r"binary_\d{3}::(mul|invert)", name):
+            cost = program.cost(traces[1])
+            print(f"emulate: {cpu.target} {name}:", ", ".join(f"{value} {unit}" for unit, value in cost.items()))
+            if cpu.engine[0] != uc.UC_ARCH_ARM64 and cost["table bytes"] > MAX_TABLE_BYTES:
+                sys.exit("emulate: the tables are too large for a microcontroller")
+    print(f"emulate: {cpu.target} is clean in {len(entry_points)} functions, and the planted leaks were caught")
+
+
+for cpu in CPUS:
+    if len(sys.argv) == 1 or cpu.target in sys.argv:
+        check(cpu)

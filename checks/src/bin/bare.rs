@@ -1,0 +1,77 @@
+//! Functions for `emulate.py` to call one by one, on a CPU with no operating system.
+//!
+//! Each takes a block of memory, which that script fills with secrets.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use gf2m::fields::{Aes, Sect163, Sect233, Sect571};
+use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
+use gf2m::subtle::Choice;
+use gf2m::{Field, Onb2, classic};
+
+#[repr(C)]
+struct Operands<F> {
+    a: F,
+    b: F,
+    choice: u8,
+}
+
+macro_rules! functions {
+    ($($module:ident: $field:ty,)*) => {$(
+        mod $module {
+            use super::*;
+
+            fn mul(io: &mut Operands<$field>) {
+                io.a *= io.b;
+            }
+
+            fn invert(io: &mut Operands<$field>) {
+                io.a = io.a.invert().unwrap_or(io.b);
+            }
+
+            fn select(io: &mut Operands<$field>) {
+                gf2m::subtle::ConditionallySelectable::conditional_assign(&mut io.a, &io.b, Choice::from(io.choice & 1));
+            }
+
+            fn compare(io: &mut Operands<$field>) {
+                io.choice = u8::from(io.a == io.b);
+            }
+
+            #[used]
+            static KEPT: [fn(&mut Operands<$field>); 4] = [mul, invert, select, compare];
+        }
+    )*};
+}
+
+functions! {
+    binary_8: Aes,
+    binary_163: Sect163,
+    binary_233: Sect233,
+    binary_571: Sect571,
+    normal_173: Onb2<173>,
+    ternary_97: Gf3m<97, Trinomial<12, 1, 2>>,
+    quartic: Gfpn<0x7800_0001, 4, Binomial<-11>>,
+}
+
+mod planted {
+    use super::*;
+
+    fn branch(io: &mut Operands<Sect233>) {
+        black_box(classic::invert_euclid_vartime(&io.a));
+    }
+
+    fn index(io: &mut Operands<Sect233>) {
+        io.a = classic::mul_window_left_to_right_vartime(&io.a, &io.b);
+    }
+
+    #[used]
+    static KEPT: [fn(&mut Operands<Sect233>); 2] = [branch, index];
+}
+
+#[panic_handler]
+fn halt(_: &core::panic::PanicInfo) -> ! {
+    loop {}
+}

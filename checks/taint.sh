@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# The taint check of one back end: taint.sh BACKEND [OPT-LEVEL...]
+set -euo pipefail
+cd "$(dirname "$0")"
+backend=${1:?name a back end} && shift
+(($#)) || set -- 3 s 1
+directory=target/taint-$backend
+mkdir -p "$directory"
+cc -shared -fPIC -O2 taint.c -o "$directory/taint.so"
+
+memcheck() {
+  head -c 4096 /dev/urandom |
+    LD_PRELOAD=$PWD/$directory/taint.so valgrind -q --error-exitcode=99 "$directory/release/secrets" "$1"
+}
+
+must_catch() { # planted leak, memcheck's words for it
+  local report status=0
+  report=$(memcheck "$1" 2>&1) || status=$?
+  [[ $status == 99 && $report == *"$2"* ]] || { echo "taint: $1 was not caught" >&2; exit 1; }
+}
+
+for level in "$@"; do
+  RUSTFLAGS="--cfg gf2m_backend=\"$backend\"" cargo build -q --release --bin secrets \
+    --target-dir "$directory" --config "profile.release.package.gf2m.opt-level=${level/s/\"s\"}" \
+    --config "profile.release.package.gf2m-checks.opt-level=${level/s/\"s\"}"
+  must_catch planted-branch 'Conditional jump'
+  must_catch planted-index 'Use of uninitialised value'
+  used=$(memcheck all)
+  [[ $used == "$backend" ]] || { echo "taint: ran on $used, not on $backend" >&2; exit 1; }
+  echo "taint: $backend at opt-level $level is clean, and both planted leaks were caught"
+done

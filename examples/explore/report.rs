@@ -1,0 +1,164 @@
+//! The answers.
+
+use std::io::Write;
+use std::ops::RangeInclusive;
+
+use gf2m::tools::{self, GaussianBasis, Poly};
+
+use crate::Fallible;
+use crate::progress::every_second;
+
+const GREATEST_FIELD: usize = 2048;
+const TYPES_SHOWN: usize = 3;
+const NO_TYPE: &str = "(no Rust type: fields end at degree 2048)";
+
+fn middle_terms(modulus: &Poly) -> Vec<String> {
+    modulus
+        .exponents()
+        .skip(1)
+        .filter(|&exponent| exponent != 0)
+        .map(|exponent| exponent.to_string())
+        .collect()
+}
+
+fn polynomial_type(degree: usize, modulus: &Poly) -> String {
+    let terms = middle_terms(modulus).join(", ");
+    match modulus.weight() {
+        _ if degree > GREATEST_FIELD => NO_TYPE.into(),
+        3 => format!("Gf2m<{degree}, Trinomial<{terms}>>"),
+        5 => format!("Gf2m<{degree}, Pentanomial<{terms}>>"),
+        _ => format!(
+            "Gf2m<{degree}, Mine>, with\n\nstruct Mine;\nimpl Modulus for Mine {{\n    \
+             const MIDDLE_TERMS: &'static [usize] = &[{terms}];\n}}"
+        ),
+    }
+}
+
+fn normal_type(degree: usize, kind: usize) -> String {
+    match kind {
+        _ if degree > GREATEST_FIELD => NO_TYPE.into(),
+        1 | 2 => format!("Onb{kind}<{degree}>"),
+        3..=128 => format!("Gnb<{degree}, {kind}>"),
+        _ => "(no Rust type: types end at 128)".into(),
+    }
+}
+
+fn lowest_weight(degree: usize) -> Result<Poly, tools::Error> {
+    tools::lowest_weight_modulus_with_progress(
+        degree,
+        every_second(|count| format!("candidate {count} of degree {degree}")),
+    )
+}
+
+pub fn degree(degree: usize, out: &mut dyn Write) -> Fallible<()> {
+    writeln!(out, "GF(2^{degree})\n\nIrreducible trinomials")?;
+    let progress = every_second(|count| format!("trinomial {count} of {}", degree / 2));
+    let trinomials = tools::irreducible_trinomials_with_progress(degree, progress)?;
+    let trinomials = trinomials
+        .into_iter()
+        .map(|k| Poly::from_exponents([degree, k, 0]))
+        .collect::<Result<Vec<_>, _>>()?;
+    for modulus in &trinomials {
+        writeln!(out, "  {modulus:36}  {}", polynomial_type(degree, modulus))?;
+    }
+    if trinomials.is_empty() {
+        writeln!(out, "  none")?;
+    }
+
+    let default = trinomials.into_iter().next().map_or_else(|| lowest_weight(degree), Ok)?;
+    let short =
+        if degree <= GREATEST_FIELD { format!(", or just Gf2m<{degree}>") } else { String::new() };
+    writeln!(
+        out,
+        "\nLowest-weight modulus\n  {default:36}  {}{short}",
+        polynomial_type(degree, &default)
+    )?;
+
+    writeln!(out, "\nGaussian normal bases, by the least types")?;
+    let Some(least) = tools::least_gaussian_type(degree)? else {
+        return Ok(writeln!(out, "  none, because 8 divides the degree")?);
+    };
+    for kind in (least..).filter(|&kind| tools::has_gaussian_basis(degree, kind)).take(TYPES_SHOWN)
+    {
+        let optimal =
+            tools::optimal_bases(degree).into_iter().find(|basis| basis.gaussian_type() == kind);
+        let name = optimal.map_or(format!("type {kind}"), |basis| format!("optimal, {basis}"));
+        let complexity =
+            GaussianBasis::new(degree, kind).map(|basis| basis.multiplication_table().complexity());
+        let complexity = complexity.map_or("not computed".into(), |count| count.to_string());
+        writeln!(out, "  {name:42}  complexity {complexity:6}  {}", normal_type(degree, kind))?;
+    }
+    Ok(())
+}
+
+pub fn polynomial(modulus: &Poly, out: &mut dyn Write) -> Fallible<()> {
+    match modulus.degree() {
+        None | Some(0) => writeln!(out, "{modulus} is a constant, so it makes no field"),
+        Some(1) => {
+            writeln!(out, "{modulus} is irreducible, but a field's degree must be at least 2")
+        }
+        Some(degree) if modulus.is_irreducible() => {
+            writeln!(out, "{modulus} is irreducible\n{}", polynomial_type(degree, modulus))
+        }
+        Some(_) => writeln!(out, "{modulus} is reducible, so it makes no field"),
+    }?;
+    Ok(())
+}
+
+pub fn table(
+    degree: usize,
+    kind: Option<usize>,
+    as_csv: bool,
+    out: &mut dyn Write,
+) -> Fallible<()> {
+    let least = tools::least_gaussian_type(degree)?
+        .ok_or("there is no Gaussian normal basis when 8 divides the degree")?;
+    let kind = kind.unwrap_or(least);
+    let basis = GaussianBasis::new(degree, kind).map_err(|error| {
+        format!("type {kind}: {error}; the least type of degree {degree} is {least}")
+    })?;
+    let table = basis.multiplication_table();
+    if !as_csv {
+        writeln!(
+            out,
+            "Type {kind} basis of GF(2^{degree}), b_i = β^(2^i), of complexity {}",
+            table.complexity()
+        )?;
+    }
+    for i in 0..degree {
+        if as_csv {
+            let entries: Vec<&str> =
+                (0..degree).map(|j| if table.get(i, j) { "1" } else { "0" }).collect();
+            writeln!(out, "{}", entries.join(","))?;
+        } else {
+            let terms: Vec<String> = table.row(i).map(|j| format!("b_{j}")).collect();
+            writeln!(out, "b_0 * b_{i} = {}", terms.join(" + "))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn optimal(degrees: RangeInclusive<usize>, out: &mut dyn Write) -> Fallible<()> {
+    let bases: Vec<_> = degrees
+        .flat_map(|degree| {
+            tools::optimal_bases(degree).into_iter().map(move |basis| (degree, basis))
+        })
+        .collect();
+    for &(degree, basis) in &bases {
+        writeln!(out, "{degree:5}  {basis:32}  {}", normal_type(degree, basis.gaussian_type()))?;
+    }
+    if bases.is_empty() {
+        writeln!(out, "no optimal normal basis has a degree in this range")?;
+    }
+    Ok(())
+}
+
+pub fn low_weight(degrees: RangeInclusive<usize>, out: &mut dyn Write) -> Fallible<()> {
+    let last = *degrees.end();
+    let mut progress = every_second(|degree| format!("degree {degree} of {last}"));
+    for degree in degrees {
+        progress(degree);
+        writeln!(out, "{degree} {}", middle_terms(&lowest_weight(degree)?).join(" "))?;
+    }
+    Ok(())
+}
