@@ -1,10 +1,13 @@
-//! The impls of `Supported`.
+//! The impls of `Supported` and `ByteArray`.
 
 use std::fmt::Write;
 
 use crate::plan::tables::piece_words;
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 use crate::standard::{modulus_type, numbers, records};
+
+/// Keeps thousands of impls out of the documentation and out of error messages.
+const HIDDEN: &str = "#[doc(hidden)] #[diagnostic::do_not_recommend]";
 
 /// Each degree, with the middle terms of its default modulus.
 pub fn low_weight() -> impl Iterator<Item = (usize, Vec<usize>)> {
@@ -17,14 +20,18 @@ pub fn low_weight() -> impl Iterator<Item = (usize, Vec<usize>)> {
 pub fn impls() -> String {
     let mut code = String::new();
     for (degree, middle) in low_weight() {
-        let (modulus, bytes, size) = (modulus_type(&middle), degree.div_ceil(8), size(degree));
-        writeln!(
-            code,
-            "#[doc(hidden)] #[diagnostic::do_not_recommend] impl Supported for Degree<{degree}> {{ \
-             type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; type ByteLen = typenum::U{bytes}; }}\n\
-             #[diagnostic::do_not_recommend] impl Sizes for Degree<{degree}> {{ type Size = {size}; }}"
-        )
-        .unwrap();
+        let (modulus, bytes) = (modulus_type(&middle), degree.div_ceil(8));
+        writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
+        writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; }}").unwrap();
+        if degree % 8 == 0 {
+            let size = size(degree);
+            writeln!(
+                code,
+                "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = typenum::U{bytes}; }}"
+            )
+            .unwrap();
+            writeln!(code, "impl Sizes for [u8; {bytes}] {{ type Size = {size}; }}").unwrap();
+        }
     }
     code
 }

@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 use typenum::Unsigned;
 
-use crate::backend::{Layout, Size};
+use crate::backend::{Layout, Plain, Size};
 use crate::{Modulus, Pentanomial, Trinomial};
 
 /// The degree `M` as a type, for the bound `Degree<M>: Supported`.
@@ -33,17 +33,19 @@ pub struct Degree<const M: usize>;
     label = "no field of this degree"
 )]
 #[allow(private_bounds)]
-pub trait Supported: Sizes {
+pub trait Supported: IsDegree {
     /// The default modulus: the irreducible trinomial with the least middle term or, where there
     /// is none, the first irreducible pentanomial.
     type LowWeight: Modulus;
     /// `[u8; M.div_ceil(8)]`.
     type Bytes: ByteArray;
-    /// That length as a [`typenum`] number.
-    type ByteLen: Unsigned;
 }
 
-/// An array of bytes, `[u8; N]`. It is sealed.
+trait IsDegree {}
+
+impl<const M: usize> IsDegree for Degree<M> {}
+
+/// An array `[u8; N]`, for N from 1 to 256. It is sealed.
 #[allow(private_bounds)]
 pub trait ByteArray:
     AsRef<[u8]>
@@ -55,26 +57,19 @@ pub trait ByteArray:
     + Eq
     + Ord
     + Hash
-    + Send
-    + Sync
-    + 'static
-    + Zeroed
+    + Plain
+    + Sizes
 {
+    /// N as a [`typenum`] number.
+    type Len: Unsigned;
 }
 
-impl<const N: usize> ByteArray for [u8; N] {}
-
-pub(crate) trait Zeroed {
-    const ZEROED: Self;
-}
-
-impl<const N: usize> Zeroed for [u8; N] {
-    const ZEROED: Self = [0; N];
-}
-
+/// The layout depends only on the count of bytes, which spares the compiler most of the impls.
 pub(crate) trait Sizes {
     type Size: Size;
 }
+
+pub(crate) type SizeOf<const M: usize> = <<Degree<M> as Supported>::Bytes as Sizes>::Size;
 
 #[cfg(gf2m_vectors)]
 type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize> =

@@ -83,7 +83,7 @@ macro_rules! impl_binary_field {
             impl<$($generics)*> BinaryField for $field where Degree<M>: Supported {
                 const DEGREE: usize = M;
                 type Bytes = <Degree<M> as Supported>::Bytes;
-                type ByteLen = <Degree<M> as Supported>::ByteLen;
+                type ByteLen = <Self::Bytes as $crate::ByteArray>::Len;
             }
 
             /// Reads the integer in hex, as standards and tools print it. For public values.

@@ -13,7 +13,6 @@ use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
 use crate::backend::plain::zeroed;
-use crate::degree::Zeroed;
 use crate::element::Words;
 use crate::kernel::bits;
 use crate::{ByteArray, ParseError};
@@ -77,7 +76,7 @@ pub trait BinaryField:
     /// The little-endian encoding.
     #[inline]
     fn to_le_bytes(&self) -> Self::Bytes {
-        let mut bytes = Self::Bytes::ZEROED;
+        let mut bytes = zeroed::<Self::Bytes>();
         bits::write_bytes(bytes.as_mut(), self.to_coordinates().as_ref());
         bytes
     }

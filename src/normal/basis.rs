@@ -8,7 +8,7 @@
 
 use crate::backend::plain::{read, zeroed};
 use crate::backend::{Constant, Size};
-use crate::degree::Sizes;
+use crate::degree::SizeOf;
 use crate::element::{Shape, Table, find_basis, stored, table_from};
 use crate::plan::gauss::{self, MAX_TYPE};
 use crate::plan::message::Message;
@@ -26,7 +26,7 @@ where
     Degree<M>: Supported,
 {
     const DEGREE: usize = M;
-    type Size = <Degree<M> as Sizes>::Size;
+    type Size = SizeOf<M>;
     const IS_FIELD: () = if !Self::EXISTS {
         fail_as_missing(M, T)
     };
@@ -92,11 +92,7 @@ where
         _ if !Basis::<M, T>::HAS_MATRICES => zeroed(),
         (Some(basis), _) => read(if TO { basis.to_coordinates } else { basis.from_coordinates }),
         (None, Embedding { to_coordinates, from_coordinates, .. }) => {
-            table_from::<<Degree<M> as Sizes>::Size, _>(if TO {
-                to_coordinates
-            } else {
-                from_coordinates
-            })
+            table_from::<SizeOf<M>, _>(if TO { to_coordinates } else { from_coordinates })
         }
     };
 }

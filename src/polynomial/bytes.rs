@@ -4,7 +4,6 @@ use subtle::CtOption;
 
 use super::{Checked, Gf2m, Modulus};
 use crate::backend::plain::{cast, cast_mut, resized, view_mut, zeroed};
-use crate::degree::Zeroed;
 use crate::element::{Double, Element, Plan, Shape};
 use crate::field::Held;
 use crate::kernel::bits;
@@ -32,7 +31,7 @@ where
     /// coefficient at or above M.
     #[inline]
     pub fn from_reflected_bytes(bytes: &[u8]) -> CtOption<Self> {
-        let mut copy = <Self as BinaryField>::Bytes::ZEROED;
+        let mut copy = zeroed::<<Self as BinaryField>::Bytes>();
         if bytes.len() != copy.as_ref().len() {
             return Self::from_le_bytes(bytes);
         }

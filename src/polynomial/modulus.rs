@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::degree::Sizes;
+use crate::degree::SizeOf;
 use crate::element::{Shape, is_prebuilt};
 use crate::plan::message::Message;
 use crate::plan::poly::Poly;
@@ -59,7 +59,7 @@ where
     Degree<M>: Supported,
 {
     const DEGREE: usize = M;
-    type Size = <Degree<M> as Sizes>::Size;
+    type Size = SizeOf<M>;
     const IS_FIELD: () = if let Some(fault) = fault(M, P::MIDDLE_TERMS) {
         fault.fail()
     } else if <AllStages<Self> as Rabin>::POWER.is_none() {

@@ -1,4 +1,9 @@
-//! The arithmetic of every family against slow references. It runs on every back end and CPU.
+//! The arithmetic of every family against slow references.
+//!
+//! `checks/` also builds it optimised, for every back end and for other CPUs. Most of those builds
+//! pass `--cfg few_fields`, which keeps one field for each way of computing.
+
+#![cfg_attr(few_fields, allow(dead_code, unused_imports))]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -131,19 +131,30 @@ fn sampled<F: HasReference>() {
 }
 
 crate::for_fields! { exhaustive:
-    gf9 = Gfpn<3, 2, Binomial<1>>, gf9_packed = Gf3m<2, Trinomial<1, 1, 2>>, gf27 = Gf3m<3, Trinomial<1, 2, 1>>,
-    gf25 = Gfpn<5, 2, Binomial<2>>, gf49 = Gfpn<7, 2, Binomial<1>>, gf13 = Gfp<13>,
+    gf27 = Gf3m<3, Trinomial<1, 2, 1>>, gf25 = Gfpn<5, 2, Binomial<2>>,
+}
+
+#[cfg(not(few_fields))]
+crate::for_fields! { exhaustive:
+    gf9 = Gfpn<3, 2, Binomial<1>>, gf9_packed = Gf3m<2, Trinomial<1, 1, 2>>,
+    gf49 = Gfpn<7, 2, Binomial<1>>, gf13 = Gfp<13>,
 }
 
 crate::for_fields! { sampled:
-    ternary_63 = Gf3m<63, Trinomial<26, 1, 2>>, ternary_64 = Gf3m<64, Trinomial<3, 1, 2>>, ternary_dense = Gf3m<66, Dense66>,
-    ternary_high_term = Gf3m<73, Trinomial<72, 1, 2>>, ternary_97 = Gf3m<97, Trinomial<12, 1, 2>>,
+    ternary_97 = Gf3m<97, Trinomial<12, 1, 2>>, quartic = Gfpn<0x7800_0001, 4, Binomial<-11>>,
+    goldilocks = Gfpn<GOLDILOCKS, 3, Trinomial<1, -1, -1>>,
+}
+
+#[cfg(not(few_fields))]
+crate::for_fields! { sampled:
+    ternary_63 = Gf3m<63, Trinomial<26, 1, 2>>, ternary_64 = Gf3m<64, Trinomial<3, 1, 2>>,
+    ternary_dense = Gf3m<66, Dense66>, ternary_high_term = Gf3m<73, Trinomial<72, 1, 2>>,
     ternary_509 = Gf3m<509, Trinomial<151, 2, 1>>, five_mod_eight = Gfpn<13, 3, Binomial<2>>,
-    quartic = Gfpn<0x7800_0001, 4, Binomial<-11>>, largest_prime = Gfp<LARGEST_PRIME>,
-    dense_quartic = Gfpn<LARGEST_PRIME, 4, DenseQuartic>, goldilocks = Gfpn<GOLDILOCKS, 3, Trinomial<1, -1, -1>>,
+    largest_prime = Gfp<LARGEST_PRIME>, dense_quartic = Gfpn<LARGEST_PRIME, 4, DenseQuartic>,
 }
 
 #[test]
+#[cfg(not(few_fields))]
 fn the_cube_root_undoes_cubing() {
     let (a, b) = (
         random_elements::<Gf3m<97, Trinomial<12, 1, 2>>>(1, 0)[0],
@@ -166,6 +177,7 @@ fn matches_pari<F: OddField>(record: &records::Record) {
 }
 
 #[test]
+#[cfg(not(few_fields))]
 fn values_match_pari() {
     for record in records::parse(include_str!("../data/pari.txt")) {
         let check = match &record["field"] {

@@ -53,8 +53,13 @@ fn times<F: BinaryField>(a: F, b: F) -> F {
 }
 
 crate::for_fields! { check:
-    aes = Aes, dense_8 = Gf2m<8, Dense<8>>, degree_12 = McEliece12, degree_64 = Faest64, ghash = Ghash, sect163 = Sect163,
-    normal_173 = Onb2<173>, sect571 = Sect571, normal_577 = Gnb<577, 4>, degree_1223 = Gf2m<1223>,
+    dense_8 = Gf2m<8, Dense<8>>, ghash = Ghash, sect163 = Sect163,
+}
+
+#[cfg(not(few_fields))]
+crate::for_fields! { check:
+    aes = Aes, degree_12 = McEliece12, degree_64 = Faest64, normal_173 = Onb2<173>,
+    sect571 = Sect571, normal_577 = Gnb<577, 4>, degree_1223 = Gf2m<1223>,
 }
 
 #[test]

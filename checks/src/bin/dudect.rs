@@ -22,9 +22,18 @@ fn t_statistic(mut samples: Vec<(u64, bool)>) -> f64 {
     let t_below = |fraction: f64| {
         let limit = samples[((samples.len() - 1) as f64 * fraction) as usize].0;
         let [(mean_a, spread_a), (mean_b, spread_b)] = [false, true].map(|class| {
-            let times: Vec<f64> = samples.iter().filter(|sample| sample.1 == class && sample.0 <= limit).map(|sample| sample.0 as f64).collect();
+            let times: Vec<f64> = samples
+                .iter()
+                .filter(|sample| sample.1 == class && sample.0 <= limit)
+                .map(|sample| sample.0 as f64)
+                .collect();
             let (count, sum) = (times.len() as f64, times.iter().sum::<f64>());
-            (sum / count, times.iter().map(|time| (time - sum / count).powi(2)).sum::<f64>() / (count - 1.0) / count)
+            (
+                sum / count,
+                times.iter().map(|time| (time - sum / count).powi(2)).sum::<f64>()
+                    / (count - 1.0)
+                    / count,
+            )
         });
         ((mean_a - mean_b) / (spread_a + spread_b).sqrt()).abs()
     };
@@ -36,14 +45,23 @@ fn test<F: BinaryField, const N: usize>(name: &str, operation: impl Fn(&mut [F; 
     let (noise, mut samples) = (RandomState::new(), Vec::new());
     let random = |seed: usize| {
         let mut bytes = F::ZERO.to_be_bytes();
-        bytes.as_mut().iter_mut().enumerate().for_each(|(i, byte)| *byte = noise.hash_one((seed, i)) as u8);
+        bytes
+            .as_mut()
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, byte)| *byte = noise.hash_one((seed, i)) as u8);
         bytes.as_mut()[0] >>= F::DEGREE.next_multiple_of(8) - F::DEGREE;
         F::from_be_bytes(bytes.as_ref()).unwrap()
     };
     let pool: Vec<F> = (0..CHUNK + N).map(random).collect();
     for chunk in 0..MEASUREMENTS / CHUNK {
-        let classes: Vec<bool> = (0..CHUNK).map(|i| noise.hash_one([chunk, i, 0]) & 1 == 1).collect();
-        let input = |(i, &is_random): (usize, &bool)| std::array::from_fn(|j| F::conditional_select(&F::ONE, &pool[i + j], u8::from(is_random).into()));
+        let classes: Vec<bool> =
+            (0..CHUNK).map(|i| noise.hash_one([chunk, i, 0]) & 1 == 1).collect();
+        let input = |(i, &is_random): (usize, &bool)| {
+            std::array::from_fn(|j| {
+                F::conditional_select(&F::ONE, &pool[i + j], u8::from(is_random).into())
+            })
+        };
         let mut inputs: Vec<[F; N]> = classes.iter().enumerate().map(input).collect();
         for (input, is_random) in inputs.iter_mut().zip(classes) {
             let start = Instant::now();
@@ -66,7 +84,13 @@ fn invert<F: Field>([a]: &mut [F; 1]) {
 
 fn slices<F: BinaryField, const N: usize>(elements: &mut [F; N]) {
     let (left, right) = elements.split_at_mut(N / 2);
-    black_box((slice::mul(left, right), slice::mul_add(left, right, &right[0]), slice::dot(left, right))).0.unwrap();
+    black_box((
+        slice::mul(left, right),
+        slice::mul_add(left, right, &right[0]),
+        slice::dot(left, right),
+    ))
+    .0
+    .unwrap();
 }
 
 fn main() -> ExitCode {
@@ -76,11 +100,15 @@ fn main() -> ExitCode {
         test("2^571 square and multiply", chain::<Sect571>),
         test("2^233 invert", invert::<Sect233>),
         test("2^571 invert", invert::<Sect571>),
-        test("2^233 solve_quadratic", |[a]: &mut [Sect233; 1]| *a = a.solve_quadratic().unwrap_or(*a)),
+        test("2^233 solve_quadratic", |[a]: &mut [Sect233; 1]| {
+            *a = a.solve_quadratic().unwrap_or(*a)
+        }),
         test("normal 233 frobenius", |[a]: &mut [Sect233Normal; 1]| *a = a.frobenius(100)),
         test("2^8 slices", slices::<Aes, 512>),
         test("2^128 slices", slices::<Ghash, 32>),
-        test("2^233 invert_euclid_vartime", |[a]: &mut [Sect233; 1]| *a = classic::invert_euclid_vartime(a).unwrap_or(*a)),
+        test("2^233 invert_euclid_vartime", |[a]: &mut [Sect233; 1]| {
+            *a = classic::invert_euclid_vartime(a).unwrap_or(*a)
+        }),
     ];
     if verdicts.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS }
 }

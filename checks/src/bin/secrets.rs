@@ -11,7 +11,10 @@ use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
 use gf2m::rand_core::TryRng;
 use gf2m::subtle::Choice;
-use gf2m::{BinaryField, Degree, Field, Gf2m, Gnb, Isomorphism, Modulus, Onb1, Onb2, Supported, classic, slice};
+use gf2m::{
+    BinaryField, Degree, Field, Gf2m, Gnb, Isomorphism, Modulus, Onb1, Onb2, Supported, classic,
+    slice,
+};
 
 const SECRET_BYTES: usize = 4096;
 
@@ -54,7 +57,8 @@ fn keep<T>(value: T) {
 impl Run {
     /// Both secret, and then each alone.
     fn pairs<F: Field>(&mut self) -> Vec<[F; 2]> {
-        let ([a, b], known) = ([(); 2].map(|()| F::random(&mut self.secret)), F::random(&mut self.public));
+        let ([a, b], known) =
+            ([(); 2].map(|()| F::random(&mut self.secret)), F::random(&mut self.public));
         if self.is_short { vec![[a, b]] } else { vec![[a, b], [a, known], [known, b]] }
     }
 
@@ -68,7 +72,13 @@ impl Run {
         for [mut a, mut b] in self.pairs::<F>() {
             let Ok(word) = self.secret.try_next_u64();
             keep((a + b, a - b, -a, a.double(), a * b, a.square(), a.cube(), a.invert()));
-            keep((a.ct_eq(&b), a == b, a.is_zero(), [a, b].iter().sum::<F>(), [a, b].iter().product::<F>()));
+            keep((
+                a.ct_eq(&b),
+                a == b,
+                a.is_zero(),
+                [a, b].iter().sum::<F>(),
+                [a, b].iter().product::<F>(),
+            ));
             F::conditional_swap(&mut a, &mut b, Choice::from(word as u8 & 1));
             keep((a, b));
         }
@@ -76,7 +86,13 @@ impl Run {
         let Ok(word) = self.secret.try_next_u64();
         keep(base.pow([word]));
         if !self.is_short {
-            keep((known.pow([word]), base.pow([0x1234]), base.sqrt(), F::sqrt_ratio(&base, &known), F::sqrt_ratio(&known, &base)));
+            keep((
+                known.pow([word]),
+                base.pow([0x1234]),
+                base.sqrt(),
+                F::sqrt_ratio(&base, &known),
+                F::sqrt_ratio(&known, &base),
+            ));
         }
     }
 
@@ -84,7 +100,11 @@ impl Run {
         self.field::<F>();
         for [a, b] in self.pairs::<F>() {
             keep((a.square_root(), a.frobenius(F::DEGREE / 2), a.trace(), a.solve_quadratic()));
-            keep(((a.mul_unreduced(&b) + a.into()).reduce(), (a * b).to_be_bytes(), a.to_le_bytes()));
+            keep((
+                (a.mul_unreduced(&b) + a.into()).reduce(),
+                (a * b).to_be_bytes(),
+                a.to_le_bytes(),
+            ));
             if !self.is_short {
                 keep(F::quadratic_roots(&a, &b, &a.square()));
             }
@@ -111,11 +131,23 @@ impl Run {
     {
         self.binary::<Gf2m<M, P>>();
         let ([a, b], bytes) = (self.pairs::<Gf2m<M, P>>()[0], self.secret_bytes(200));
-        keep((a.mul_by_x(), a.to_reflected_bytes(), Gf2m::<M, P>::from_reflected_bytes(&bytes[..M.div_ceil(8)])));
+        keep((
+            a.mul_by_x(),
+            a.to_reflected_bytes(),
+            Gf2m::<M, P>::from_reflected_bytes(&bytes[..M.div_ceil(8)]),
+        ));
         keep(Gf2m::<M, P>::from_be_bytes_reduced(&bytes));
         if !self.is_short {
-            keep((a.const_add(&b), a.const_mul(&b), classic::mul_shift_and_add(&a, &b), classic::invert_fermat(&a)));
-            keep((classic::mul_comb_left_to_right(&a, &b), classic::mul_comb_right_to_left(&a, &b)));
+            keep((
+                a.const_add(&b),
+                a.const_mul(&b),
+                classic::mul_shift_and_add(&a, &b),
+                classic::invert_fermat(&a),
+            ));
+            keep((
+                classic::mul_comb_left_to_right(&a, &b),
+                classic::mul_comb_right_to_left(&a, &b),
+            ));
         }
     }
 
@@ -123,7 +155,13 @@ impl Run {
         self.field::<F>();
         for [a, b] in self.pairs::<F>() {
             let bytes = self.secret_bytes(F::ZERO.to_be_bytes().len());
-            keep((a.frobenius(1), a.trace(), a.coefficient(1), a.to_be_bytes(), F::from_be_bytes(&bytes)));
+            keep((
+                a.frobenius(1),
+                a.trace(),
+                a.coefficient(1),
+                a.to_be_bytes(),
+                F::from_be_bytes(&bytes),
+            ));
             if !self.is_short {
                 keep((a.norm(), a.is_square(), F::quadratic_roots(&a, &b, &a)));
             }

@@ -7,7 +7,7 @@ use super::super::Listed;
 use super::super::plain::{Plain, resized};
 use super::Lane;
 use crate::plan::circuit::listing::{
-    FEW_PORTS, Listing, MANY_PORTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+    FEW_PORTS, Instruction, Listing, MANY_PORTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
 };
 use crate::plan::const_for;
 
@@ -48,8 +48,10 @@ macro_rules! assemble {
                 vpsllq \v\t, \v\a, \i
             .elseif \mnemonic == 7
                 vpsrlq \v\t, \v\a, \i
+            .elseif \mnemonic == 13
+                mov rax, \i * 4294967296
             .elseif \mnemonic == 8
-                mov rax, \i
+                lea rax, [rax + \i - 2147483648]
                 vmovq xmm\t, rax
             .elseif \mnemonic == 9
                 vinserti32x4 ymm\t, ymm\a, xmm\b, \i
@@ -61,23 +63,19 @@ macro_rules! assemble {
                 vmovdqu64 \v\t, [rdi + \i]
             .endif
             .endm
-            .macro gf2m_instruction code, t, a, b, i
-            .if \code >= 16
-                gf2m_of_width (\code-16), ymm, \t, \a, \b, \i
-            .elseif \code != 0
-                gf2m_of_width \code, xmm, \t, \a, \b, \i
+            .altmacro
+            .macro gf2m_instruction code
+            .if \code & 16
+                gf2m_of_width %(\code & 15), <ymm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32&4294967295)
+            .elseif \code & 15
+                gf2m_of_width %(\code & 15), <xmm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32&4294967295)
             .endif
             .endm",
-            $(concat!("gf2m_instruction {}, {}, {}, {}, {} # ", $i),)*
+            $(concat!("gf2m_instruction {} # ", $i),)*
+            ".noaltmacro",
             ".purgem gf2m_instruction",
             ".purgem gf2m_of_width",
-            $(
-                const $listing.instructions[$i].mnemonic as u8 + 16 * $listing.instructions[$i].is_twin as u8,
-                const $listing.instructions[$i].target,
-                const $listing.instructions[$i].sources[0],
-                const $listing.instructions[$i].sources[1],
-                const $listing.instructions[$i].immediate as i64,
-            )*
+            $(const encode(&$listing.instructions[$i]),)*
             out("rax") _,
             out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
             out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _,
@@ -87,6 +85,13 @@ macro_rules! assemble {
             options(nostack, preserves_flags),
         )
     };
+}
+
+/// One operand for each instruction keeps the block quick to compile.
+const fn encode(instruction: &Instruction) -> u64 {
+    let Instruction { mnemonic, is_twin, target, sources: [a, b], immediate } = *instruction;
+    let fields = [mnemonic as u8 | (is_twin as u8) << 4, target, a, b];
+    u32::from_le_bytes(fields) as u64 | immediate << 32
 }
 
 /// Whether it writes only the registers that the block declares, and stays in its scratch memory.
@@ -100,7 +105,7 @@ const fn is_contained(listing: &Listing) -> bool {
             return false;
         }
     });
-    MAX_INSTRUCTIONS == 288 && Mnemonic::Load as u8 == 12
+    MAX_INSTRUCTIONS == 288 && Mnemonic::Upper as u8 == 13
 }
 
 /// # Safety

@@ -15,7 +15,7 @@ use super::field::{Family, shared_field_methods};
 use super::{Bytes, Modulus, OddField};
 use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Bits, Cpu, Size, Task, dispatch, mask_of};
-use crate::degree::Sizes;
+use crate::degree::SizeOf;
 use crate::operators::{Arithmetic, impl_operators};
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
@@ -24,7 +24,7 @@ use plan::Plan;
 pub(crate) use trits::Trits;
 
 /// Two words for each 64 digits.
-type Planes<const M: usize> = <<Degree<M> as Sizes>::Size as Size>::Double;
+type Planes<const M: usize> = <SizeOf<M> as Size>::Double;
 
 /// An element of GF(3^M): a polynomial over GF(3), modulo `P`.
 ///

@@ -177,7 +177,11 @@ impl Allocator<'_> {
             Op::Idle | Op::Input { .. } => return,
             Op::Unzip(_) => return self.listing.fits = false,
             Op::Xor3(a, b, c) => return self.xor3(node, [a, b, c]),
-            Op::Constant(word) => (Mnemonic::Constant, word),
+            Op::Constant(word) => {
+                let biased = word.wrapping_add(1 << 31);
+                self.emit(Mnemonic::Upper, node, [16; 3], biased >> 32);
+                (Mnemonic::Constant, biased & u32::MAX as u64)
+            }
             Op::Xor(..) => (Mnemonic::Xor, 0),
             Op::Clmul(a, b) => (Mnemonic::Clmul, a.high as u64 | (b.high as u64) << 4),
             Op::Pair(a, b) => (

@@ -26,6 +26,8 @@ pub enum Mnemonic {
     /// To and from the scratch memory, at the byte offset in the immediate.
     Store,
     Load,
+    /// An immediate has 32 bits, so this goes ahead of a `Constant`, whose own is biased by 2^31.
+    Upper,
 }
 
 #[derive(Clone, Copy)]
