@@ -44,7 +44,7 @@ CPUS = [
     Cpu("thumbv7m-none-eabi", *ARM, multiplier_leaks=True),
     Cpu("thumbv7em-none-eabi", *ARM),
     Cpu("riscv32imac-unknown-none-elf", *RISCV),
-    Cpu("aarch64-unknown-none", *ARM64, flags="-C target-feature=+aes"),
+    Cpu("aarch64-unknown-none", *ARM64, flags="-C target-feature=+aes,-strict-align"),
 ]
 
 
@@ -52,7 +52,7 @@ CPUS = [
 class Trace:
     blocks: list[tuple[int, int]] = field(default_factory=list)
     addresses: list[int] = field(default_factory=list)
-    factors: list[int] = field(default_factory=list)
+    factors: list[tuple[int, ...]] = field(default_factory=list)
 
 
 class Program:
@@ -90,10 +90,22 @@ class Program:
             if self.cpu.multiplier_leaks and re.match(r"[us]?(mul|ml[as]|maal|div)", text):
                 names = re.findall(r"\b(r\d+|lr)\b", text)[-2:]
                 registers = [getattr(self.cpu.constants, self.cpu.prefix + name.upper()) for name in names]
-                record = lambda machine, _, __, registers: trace.factors.extend(map(machine.reg_read, registers))
+                record = lambda machine, address, _, registers: trace.factors.append((address, *map(machine.reg_read, registers)))
                 machine.hook_add(uc.UC_HOOK_CODE, record, registers, address, address)
         machine.emu_start(start | thumb, RETURN)
         return trace
+
+    def difference(self, a: Trace, b: Trace) -> str | None:
+        def function(address: int) -> str:
+            return next(name for start, size, name in self.functions if 0 <= address - (start & ~1) < size)
+
+        for (address, _), x, y in zip(a.blocks, a.blocks[1:], b.blocks[1:]):
+            if x != y:
+                return f"the branch after {address:x}, in {function(address)}, depends on a secret"
+        for x, y in zip(a.factors, b.factors):
+            if x != y:
+                return f"the multiplication at {x[0]:x}, in {function(x[0])}, takes a secret"
+        return None if a == b else "an address depends on a secret"
 
     def cost(self, trace: Trace) -> dict[str, int]:
         lengths = {block: sum(address in self.listing for address in range(block[0], sum(block))) for block in set(trace.blocks)}
@@ -106,8 +118,8 @@ class Program:
         }
 
 
-def check(cpu: Cpu) -> None:
-    program = Program(cpu)
+def check(cpu: Cpu) -> list[str]:
+    program, failures = Program(cpu), []
     # The last has equal operands, and makes the choice 1.
     secrets = [bytes(OPERAND_BYTES), random.Random(1).randbytes(OPERAND_BYTES), b"\x01" * OPERAND_BYTES]
     entry_points = program.entry_points()
@@ -118,19 +130,19 @@ def check(cpu: Cpu) -> None:
         if name == "binary_571::invert" and cpu.engine[0] != uc.UC_ARCH_ARM64:
             continue
         traces = [program.run(start, secret) for secret in secrets]
-        leaks = any(trace != traces[0] for trace in traces)
+        leak = next(filter(None, (program.difference(traces[0], trace) for trace in traces[1:])), None)
         # GF(p^n) is documented to need a good multiplier, so it shows that this check sees one.
-        must_leak = name.startswith("planted") or cpu.multiplier_leaks and name in ("quartic::mul", "quartic::invert")
-        if leaks != must_leak:
-            sys.exit(f"emulate: {name} on {cpu.target} " + ("depends on a secret" if leaks else "was not caught"))
+        must_leak = name.startswith("planted") or cpu.multiplier_leaks and name in ("quartic::mul", "quartic::cube", "quartic::invert")
+        if bool(leak) != must_leak:
+            failures.append(f"{name} on {cpu.target}: {leak or 'the leak was not caught'}")
         if re.fullmatch(r"binary_\d{3}::(mul|invert)", name):
             cost = program.cost(traces[1])
             print(f"emulate: {cpu.target} {name}:", ", ".join(f"{value} {unit}" for unit, value in cost.items()))
             if cpu.engine[0] != uc.UC_ARCH_ARM64 and cost["table bytes"] > MAX_TABLE_BYTES:
                 sys.exit("emulate: the tables are too large for a microcontroller")
-    print(f"emulate: {cpu.target} is clean in {len(entry_points)} functions, and the planted leaks were caught")
+    print(f"emulate: {cpu.target}: {len(entry_points)} functions, {len(failures)} failures")
+    return failures
 
 
-for cpu in CPUS:
-    if len(sys.argv) == 1 or cpu.target in sys.argv:
-        check(cpu)
+chosen = [cpu for cpu in CPUS if len(sys.argv) == 1 or cpu.target in sys.argv]
+sys.exit("\n".join(failure for cpu in chosen for failure in check(cpu)) or (0 if chosen else "no such target"))

@@ -19,10 +19,14 @@ must_catch() { # planted leak, memcheck's words for it
   [[ $status == 99 && $report == *"$2"* ]] || { echo "taint: $1 was not caught" >&2; exit 1; }
 }
 
+# `few_fields` does nothing here, but lets the arithmetic tests share this build.
 for level in "$@"; do
-  RUSTFLAGS="--cfg gf2m_backend=\"$backend\"" cargo build -q --release --bin secrets \
-    --target-dir "$directory" --config "profile.release.package.gf2m.opt-level=${level/s/\"s\"}" \
-    --config "profile.release.package.gf2m-checks.opt-level=${level/s/\"s\"}"
+  overrides=()
+  for package in gf2m gf2m-checks; do
+    [[ $level == 3 ]] || overrides+=(--config "profile.release.package.$package.opt-level=${level/s/\"s\"}")
+  done
+  RUSTFLAGS="--cfg few_fields --cfg gf2m_backend=\"$backend\"" \
+    cargo build -q --release --bin secrets --target-dir "$directory" "${overrides[@]}"
   must_catch planted-branch 'Conditional jump'
   must_catch planted-index 'Use of uninitialised value'
   used=$(memcheck all)

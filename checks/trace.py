@@ -75,7 +75,7 @@ def main() -> None:
     if difference:
         sys.exit(f"trace: {backend} differs between two secrets in {difference}")
     executed = "\n".join(listing[address] for address in set(addresses))
-    if re.search("gather|scatter", executed):
+    if re.search("^vp?(gather|scatter)", executed, re.M):
         sys.exit("trace: an instruction takes its addresses from a vector, which is not compared")
     if backend == "avx512" and not all(re.search(code, executed) for code in ("gf2p8mul", "gf2p8affine", "clmul.* zmm")):
         sys.exit("trace: the AVX-512 code was not reached")

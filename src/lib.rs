@@ -1,6 +1,55 @@
-//! Finite fields.
+//! Fast, constant-time finite fields as const-generic types.
+//!
+//! A field is a type. Its kernels and tables are made at compile time, and the best instructions
+//! are picked at run time, so a plain `cargo build --release` gets the full speed. A type that is
+//! not a field does not compile. The crate is `no_std`, and arithmetic never allocates.
+//!
+//! ```
+//! use gf2m::{BinaryField, Field, Gf2m, Onb2, Trinomial};
+//!
+//! fn solve<F: BinaryField>() -> Result<(), gf2m::ParseError> {
+//!     let z: F = "0x1234 5678".parse()?;
+//!     let root = (z.square() + z).solve_quadratic().unwrap();
+//!     assert!(root == z || root == z + F::ONE);
+//!     assert_eq!(z * z.invert().unwrap(), F::ONE);
+//!     Ok(())
+//! }
+//!
+//! solve::<Gf2m<233, Trinomial<74>>>()?; // modulo x^233 + x^74 + 1
+//! solve::<Onb2<173>>()?; // in an optimal normal basis
+//! # Ok::<(), gf2m::ParseError>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | compute in GF(2^m) | [`Gf2m`] or [`Gnb`], with the traits [`Field`] and [`BinaryField`] |
+//! | take a standard's field | [`fields`] |
+//! | work on many elements at once | [`mod@slice`] |
+//! | change basis | [`Isomorphism`] |
+//! | compute in GF(3^m) or GF(p^n) | [`odd`] |
+//! | find a modulus, a basis or an order | `tools` |
+//! | compare the textbook methods | [`classic`] |
+//!
+//! # Constant time
+//!
+//! In an optimised build no branch, address or division depends on an element, and that goes for
+//! `==` too. The exceptions are functions whose names end in `_vartime`, parsing and formatting,
+//! and `tools`. What can fail gives a [`CtOption`](subtle::CtOption); call `into_option` on it
+//! where the failure is no secret. There has been no outside audit. `docs/constant-time.md` in the
+//! package says what is assumed and how it is checked.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `alloc` (default) | `tools`, and `Isomorphism::find` and `inverse` |
+//! | `serde` | the big-endian bytes: as hex in readable formats, and as bytes in others |
+//! | `zeroize` | `Zeroize` |
+//! | `num-traits` | `Zero`, `One`, `ConstZero`, `ConstOne` and `Inv` |
+
 #![no_std]
-#![cfg_attr(not(gf2m_vectors), allow(dead_code))]
+// Some of the kernels have no use on other CPUs.
+#![cfg_attr(not(gf2m_vectors = "x86"), allow(dead_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -35,3 +84,7 @@ pub use normal::{Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus};
 pub use polynomial::{Gf2m, Modulus, Pentanomial, Trinomial};
 pub use text::{ParseError, ParseErrorKind};
 pub use {rand_core, subtle, typenum};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

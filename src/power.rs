@@ -1,8 +1,8 @@
 //! Exponentiation, for every family.
 
 use ff::Field;
-use subtle::ConstantTimeEq;
 
+use crate::backend::is_zero;
 use crate::plan::chain::{Addend, Chain};
 
 /// `base^exponent`, four bits at a time. Only the exponent's count of words is public.
@@ -15,7 +15,7 @@ pub(crate) fn windowed<F: Field>(base: F, exponent: &[u64]) -> F {
     for window in (0..16 * exponent.len()).rev() {
         let (digit, mut factor) = ((exponent[window / 16] >> (window % 16 * 4)) as u8 & 15, F::ONE);
         for (index, power) in (0u8..).zip(&powers) {
-            factor.conditional_assign(power, index.ct_eq(&digit));
+            factor.conditional_assign(power, is_zero((index ^ digit).into()));
         }
         for _ in 0..4 {
             result = result.square();

@@ -45,13 +45,35 @@ fn slices<F: BinaryField>(name: &str, len: usize) {
 /// The baseline for multiply-add: `mul_add` with the multiplication taken out, on the same buffers.
 fn xor_beside_mul_add() {
     let (mut a, b) = (vec![1u8; BULK_BYTES], vec![2u8; BULK_BYTES]);
-    bulk("plain xor bytes", BULK_BYTES, || black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a ^= b));
+    bulk("plain xor bytes", BULK_BYTES, || {
+        black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a ^= b)
+    });
     bulk("gf2m mul_add bytes", BULK_BYTES, || {
-        slice::mul_add(Aes::from_byte_slice_mut(black_box(&mut a)), Aes::from_byte_slice(&b), &Aes::X).unwrap();
+        slice::mul_add(
+            Aes::from_byte_slice_mut(black_box(&mut a)),
+            Aes::from_byte_slice(&b),
+            &Aes::X,
+        )
+        .unwrap();
     });
 }
 
+/// Functions in which `report.py` counts the carry-less multiplies.
+macro_rules! counted {
+    ($($name:ident $degree:literal),*) => {$(
+        #[inline(never)]
+        fn $name([a, b]: &mut [Gf2m<$degree>; 2]) {
+            *a *= *b;
+        }
+        $name(black_box(&mut pair()));
+    )*};
+}
+
 pub fn run() {
+    counted!(count_64 64, count_128 128, count_163 163, count_233 233, count_283 283, count_409 409, count_571 571);
+    // A rotation and an addition take a cycle each.
+    chain("gf2m two_cycles clock", [1u64, 3], |a, b| a.rotate_left(7).wrapping_add(b));
+
     binary::<Aes>("2^8");
     binary::<Gf2m<64>>("2^64");
     binary::<Gf2m<127, Trinomial<63>>>("2^127");

@@ -25,12 +25,13 @@ pub fn run() {
     let bytes = [Byte(0x53), Byte(0xca)];
     chain("gf256 mul 2^8", bytes, |a, b| a * b);
     chain("gf256 sqr 2^8", bytes, |a, _| a * a);
-    chain("gf256 inv 2^8", bytes, |a, b| a.checked_recip().unwrap_or(b) + b);
+    chain("gf256 inv 2^8", bytes, |a, b| a.checked_recip().unwrap_or(Byte(0x53)) + b);
 
     p3::<Poly64>("2^64");
     p3::<Ghash128>("2^128");
 
-    let pair = [GFb127::from_w64le(0x1234_5678_9abc, 0x0fed_cba9_8765), GFb127::from_w64le(77, 99 << 40)];
+    let pair =
+        [GFb127::from_w64le(0x1234_5678_9abc, 0x0fed_cba9_8765), GFb127::from_w64le(77, 99 << 40)];
     chain("crrl mul 2^127", pair, |a, b| a * b);
     chain("crrl sqr 2^127", pair, |a, _| a.square());
     chain("crrl inv 2^127", pair, |a, b| a.invert() + b);

@@ -27,14 +27,22 @@ pub fn in_memory(words: &[u64]) -> &[u64] {
     }
 }
 
+/// `subtle` compares 64-bit words with a branch on Cortex-M0.
+#[inline(always)]
+pub fn is_zero(word: u64) -> subtle::Choice {
+    let half = word as u32 | (word >> 32) as u32;
+    subtle::Choice::from((opaque_half(!half & opaque_half(half.wrapping_sub(1))) >> 31) as u8)
+}
+
 /// All ones if the lowest bit is set, and zero if not.
 #[inline(always)]
 pub fn mask_of(bit: u64) -> u64 {
     if usize::BITS >= 64 {
         return opaque((bit & 1).wrapping_neg());
     }
-    let half = u64::from(opaque_half((bit as u32 & 1).wrapping_neg()));
-    half << 32 | half
+    // Hidden twice, or the two halves are joined by a multiplication.
+    let half = opaque_half((bit as u32 & 1).wrapping_neg());
+    u64::from(opaque_half(half ^ 1) ^ 1) << 32 | u64::from(half)
 }
 
 #[inline(always)]

@@ -22,7 +22,7 @@ mod vector;
 pub mod word;
 
 pub use arch::Lane;
-pub use barrier::{in_memory, mask_of, opaque};
+pub use barrier::{in_memory, is_zero, mask_of, opaque};
 pub(crate) use layout::{Constant, Layout, Limb, Size};
 pub use level::{Backend, backend};
 pub use plain::Plain;

@@ -62,6 +62,13 @@ fn by_comb(mut a: u32, b: u32) -> u64 {
     product
 }
 
+/// Hides how few bits a value has. The compiler merges shifts that it knows cannot overlap into a
+/// multiplication, which the comb must not have.
+#[inline(always)]
+pub fn unbounded(value: u64) -> u64 {
+    if USES_COMB { super::opaque(value) } else { value }
+}
+
 /// The low half of each group of twice so many bits.
 const HALF_MASKS: [(u32, u64); 5] = [
     (1, u64::MAX / 3),
@@ -77,9 +84,7 @@ pub fn square(word: u64) -> [u64; 2] {
     halves(word).map(|half| {
         let mut bits = u64::from(half);
         for (distance, mask) in HALF_MASKS.into_iter().rev() {
-            // Shifts that cannot overlap would otherwise be merged into a multiplication.
-            let moved = if USES_COMB { super::opaque(bits) } else { bits } << distance;
-            bits = (bits | moved) & mask;
+            bits = (bits | unbounded(bits) << distance) & mask;
         }
         bits
     })

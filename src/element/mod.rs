@@ -10,8 +10,9 @@ mod prebuilt;
 pub mod run;
 mod shape;
 
-use subtle::{Choice, ConstantTimeEq};
+use subtle::Choice;
 
+use crate::backend::is_zero;
 use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Limb, Size, mask_of};
 use crate::kernel::product::Anywhere;
@@ -82,7 +83,7 @@ impl<S: Shape> Element<S> {
 
     #[inline]
     pub fn is_zero(self) -> Choice {
-        self.canonical().as_ref().iter().fold(0, |any, word| any | word).ct_eq(&0)
+        is_zero(self.canonical().as_ref().iter().fold(0, |any, word| any | word))
     }
 
     #[inline(always)]

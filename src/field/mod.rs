@@ -12,6 +12,7 @@ use ff::Field;
 use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
+use crate::backend::is_zero;
 use crate::backend::plain::zeroed;
 use crate::element::Words;
 use crate::kernel::bits;
@@ -176,14 +177,12 @@ pub trait BinaryField:
 
 #[inline]
 fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> CtOption<F> {
-    use subtle::ConstantTimeEq;
-
     if lowest_first.len() != F::DEGREE.div_ceil(8) {
         return CtOption::new(F::ZERO, Choice::from(0));
     }
     let mut words: Words<F::Shape> = zeroed();
     bits::read_bytes(words.as_mut(), lowest_first);
-    let in_range = bits::window(words.as_ref(), F::DEGREE).ct_eq(&0);
+    let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE));
     bits::truncate(words.as_mut(), F::DEGREE);
     CtOption::new(F::from_coordinates(words), in_range)
 }

@@ -72,6 +72,7 @@ fn narrow(product: u64, plan: &Reduction) -> u64 {
 
 #[inline(always)]
 fn narrow_multiple(value: u64, factor: &Constant) -> u64 {
+    let value = word::unbounded(value);
     match factor.terms.get(..factor.weight) {
         Some(terms) => terms.iter().fold(0, |sum, term| sum ^ value << term),
         None => word::clmul_halves(value as u32, factor.words[0] as u32),
@@ -86,7 +87,7 @@ pub fn fully<Z: Size, M: Multiplier>(
     plan: &Reduction,
 ) -> Z::Words {
     if plan.width > degree {
-        let excess = [value.as_ref()[Z::WORDS - 1] >> (degree % 64)];
+        let excess = [word::unbounded(value.as_ref()[Z::WORDS - 1] >> (degree % 64))];
         let mut quotient = excess;
         add_multiple::<Z, M>(&mut quotient, &excess, &plan.last_reciprocal, 1);
         add_multiple::<Z, M>(value.as_mut(), &quotient, &plan.tail, 0);

@@ -7,7 +7,7 @@
 
 use core::hint::black_box;
 
-use gf2m::fields::{Aes, Sect163, Sect233, Sect571};
+use gf2m::fields::{Aes, McEliece13, Sect233, Sect571};
 use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
 use gf2m::subtle::Choice;
 use gf2m::{Field, Onb2, classic};
@@ -28,6 +28,10 @@ macro_rules! functions {
                 io.a *= io.b;
             }
 
+            fn cube(io: &mut Operands<$field>) {
+                io.a = io.a.cube();
+            }
+
             fn invert(io: &mut Operands<$field>) {
                 io.a = io.a.invert().unwrap_or(io.b);
             }
@@ -41,14 +45,14 @@ macro_rules! functions {
             }
 
             #[used]
-            static KEPT: [fn(&mut Operands<$field>); 4] = [mul, invert, select, compare];
+            static KEPT: [fn(&mut Operands<$field>); 5] = [mul, cube, invert, select, compare];
         }
     )*};
 }
 
 functions! {
     binary_8: Aes,
-    binary_163: Sect163,
+    binary_13: McEliece13,
     binary_233: Sect233,
     binary_571: Sect571,
     normal_173: Onb2<173>,

@@ -12,6 +12,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use super::field::{Family, shared_field_methods};
 use super::{Binomial, Bytes, Modulus, OddField};
 use crate::Field;
+use crate::backend::is_zero;
 use crate::backend::mask_of;
 use crate::operators::{Arithmetic, impl_operators};
 use crate::plan::chain::Chain;
@@ -137,7 +138,7 @@ impl<const P: u64, const N: usize, Q: Modulus> ConditionallySelectable for Gfpn<
 impl<const P: u64, const N: usize, Q: Modulus> ConstantTimeEq for Gfpn<P, N, Q> {
     #[inline]
     fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.iter().zip(&other.0).fold(0, |any, (a, b)| any | a ^ b).ct_eq(&0)
+        is_zero(self.0.iter().zip(&other.0).fold(0, |any, (a, b)| any | a ^ b))
     }
 }
 

@@ -63,20 +63,19 @@ impl Prime {
     /// The high word of the multiple of p that has the same low word as `sum`.
     #[inline(always)]
     const fn correction(&self, sum: u128) -> u64 {
-        (((sum as u64).wrapping_mul(self.inverse) as u128).wrapping_mul(self.p as u128) >> 64)
-            as u64
+        (multiply_add((sum as u64).wrapping_mul(self.inverse), self.p, 0) >> 64) as u64
     }
 
     #[inline(always)]
     pub const fn mul(&self, a: u64, b: u64) -> u64 {
-        self.reduce((a as u128).wrapping_mul(b as u128))
+        self.reduce(multiply_add(a, b, 0))
     }
 
     /// Adds a product to a sum that `reduce` will take.
     #[inline(always)]
     pub const fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
         match self.is_lazy {
-            true => sum.wrapping_add((a as u128).wrapping_mul(b as u128)),
+            true => multiply_add(a, b, sum),
             false => (self.add((sum >> 64) as u64, self.mul(a, b)) as u128) << 64,
         }
     }
@@ -104,4 +103,24 @@ impl Prime {
         });
         power
     }
+}
+
+/// `a * b + sum`, which must fit. On 32-bit CPUs the compiler finds the carries of a `u128` with
+/// branches, so there this goes by halves of words, whose sums cannot overflow.
+#[inline(always)]
+const fn multiply_add(a: u64, b: u64, sum: u128) -> u128 {
+    if usize::BITS >= 64 {
+        return (a as u128).wrapping_mul(b as u128).wrapping_add(sum);
+    }
+    const fn step(a: u64, b: u64, c: u64, d: u64) -> u64 {
+        (a as u32 as u64 * (b as u32 as u64))
+            .wrapping_add(c as u32 as u64)
+            .wrapping_add(d as u32 as u64)
+    }
+    let (low, high) = (sum as u64, (sum >> 64) as u64);
+    let first = step(a, b, low, 0);
+    let second = step(a >> 32, b, low >> 32, first >> 32);
+    let third = step(a, b >> 32, second, 0);
+    let top = step(a >> 32, b >> 32, second >> 32, third >> 32).wrapping_add(high);
+    (top as u128) << 64 | (third << 32 | first as u32 as u64) as u128
 }

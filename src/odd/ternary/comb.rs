@@ -6,8 +6,8 @@
 
 use super::ring::WORDS;
 use super::trits::Trits;
-use crate::backend::Bits;
 use crate::backend::plain::{read, view, zeroed};
+use crate::backend::{Bits, in_memory};
 
 /// `product` is twice as long as `a` and `b`, which have `degree` digits.
 #[inline(always)]
@@ -42,7 +42,9 @@ pub fn multiply<B: Bits>(product: &mut [Trits], a: &[Trits], b: &[Trits], degree
         }
     }
     for (word, sum) in product.iter_mut().zip(sums) {
-        let parts = view::<B, u64>(&sum.plus).iter().zip(view::<B, u64>(&sum.minus));
+        // Read as they lie, or the compiler vectorises this loop with slow gathers.
+        let (plus, minus) = in_memory(view(sum)).split_at(B::WORDS);
+        let parts = plus.iter().zip(minus);
         *word = parts.fold(Trits::ZERO, |total, (&plus, &minus)| total.sum(Trits { plus, minus }));
     }
 }

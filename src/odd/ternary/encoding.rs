@@ -3,10 +3,11 @@
 use core::fmt::{self, Alignment};
 use core::str::FromStr;
 
-use subtle::{Choice, ConstantTimeEq, CtOption};
+use subtle::{Choice, CtOption};
 
 use super::trits::{self, Trits};
 use super::{Gf3m, Planes, ring};
+use crate::backend::is_zero;
 use crate::backend::plain::{view_mut, zeroed};
 use crate::backend::word::{even_bits, square};
 use crate::kernel::bits;
@@ -66,7 +67,7 @@ where
             *word = Trits { plus: plane(0), minus: plane(1) };
             faults |= word.plus & word.minus;
         }
-        let is_valid = faults.ct_eq(&0);
+        let is_valid = is_zero(faults);
         CtOption::new(
             subtle::ConditionallySelectable::conditional_select(
                 &Self::ZERO,

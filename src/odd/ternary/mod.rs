@@ -13,6 +13,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::field::{Family, shared_field_methods};
 use super::{Bytes, Modulus, OddField};
+use crate::backend::is_zero;
 use crate::backend::plain::{resized, view, view_mut, zeroed};
 use crate::backend::{Bits, Cpu, Size, Task, dispatch, mask_of};
 use crate::degree::SizeOf;
@@ -195,7 +196,7 @@ where
     #[inline]
     fn ct_eq(&self, other: &Self) -> Choice {
         let pairs = view::<_, u64>(&self.0).iter().zip(view::<_, u64>(&other.0));
-        pairs.fold(0, |any, (a, b)| any | a ^ b).ct_eq(&0)
+        is_zero(pairs.fold(0, |any, (a, b)| any | a ^ b))
     }
 }
 

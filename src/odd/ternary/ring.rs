@@ -126,7 +126,7 @@ impl Ring {
         trits::reverse(&mut g, a, degree);
         const_for!(step in 0, 2 * degree - 1 => {
             let factor = f[0].product(g[0]).negated().broadcast();
-            let swap = black_box(delta.wrapping_neg() >> 31 & (factor.plus | factor.minus) as i32);
+            let swap = black_box(black_box(delta.wrapping_neg()) >> 31 & (factor.plus | factor.minus) as i32);
             delta = (delta ^ swap).wrapping_sub(swap).wrapping_add(1);
             let swap = swap as i64 as u64;
             // A swap would only change the sign of the new g and r, so they need none.

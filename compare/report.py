@@ -1,0 +1,141 @@
+#!/usr/bin/env python3
+"""Times gf2m beside other libraries, and prints the tables of docs/performance.md.
+
+    report.py            everything; it also redraws docs/performance.svg
+    report.py openssl    only the ratios to OpenSSL, which is quick
+
+It needs g++, libssl-dev, libntl-dev and libflint-dev. The programs take turns for several rounds,
+and each figure is the least, because a busy machine slows some code far more than other code.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from chart import draw
+
+HERE = Path(__file__).parent.resolve()
+ROUNDS = 8
+BUILDS = {
+    "default": "",
+    "native": "-C target-cpu=native",
+    "avx2": '--cfg gf2m_backend="avx2"',
+    "portable": '--cfg gf2m_backend="portable"',
+    "comb": '--cfg gf2m_backend="comb"',
+}
+CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
+CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3"}
+ODD = ["3^97", "3^509", "2013265921^4"]
+Times = dict[tuple[str, str, str], float]
+
+
+def build(name: str) -> list[str]:
+    """The other crates are built for this CPU, where they are at their best."""
+    features = ["--features", "peers"] if name == "native" else []
+    command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
+    subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
+    return [f"{HERE}/target/{name}/release/gf2m-compare"]
+
+
+def measure(programs: dict[str, list[str]]) -> Times:
+    times: Times = {}
+    for _ in range(ROUNDS):
+        for name, command in programs.items():
+            for line in subprocess.check_output(command, text=True).splitlines():
+                who, operation, field, time = line.split()
+                key = (name if who == "gf2m" else "xor " + name if who == "plain" else who, operation, field)
+                times[key] = min(times.get(key, float("inf")), float(time))
+    return times
+
+
+def figure(time: float | None) -> str:
+    return "" if time is None else f"{time:.0f}" if time >= 100 else f"{time:#.3g}"
+
+
+def table(title: str, header: list[str], rows: list[list[str]]) -> None:
+    print(f"\n{title}\n")
+    for row in [header, ["---"] + ["---:"] * (len(header) - 1), *rows]:
+        print("| " + " | ".join(row) + " |")
+
+
+def beside(times: Times, peer: str, operation: str, field: str) -> str:
+    time = times.get((peer, operation, field))
+    return f"{figure(time)} ({time / times['default', operation, field]:.2f}×)" if time else ""
+
+
+def multiplies(field: str) -> str:
+    """Counts the carry-less multiplies in the listing, or else the circuit, of one multiplication."""
+    symbol = "count_" + field.removeprefix("2^")
+    code = subprocess.check_output(["objdump", "-dC", HERE / "target/native/release/gf2m-compare"], text=True)
+    bodies = [body for body in code.split("\n\n") if f"::{symbol}>:" in body.split("\n")[0]]
+    return str(bodies[0].count("pclmul")) if bodies else ""
+
+
+def peers(times: Times) -> None:
+    rows = []
+    for field in [*CRATES, *CURVES, "2^1223", *ODD]:
+        for operation in ("mul", "inv"):
+            other = CRATES.get(field, "flint")
+            third = beside(times, other, operation, field)
+            cells = [beside(times, peer, operation, field) for peer in ("openssl", "ntl")]
+            rows.append([f"{field} {operation}", figure(times["default", operation, field]), *cells, third and f"{other} {third}"])
+    table("Against other libraries", ["ns", "gf2m", "OpenSSL", "NTL", "Other"], rows)
+
+
+def operations(times: Times) -> None:
+    names = ["mul", "sqr", "sqrt", "solve", "inv"]
+    fields = [field for who, operation, field in times if (who, operation) == ("default", "sqrt")]
+    rows = [[field, *(figure(times["default", name, field]) for name in names)] for field in fields]
+    table("Each operation", ["ns", *names], rows)
+    for key, time in times.items():
+        if key[0] == "default" and key[1] in ("there_and_back", "frobenius", "massey_omura"):
+            print(*key[1:], figure(time))
+
+
+def limits(times: Times) -> None:
+    cycle = times["default", "two_cycles", "clock"] / 2
+    rows = []
+    for field in ["2^64", "2^128", *CURVES]:
+        count, cycles = int(multiplies(field)), times["default", "mul", field] / cycle
+        rows.append([field, str(count), str(2 * count), f"{cycles:.0f}", f"{cycles / (2 * count):.2f}"])
+    table(f"Distance from the limit, at {1 / cycle:.2f} GHz", ["Field", "Multiplies", "Limit", "Cycles", "Ratio"], rows)
+
+
+def builds(times: Times) -> None:
+    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in BUILDS]
+    table("Builds and back ends", ["mul / inv, ns", *BUILDS], [[field, *cells(field)] for field in ["2^8", "2^128", *CURVES]])
+
+
+def slices(times: Times) -> None:
+    names = ["loop", "mul", "mul_add", "dot", "horner", "batch_invert"]
+    fields = [field for who, operation, field in times if (who, operation) == ("default", "loop")]
+    table("Slices", ["ns for each element", *names], [[field, *(figure(times["default", name, field]) for name in names)] for field in fields])
+    print("polyval", figure(times["polyval", "horner", "polyval/1024"]))
+    print("bytes: mul_add", figure(times["default", "mul_add", "bytes"]), "xor", *(figure(times["xor " + name, "xor", "bytes"]) for name in ("default", "native")))
+
+
+def main() -> None:
+    if sys.argv[1:] not in ([], ["openssl"]):
+        sys.exit(__doc__)
+    (HERE / "target").mkdir(exist_ok=True)
+    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-pthread"]
+    subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
+    others = [f"{HERE}/target/peers", "mul", "inv"]
+    if sys.argv[1:]:
+        times = measure({"default": build("default"), "others": [*others, "openssl"]})
+        rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
+        return table("Against OpenSSL", ["ns", "gf2m", "OpenSSL"], rows)
+    times = measure({name: build(name) for name in BUILDS} | {"others": others})
+    print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
+    for section in (peers, operations, limits, builds, slices):
+        section(times)
+    best_peer = lambda operation, field: min((time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in BUILDS)
+    bars = {
+        title: [(field, best_peer(operation, field)[1], best_peer(operation, field)[0] / times["default", operation, field]) for field in [*CRATES, *CURVES, "2^1223", *ODD]]
+        for title, operation in (("Multiply", "mul"), ("Invert", "inv"))
+    }
+    (HERE.parent / "docs/performance.svg").write_text(draw(bars))
+
+
+main()
