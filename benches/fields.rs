@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{BenchmarkGroup, Criterion, Throughput};
 use gf2m::odd::{self, Gf3m, Gfpn};
 use gf2m::rand_core::SeedableRng;
 use gf2m::{
@@ -145,9 +145,12 @@ fn all(criterion: &mut Criterion) {
     textbook::<571, Gnb<571, 10>>(criterion);
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default().warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_millis(600)).nresamples(2000);
-    targets = all
+fn main() {
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_millis(600))
+        .nresamples(2000)
+        .configure_from_args();
+    all(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

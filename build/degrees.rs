@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::plan::tables::piece_words;
+use crate::plan::tables::{piece_words, solver_words};
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 use crate::standard::{modulus_type, numbers, records};
 
@@ -37,14 +37,11 @@ pub fn impls() -> String {
 }
 
 fn size(degree: usize) -> String {
-    if degree <= NARROW_DEGREE {
-        return format!("Layout<u{}, 1, 1, 1, 1>", degree.next_power_of_two().max(8));
-    }
     let words = degree.div_ceil(64);
-    format!(
-        "Wide<{}, {words}, {}, {}>",
-        words.div_ceil(2),
-        if words <= SMALL_WORDS { words } else { 0 },
-        piece_words(words)
-    )
+    let table = if words <= SMALL_WORDS { words } else { 0 };
+    let tables = format!("{table}, {}, {}", piece_words(words), solver_words(words));
+    match degree <= NARROW_DEGREE {
+        true => format!("Layout<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
+        false => format!("Wide<{}, {words}, {tables}>", words.div_ceil(2)),
+    }
 }

@@ -50,15 +50,16 @@ fn held_in(field: &StandardField) -> (Poly, String) {
         }
         Basis::Normal(kind) => *kind,
     };
+    let (mut products, mut positions) = (vec![0; degree * kind], vec![0; degree]);
+    gauss::write_table(degree, kind, &mut products, &mut vec![0; degree * kind]);
+    gauss::write_permutation(kind.min(2), &mut positions);
     let embedding = if kind == 2 {
         let (_, middle) =
             low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
         let ring = Ring::new(&Poly::from_middle_terms(degree, &middle));
         Embedding::in_ring(&ring, &type_2_generator(&ring))
     } else {
-        let mut table = vec![0; degree * kind];
-        gauss::write_table(degree, kind, &mut table, &mut vec![0; degree * kind]);
-        Embedding::in_own_powers(kind, &table)
+        Embedding::in_own_powers(kind, &products)
     };
     let from = table(
         &format!("{degree}-type-{kind}-from"),
@@ -70,10 +71,18 @@ fn held_in(field: &StandardField) -> (Poly, String) {
         [degree.div_ceil(64); 2],
         &embedding.to_coordinates,
     );
+    let [products, positions] =
+        [("products", products), ("positions", positions)].map(|(name, entries)| {
+            included(
+                &format!("{degree}-type-{kind}-{name}"),
+                entries.into_iter().flat_map(u16::to_le_bytes).collect(),
+            )
+        });
     let modulus = limbs(&embedding.modulus);
     let code = format!(
         "PrebuiltBasis {{ degree: {degree}, kind: {kind}, modulus: {modulus}, \
-         from_coordinates: {from}, to_coordinates: {to} }},\n"
+         from_coordinates: {from}, to_coordinates: {to}, \
+         products: {products}, positions: {positions} }},\n"
     );
     (embedding.modulus, code)
 }
@@ -104,7 +113,11 @@ fn plan_field(modulus: &Poly) -> String {
         )
     });
     let solver = match words <= SMALL_WORDS {
-        true => table(&format!("{name}-solver"), [words; 2], &tables::quadratic_solver(&ring)),
+        true => table(
+            &format!("{name}-solver"),
+            [tables::solver_words(words), words],
+            &tables::quadratic_solver(&ring),
+        ),
         false => "&[]".into(),
     };
     let (modulus, frobenius) = (limbs(modulus), frobenius.join(", "));
@@ -117,10 +130,14 @@ fn limbs(poly: &Poly) -> String {
     format!("&{:?}", (0..poly.bit_len().div_ceil(128)).map(|i| poly.limb(i)).collect::<Vec<_>>())
 }
 
-/// Writes a table to a file, and gives the code that includes it.
 fn table(name: &str, [input_words, words]: [usize; 2], matrix: &Matrix) -> String {
     let mut bytes = vec![0; 8 * input_words * words * 64];
     matrix.write_table(words, &mut bytes);
+    included(name, bytes)
+}
+
+/// Writes the bytes to a file, and gives the code that includes it.
+fn included(name: &str, bytes: Vec<u8>) -> String {
     emit(&format!("{name}.bin"), bytes);
     format!("include_bytes!(\"{name}.bin\")")
 }

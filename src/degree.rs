@@ -72,10 +72,10 @@ pub(crate) trait Sizes {
 pub(crate) type SizeOf<const M: usize> = <<Degree<M> as Supported>::Bytes as Sizes>::Size;
 
 #[cfg(gf2m_vectors)]
-type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize> =
-    Layout<crate::backend::Lane, LANES, N, T, P>;
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
+    Layout<crate::backend::Lane, LANES, N, T, P, Q>;
 #[cfg(not(gf2m_vectors))]
-type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize> =
-    Layout<u64, N, N, T, P>;
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
+    Layout<u64, N, N, T, P, Q>;
 
 include!(concat!(env!("OUT_DIR"), "/degrees.rs"));

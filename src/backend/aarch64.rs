@@ -129,6 +129,8 @@ impl Lanes for Inline {
     forward! {
         fn from_lanes(lanes: [Lane; 4]) -> Self = Self(lanes[0].0);
         fn to_lanes(self) -> [Lane; 4] = [Lane(self.0); 4];
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             self.pmull(if high == other_high { other } else { other.pair(true, other, false) }, high);
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {

@@ -56,10 +56,13 @@ pub(crate) trait Size: 'static {
     type Table: Plain;
     /// A linear map on the first `plan::tables::piece_words` words.
     type Piece: Plain;
+    /// The quadratic solver, on `plan::tables::solver_words` words.
+    type Solver: Plain;
     /// These put a table into read-only memory. Generic code cannot do so itself: it has no way to
     /// promise the compiler that a table is free of interior mutability.
     type Stored<C: Constant<Self::Table>>: Constant<&'static Self::Table>;
     type StoredPiece<C: Constant<Self::Piece>>: Constant<&'static Self::Piece>;
+    type StoredSolver<C: Constant<Self::Solver>>: Constant<&'static Self::Solver>;
 }
 
 pub(crate) trait Constant<T> {
@@ -76,13 +79,18 @@ impl<C: Constant<Blocks<I, O>>, const I: usize, const O: usize> Constant<&'stati
     const VALUE: &'static Blocks<I, O> = &C::VALUE;
 }
 
-/// `K` limbs `L` that hold `N` words, with tables for `T` words and pieces for `P`.
-pub(crate) struct Layout<L, const K: usize, const N: usize, const T: usize, const P: usize>(
-    PhantomData<L>,
-);
+/// `K` limbs `L` that hold `N` words, with tables that take in `T`, `P` and `Q` words.
+pub(crate) struct Layout<
+    L,
+    const K: usize,
+    const N: usize,
+    const T: usize,
+    const P: usize,
+    const Q: usize,
+>(PhantomData<L>);
 
-impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize> Size
-    for Layout<L, K, N, T, P>
+impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize, const Q: usize> Size
+    for Layout<L, K, N, T, P, Q>
 {
     const WORDS: usize = N;
     type Limb = L;
@@ -91,6 +99,8 @@ impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize> Si
     type Double = [Lane; N];
     type Table = Blocks<T, N>;
     type Piece = Blocks<P, N>;
+    type Solver = Blocks<Q, N>;
+    type StoredSolver<C: Constant<Blocks<Q, N>>> = Stored<C>;
     type Stored<C: Constant<Blocks<T, N>>> = Stored<C>;
     type StoredPiece<C: Constant<Blocks<P, N>>> = Stored<C>;
 }

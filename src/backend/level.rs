@@ -65,6 +65,9 @@ pub(super) use cache::has_avx512;
 #[cfg(gf2m_vectors)]
 pub(super) use cache::has_clmul;
 
+#[cfg(all(test, gf2m_vectors))]
+pub(super) use cache::choose;
+
 #[cfg(gf2m_vectors)]
 mod cache {
     use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -98,6 +101,18 @@ mod cache {
             // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
             known => unsafe { core::mem::transmute::<u8, Backend>(known) },
         }
+    }
+
+    /// Gives false for a back end that this CPU or this build does not have.
+    #[cfg(test)]
+    pub fn choose(backend: Backend) -> bool {
+        let is_for_this_cpu = backend == Backend::Portable
+            || (backend == Backend::Pmull) == cfg!(gf2m_vectors = "aarch64");
+        let is_available = is_for_this_cpu && backend as u8 <= detect() as u8;
+        if is_available {
+            DETECTED.store(backend as u8, Relaxed);
+        }
+        is_available
     }
 
     #[cold]

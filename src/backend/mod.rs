@@ -18,6 +18,8 @@ mod barrier;
 mod layout;
 mod level;
 pub mod plain;
+#[cfg(all(test, gf2m_vectors))]
+mod tests;
 mod vector;
 pub mod word;
 

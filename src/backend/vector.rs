@@ -76,6 +76,10 @@ pub trait Lanes: Bits {
     fn from_lanes(lanes: [Lane; 4]) -> Self;
     /// Fills the first `COUNT` lanes.
     fn to_lanes(self) -> [Lane; 4];
+    /// Reads the lanes of two vectors as pairs, and gives the first of each pair and the second.
+    fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2];
+    /// The inverse.
+    fn zip_lanes(vectors: [Self; 2]) -> [Self; 2];
     /// The product of one word of each.
     fn clmul(self, high: bool, other: Self, other_high: bool) -> Self;
     /// One word of `self`, and above it one of `other`.
@@ -120,9 +124,9 @@ const fn nibble_table(images: u32) -> [u64; 2] {
     // Each bit doubles the table: the new half is the old one plus that bit's image.
     let [a, b, c, d] = images.to_le_bytes();
     let two = (a as u64) << 8;
-    let four = two | (two ^ b as u64 * 0x0101) << 16;
-    let eight = four | (four ^ c as u64 * 0x0101_0101) << 32;
-    [eight, eight ^ d as u64 * LOW_BITS]
+    let four = two | (two ^ (b as u64 * 0x0101)) << 16;
+    let eight = four | (four ^ (c as u64 * 0x0101_0101)) << 32;
+    [eight, eight ^ (d as u64 * LOW_BITS)]
 }
 
 impl Bits for u64 {

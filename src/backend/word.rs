@@ -31,7 +31,7 @@ fn halves(word: u64) -> [u32; 2] {
 }
 
 #[inline(always)]
-fn with_wide_multiplies(a: u64, b: u64) -> [u64; 2] {
+pub(super) fn with_wide_multiplies(a: u64, b: u64) -> [u64; 2] {
     let class = |word: u64, i: usize| u128::from(word & (HOLES as u64) << (i % 4));
     // Sixteen bits in a class would overflow a hole, so the top four bits of `a` go separately.
     let (body, top) = (a & u64::MAX >> 4, u128::from(a & !(u64::MAX >> 4)));
@@ -44,7 +44,7 @@ fn with_wide_multiplies(a: u64, b: u64) -> [u64; 2] {
 }
 
 #[inline(always)]
-fn with_multiplies(a: u32, b: u32) -> u64 {
+pub(super) fn with_multiplies(a: u32, b: u32) -> u64 {
     let class = |half: u32, i: usize| u64::from(half & (HOLES as u32) << (i % 4));
     (0..4).fold(0, |product, column| {
         let sum = (0..4).fold(0, |sum, i| sum ^ (class(a, i) * class(b, 4 + column - i)));
@@ -53,7 +53,7 @@ fn with_multiplies(a: u32, b: u32) -> u64 {
 }
 
 #[inline(always)]
-fn by_comb(mut a: u32, b: u32) -> u64 {
+pub(super) fn by_comb(mut a: u32, b: u32) -> u64 {
     let mut product = 0;
     for _ in 0..32 {
         product = product << 1 ^ u64::from(b & opaque_half((a as i32 >> 31) as u32));
@@ -65,8 +65,8 @@ fn by_comb(mut a: u32, b: u32) -> u64 {
 /// Hides how few bits a value has. The compiler merges shifts that it knows cannot overlap into a
 /// multiplication, which the comb must not have.
 #[inline(always)]
-pub fn unbounded(value: u64) -> u64 {
-    if USES_COMB { super::opaque(value) } else { value }
+pub const fn unbounded(value: u64) -> u64 {
+    if USES_COMB { core::hint::black_box(value) } else { value }
 }
 
 /// The low half of each group of twice so many bits.
@@ -90,9 +90,15 @@ pub fn square(word: u64) -> [u64; 2] {
     })
 }
 
+/// The even bits of two words, and their odd bits.
+#[inline(always)]
+pub fn unzip([low, high]: [u64; 2]) -> [u64; 2] {
+    [0, 1].map(|shift| even_bits(low >> shift) | even_bits(high >> shift) << 32)
+}
+
 /// Moves bit 2i to bit i.
 #[inline(always)]
-pub fn even_bits(word: u64) -> u64 {
+fn even_bits(word: u64) -> u64 {
     let mut bits = word;
     for (distance, mask) in HALF_MASKS {
         bits &= mask;

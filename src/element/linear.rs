@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::{Element, Plan, Shape, Table, stored, table_from};
-use crate::backend::plain::{read, zeroed};
-use crate::backend::{Constant, word};
+use super::{Element, Plan, Shape, Table, Words, table_from};
+use crate::backend::plain::{read, resized, zeroed};
+use crate::backend::{Bits, Constant, Cpu, Lanes, Size, Task, dispatch, word};
 use crate::kernel::matrix;
 use crate::plan::poly::Poly;
 use crate::plan::ring::least_with_trace_one;
@@ -12,12 +12,31 @@ use crate::plan::tables;
 
 struct Solver<S>(PhantomData<S>);
 
-impl<S: Shape> Constant<Table<S>> for Solver<S> {
-    const VALUE: Table<S> = match Plan::<S>::PREBUILT {
+impl<S: Shape> Constant<<S::Size as Size>::Solver> for Solver<S> {
+    const VALUE: <S::Size as Size>::Solver = match Plan::<S>::PREBUILT {
         _ if !Plan::<S>::HAS_TABLES => zeroed(),
         Some(field) => read(field.solver),
         None => table_from::<S::Size, _>(&tables::quadratic_solver(Plan::<S>::RING)),
     };
+}
+
+struct Solve<'a, S: Shape>(&'a Element<S>);
+
+impl<S: Shape> Task for Solve<'_, S> {
+    type Output = Element<S>;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> Element<S> {
+        self.0.solve_by_table::<C::Bits>(
+            #[inline(always)]
+            |pair| resized(resized::<_, C::Narrow>(pair).unzip()),
+        )
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> Element<S> {
+        self.0.solve_by_table::<u64>(word::unzip)
+    }
 }
 
 impl<S: Shape> Element<S> {
@@ -36,12 +55,32 @@ impl<S: Shape> Element<S> {
     /// A root of z^2 + z = `self`, if there is one. Its constant term is 0.
     #[inline]
     pub fn solve_quadratic(self) -> Self {
-        let mut root = match const { Plan::<S>::HAS_TABLES } {
-            true => matrix::apply::<S::Size, _>(stored::<S, Solver<S>>(), self.words().as_ref()),
-            false => self.solve_by_squaring().canonical(),
-        };
+        if const { Plan::<S>::HAS_TABLES } {
+            return dispatch(Solve(&self));
+        }
+        let mut root = self.solve_by_squaring().canonical();
         root.as_mut()[0] &= !1;
         Self::from_words(root)
+    }
+
+    /// `unzip` gives the even and the odd bits of two words.
+    #[inline(always)]
+    fn solve_by_table<B: Bits>(self, unzip: impl Fn([u64; 2]) -> [u64; 2]) -> Self {
+        let (words, pairs) = (self.words(), tables::halved_pairs(S::Size::WORDS));
+        let (mut input, mut moved): (_, Words<S>) = (words, zeroed());
+        for pair in pairs.clone() {
+            let [even, odd] = unzip(read(&words.as_ref()[2 * pair..]));
+            moved.as_mut()[pair] = even;
+            input.as_mut()[pair] ^= even;
+            input.as_mut()[pairs.start + pair] = odd;
+        }
+        if S::Size::WORDS % 2 == 1 {
+            input.as_mut()[pairs.start + pairs.end] = words.as_ref()[2 * pairs.end];
+        }
+        let table = <S::Size as Size>::StoredSolver::<Solver<S>>::VALUE;
+        let input = &input.as_ref()[..tables::solver_words(S::Size::WORDS)];
+        Self::from_words(matrix::apply_with::<S::Size, B, _>(table, input))
+            .plus(Self::from_words(moved))
     }
 
     /// For odd degrees the half-trace. For even ones, with t of trace one, the sum over i of

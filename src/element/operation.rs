@@ -128,9 +128,9 @@ impl<S: Shape> Operation for SquareRoot<S> {
     #[inline(always)]
     fn by_loops<M: Multiplier>(&[a]: &Self::Input) -> Repr<S> {
         let [mut even, mut odd]: [Words<S>; 2] = zeroed();
-        for (i, &word) in Element::<S>(a).words().as_ref().iter().enumerate() {
-            even.as_mut()[i / 2] |= word::even_bits(word) << (i % 2 * 32);
-            odd.as_mut()[i / 2] |= word::even_bits(word >> 1) << (i % 2 * 32);
+        for (i, pair) in Element::<S>(a).words().as_ref().chunks(2).enumerate() {
+            [even.as_mut()[i], odd.as_mut()[i]] =
+                word::unzip([pair[0], pair.get(1).copied().unwrap_or(0)]);
         }
         let root_of_x = const { Element::<S>::words_of(Plan::<S>::ROOT_OF_X) };
         let mut root =

@@ -25,6 +25,9 @@ pub struct PrebuiltBasis {
     pub modulus: &'static [u128],
     pub from_coordinates: &'static [u8],
     pub to_coordinates: &'static [u8],
+    /// The multiplication table and the permutation, in little-endian entries.
+    pub products: &'static [u8],
+    pub positions: &'static [u8],
 }
 
 include!(concat!(env!("OUT_DIR"), "/prebuilt.rs"));

@@ -48,9 +48,9 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
 /// The element of `A` that becomes `target` when its generator becomes `root`, by elimination.
 fn preimage<A: BinaryField, B: BinaryField>(root: B, target: B) -> A {
     // `pivots[i]` is an image that leads with bit i, and the coordinates that give it.
-    let mut pivots: Vec<Option<(Words<B::Shape>, Words<A::Shape>)>> = alloc::vec![None; A::DEGREE];
+    let mut pivots = alloc::vec![None; A::DEGREE];
     let mut eliminate = |image: B, mut source: Words<A::Shape>| {
-        let mut image = image.element().canonical();
+        let mut image: Words<B::Shape> = image.element().canonical();
         while let Some(lead) = bits::len_vartime(image.as_ref()).checked_sub(1) {
             let (pivot, pivot_source) = *pivots[lead].get_or_insert((image, source));
             bits::add(image.as_mut(), pivot.as_ref());

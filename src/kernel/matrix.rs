@@ -16,7 +16,7 @@ const SELECTORS: [u64; 8] = {
     selectors
 };
 
-/// The table has as many rows as the input has words.
+/// Reads as many words of the input as the table takes.
 #[inline(always)]
 pub fn apply<Z: Size, T: Plain>(table: &T, input: &[u64]) -> Z::Words {
     dispatch(Apply::<Z, T> { table, input, size: PhantomData })

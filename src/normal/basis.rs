@@ -15,7 +15,7 @@ use crate::plan::message::Message;
 use crate::plan::normal::{self, Embedding};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
-use crate::plan::{SMALL_WORDS, min};
+use crate::plan::{SMALL_WORDS, const_for, min};
 use crate::polynomial::default_terms;
 use crate::{Degree, Supported};
 
@@ -54,7 +54,9 @@ where
     pub const TABLE: &'static [u16] = Self::ROWS.as_flattened();
     const ROWS: &'static [[u16; T]; M] = &{
         let (mut table, mut scratch) = ([[0; T]; M], [[0; T]; M]);
-        if Self::EXISTS {
+        if let Some(basis) = find_basis(M, T) {
+            read_entries(table.as_flattened_mut(), basis.products);
+        } else if Self::EXISTS {
             gauss::write_table(M, T, table.as_flattened_mut(), scratch.as_flattened_mut());
         }
         table
@@ -62,7 +64,10 @@ where
 
     pub const PERMUTATION: &'static [u16; M] = &{
         let mut positions = [0; M];
-        gauss::write_permutation(min(T, 2), &mut positions);
+        match find_basis(M, T) {
+            Some(basis) => read_entries(&mut positions, basis.positions),
+            None => gauss::write_permutation(min(T, 2), &mut positions),
+        }
         positions
     };
 
@@ -95,6 +100,10 @@ where
             table_from::<SizeOf<M>, _>(if TO { to_coordinates } else { from_coordinates })
         }
     };
+}
+
+const fn read_entries(entries: &mut [u16], bytes: &[u8]) {
+    const_for!(i in 0, entries.len() => { entries[i] = u16::from_le_bytes([bytes[2 * i], bytes[2 * i + 1]]) });
 }
 
 const fn fail_as_missing(degree: usize, kind: usize) -> ! {

@@ -2,18 +2,19 @@
 
 mod basis;
 mod coordinates;
+mod held;
 mod optimal;
 mod table;
+mod transform;
 
-use crate::backend::plain::{resized, view, view_mut, zeroed};
-use crate::element::{Double, Element, Plan, Shape, Words};
+use crate::backend::plain::{view_mut, zeroed};
+use crate::degree::SizeOf;
+use crate::element::{Element, Shape, Words};
 use crate::field::{Held, coordinates_from_hex, coordinates_from_words, impl_binary_field};
 use crate::kernel::{bits, matrix};
-use crate::plan::poly::Poly;
-use crate::plan::{const_for, gauss};
-use crate::power::conjugate_product;
-use crate::{Degree, Gf2m, Modulus, Supported};
+use crate::{Degree, Supported};
 use basis::Basis;
+pub use optimal::OptimalModulus;
 pub use table::MultiplicationTable;
 
 /// An element of GF(2^M) in the Gaussian normal basis of type `T`.
@@ -140,56 +141,9 @@ where
         (0..=M).rev().filter(move |&exponent| polynomial.bit(exponent))
     }
 
-    /// The same element in the polynomial basis 1, β, β², ..., for types 1 and 2.
-    ///
-    /// It takes time linear in M for type 1 and O(M log M) for type 2, and no matrix. Any other
-    /// type fails to compile: use an [`Isomorphism`](crate::Isomorphism).
-    ///
-    /// ```
-    /// use gf2m::{BinaryField, Onb2};
-    ///
-    /// // β + β² + β⁸ + β¹⁶ = β⁴ + 1
-    /// let a = Onb2::<5>::from_words(&[0b11011]).unwrap();
-    /// assert_eq!(a.to_polynomial_basis().as_polynomial().to_string(), "x^4 + 1");
-    /// assert_eq!(Onb2::from_polynomial_basis(&a.to_polynomial_basis()), a);
-    /// ```
-    pub fn to_polynomial_basis(&self) -> Gf2m<M, OptimalModulus<M, T>> {
-        Gf2m::from_coordinates(Self::powers_from(self.to_coordinates()))
-    }
-
-    /// The inverse of [`to_polynomial_basis`](Self::to_polynomial_basis).
-    pub fn from_polynomial_basis(element: &Gf2m<M, OptimalModulus<M, T>>) -> Self {
-        Self::from_coordinates(Self::coordinates_from(element.to_coordinates()))
-    }
-
-    const fn powers_from(coordinates: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
-        let mut powers = zeroed();
-        optimal::to_powers(
-            T,
-            Basis::<M, T>::PERMUTATION,
-            view(&coordinates),
-            view_mut(&mut powers),
-        );
-        powers
-    }
-
-    const fn coordinates_from(powers: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
-        let mut coordinates = zeroed();
-        optimal::from_powers(
-            T,
-            Basis::<M, T>::PERMUTATION,
-            view(&powers),
-            view_mut(&mut coordinates),
-        );
-        coordinates
-    }
-
     const fn const_from_coordinates(words: Words<Basis<M, T>>) -> Self {
         Self(Element::from_words(if const { Basis::<M, T>::HAS_MATRICES } {
-            matrix::apply_const::<<Basis<M, T> as Shape>::Size>(
-                Basis::<M, T>::FROM_COORDINATES,
-                &words,
-            )
+            matrix::apply_const::<SizeOf<M>>(Basis::<M, T>::FROM_COORDINATES, &words)
         } else if const { Self::HOLDS_COORDINATES } {
             words
         } else {
@@ -201,145 +155,4 @@ where
     const fn rotated(self, count: usize) -> Self {
         Self(Element::from_words(coordinates::frobenius(&self.0.words(), M, count)))
     }
-}
-
-impl<const M: usize, const T: usize> Held for Gnb<M, T>
-where
-    Degree<M>: Supported,
-{
-    type Shape = Basis<M, T>;
-    type Sparse = Gf2m<M>;
-    const IS_NORMAL: bool = true;
-    const HOLDS_COORDINATES: bool = Basis::<M, T>::HOLDS_COORDINATES;
-
-    #[inline(always)]
-    fn element(self) -> Element<Self::Shape> {
-        self.0
-    }
-
-    #[inline(always)]
-    fn from_element(element: Element<Self::Shape>) -> Self {
-        Self(element)
-    }
-
-    #[inline]
-    fn to_coordinates(self) -> Words<Self::Shape> {
-        if const { Basis::<M, T>::HAS_MATRICES } {
-            self.0.mapped(Basis::<M, T>::TO_COORDINATES).words()
-        } else if const { Self::HOLDS_COORDINATES } {
-            self.0.words()
-        } else {
-            Self::coordinates_from(self.0.canonical())
-        }
-    }
-
-    #[inline]
-    fn from_coordinates(words: Words<Self::Shape>) -> Self {
-        if const { Basis::<M, T>::HAS_MATRICES } {
-            Self(Element::from_words(words).mapped(Basis::<M, T>::FROM_COORDINATES))
-        } else {
-            Self::const_from_coordinates(words)
-        }
-    }
-
-    fn generator_polynomial() -> Poly {
-        match T {
-            1 | 2 => gauss::optimal_polynomial(M, T),
-            _ => Poly::from_words(&Self::multiplication_table().small_minimal_polynomial()),
-        }
-    }
-
-    #[inline(always)]
-    fn held_times(self, other: Self) -> Self {
-        if const { Self::HOLDS_COORDINATES } {
-            self.mul_massey_omura(&other)
-        } else {
-            Self(self.0.times(other.0))
-        }
-    }
-
-    #[inline(always)]
-    fn held_product(self, other: Self) -> Double<Self::Shape> {
-        if const { Self::HOLDS_COORDINATES } {
-            resized(self.held_times(other).0.words())
-        } else {
-            self.0.product(other.0)
-        }
-    }
-
-    #[inline(always)]
-    fn held_square(self) -> Self {
-        if const { Self::HOLDS_COORDINATES } { self.rotated(1) } else { Self(self.0.square()) }
-    }
-
-    #[inline(always)]
-    fn held_root(self) -> Self {
-        if const { Self::HOLDS_COORDINATES } {
-            self.rotated(M - 1)
-        } else {
-            Self(self.0.square_root())
-        }
-    }
-
-    #[inline(always)]
-    fn held_trace(self) -> u64 {
-        if const { Self::HOLDS_COORDINATES } {
-            coordinates::trace(&self.0.words())
-        } else {
-            self.0.trace()
-        }
-    }
-
-    #[inline(always)]
-    fn held_solution(self) -> Self {
-        if const { Basis::<M, T>::HAS_MATRICES } {
-            Self(self.0.solve_quadratic())
-        } else {
-            Self::from_coordinates(coordinates::solve_quadratic(&self.to_coordinates(), M))
-        }
-    }
-
-    fn held_frobenius(self, count: usize) -> Self {
-        Self::from_coordinates(coordinates::frobenius(&self.to_coordinates(), M, count))
-    }
-
-    #[inline]
-    fn held_inverse(self) -> Self {
-        if const { Basis::<M, T>::HAS_MATRICES } {
-            return Self(self.0.invert());
-        }
-        // Without tables, a long run is quicker as a rotation, even with the way there and back.
-        let run = |a: Self, count| match Self::HOLDS_COORDINATES || count > 64 {
-            true => a.held_frobenius(count),
-            false => Self(a.0.frobenius(count)),
-        };
-        conjugate_product(self, Plan::<Self::Shape>::CHAIN, Self::held_times, run).held_square()
-    }
-}
-
-/// The minimal polynomial of the generator of `Gnb<M, T>`, for `T` 1 or 2, as a [`Modulus`].
-///
-/// For type 1 it has all the terms. For type 2 it is f_M, where f_0 = 1, f_1 = x + 1 and
-/// f_k = x f_(k-1) + f_(k-2).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct OptimalModulus<const M: usize, const T: usize>;
-
-impl<const M: usize, const T: usize> OptimalModulus<M, T> {
-    /// The middle terms, and their count.
-    const TERMS: &'static ([usize; M], usize) = &{
-        assert!(
-            T == 1 || T == 2,
-            "only types 1 and 2 are optimal: use an `Isomorphism` for the others"
-        );
-        let (polynomial, mut terms, mut count) = (gauss::optimal_polynomial(M, T), [0; M], 0);
-        const_for!(i in 1, M => {
-            terms[count] = M - i;
-            count += polynomial.bit(M - i) as usize;
-        });
-        (terms, count)
-    };
-}
-
-impl<const M: usize, const T: usize> Modulus for OptimalModulus<M, T> {
-    const MIDDLE_TERMS: &'static [usize] = Self::TERMS.0.split_at(Self::TERMS.1).0;
 }

@@ -1,59 +1,84 @@
-//! Between an optimal normal basis and the powers of its own generator, without a matrix.
-//!
-//! Both go through the permuted order, in which bit e belongs to z^e (type 1) or to
-//! a_e = z^e + z^-e (type 2), for e from 1 to m, and bit 0 belongs to 1.
+//! What only the optimal bases have: a quick way to the powers of their own generator.
 
-use crate::kernel::bits;
-use crate::plan::{MAX_WORDS, const_for};
+use super::{Basis, Gnb, transform};
+use crate::backend::plain::{view, view_mut, zeroed};
+use crate::element::Words;
+use crate::field::Held;
+use crate::plan::{const_for, gauss};
+use crate::{Degree, Gf2m, Modulus, Supported};
 
-type Permuted = [u64; MAX_WORDS];
-
-/// `positions` is `gauss::write_permutation`'s, and `powers` starts as zero.
-pub const fn to_powers(kind: usize, positions: &[u16], coordinates: &[u64], powers: &mut [u64]) {
-    let (degree, mut permuted) = (positions.len(), [0; MAX_WORDS]);
-    const_for!(i in 0, degree => {
-        bits::flip(&mut permuted, positions[i] as usize, bits::get(coordinates, degree - 1 - i));
-    });
-    // The whole basis adds up to 1, so adding all ones trades the top term for a constant one.
-    complement_by(&mut permuted, degree, degree);
-    if kind == 2 {
-        transform(&mut permuted, degree, true);
+impl<const M: usize, const T: usize> Gnb<M, T>
+where
+    Degree<M>: Supported,
+{
+    /// The same element in the polynomial basis 1, β, β², ..., for types 1 and 2.
+    ///
+    /// It takes time linear in M for type 1 and O(M log M) for type 2, and no matrix. Any other
+    /// type fails to compile: use an [`Isomorphism`](crate::Isomorphism).
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Onb2};
+    ///
+    /// // β + β² + β⁸ + β¹⁶ = β⁴ + 1
+    /// let a = Onb2::<5>::from_words(&[0b11011]).unwrap();
+    /// assert_eq!(a.to_polynomial_basis().as_polynomial().to_string(), "x^4 + 1");
+    /// assert_eq!(Onb2::from_polynomial_basis(&a.to_polynomial_basis()), a);
+    /// ```
+    pub fn to_polynomial_basis(&self) -> Gf2m<M, OptimalModulus<M, T>> {
+        Gf2m::from_coordinates(Self::powers_from(self.to_coordinates()))
     }
-    bits::add(powers, &permuted);
-}
 
-/// The inverse of `to_powers`, from fully reduced `powers`.
-pub const fn from_powers(kind: usize, positions: &[u16], powers: &[u64], coordinates: &mut [u64]) {
-    let (degree, mut permuted) = (positions.len(), [0; MAX_WORDS]);
-    bits::add(&mut permuted, powers);
-    if kind == 2 {
-        transform(&mut permuted, degree, false);
+    /// The inverse of [`to_polynomial_basis`](Self::to_polynomial_basis).
+    pub fn from_polynomial_basis(element: &Gf2m<M, OptimalModulus<M, T>>) -> Self {
+        Self::from_coordinates(Self::coordinates_from(element.to_coordinates()))
     }
-    complement_by(&mut permuted, degree, 0);
-    const_for!(i in 0, degree => {
-        bits::flip(coordinates, degree - 1 - i, bits::get(&permuted, positions[i] as usize));
-    });
+
+    pub(super) const fn powers_from(coordinates: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
+        let mut powers = zeroed();
+        transform::to_powers(
+            T,
+            Basis::<M, T>::PERMUTATION,
+            view(&coordinates),
+            view_mut(&mut powers),
+        );
+        powers
+    }
+
+    pub(super) const fn coordinates_from(powers: Words<Basis<M, T>>) -> Words<Basis<M, T>> {
+        let mut coordinates = zeroed();
+        transform::from_powers(
+            T,
+            Basis::<M, T>::PERMUTATION,
+            view(&powers),
+            view_mut(&mut coordinates),
+        );
+        coordinates
+    }
 }
 
-/// Adds bit `index` to the bits from 0 to `degree`, which is no multiple of 64.
-const fn complement_by(permuted: &mut Permuted, degree: usize, index: usize) {
-    let mask = core::hint::black_box(bits::get(permuted, index).wrapping_neg());
-    const_for!(i in 0, degree / 64 => { permuted[i] ^= mask });
-    permuted[degree / 64] ^= mask >> (63 - degree % 64);
-}
+/// The minimal polynomial of the generator of `Gnb<M, T>`, for `T` 1 or 2, as a [`Modulus`].
+///
+/// For type 1 it has all the terms. For type 2 it is f_M, where f_0 = 1, f_1 = x + 1 and
+/// f_k = x f_(k-1) + f_(k-2).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct OptimalModulus<const M: usize, const T: usize>;
 
-/// For h a power of two, a_(h+i) = b^h a_i + a_(h-i). So a block of 2h bits in the a_e becomes two
-/// blocks of h bits, the upper one times b^h, when its upper half is added in reverse to the lower.
-const fn transform(permuted: &mut Permuted, degree: usize, forward: bool) {
-    let levels = degree.ilog2();
-    const_for!(step in 0, levels => {
-        let half = 1 << if forward { levels - step } else { step + 1 };
-        const_for!(e in 0, degree => {
-            let i = e & (half - 1);
-            if e & half != 0 && i != 0 {
-                let bit = bits::get(permuted, e);
-                bits::flip(permuted, e - 2 * i, bit);
-            }
+impl<const M: usize, const T: usize> OptimalModulus<M, T> {
+    /// The middle terms, and their count.
+    const TERMS: &'static ([usize; M], usize) = &{
+        assert!(
+            T == 1 || T == 2,
+            "only types 1 and 2 are optimal: use an `Isomorphism` for the others"
+        );
+        let (polynomial, mut terms, mut count) = (gauss::optimal_polynomial(M, T), [0; M], 0);
+        const_for!(i in 1, M => {
+            terms[count] = M - i;
+            count += polynomial.bit(M - i) as usize;
         });
-    });
+        (terms, count)
+    };
+}
+
+impl<const M: usize, const T: usize> Modulus for OptimalModulus<M, T> {
+    const MIDDLE_TERMS: &'static [usize] = Self::TERMS.0.split_at(Self::TERMS.1).0;
 }

@@ -38,7 +38,9 @@ impl Chain {
     const fn binary(target: usize) -> Self {
         match target {
             0 | 1 => Self { addends: [Addend::One; MAX_STEPS], runs: [0; MAX_STEPS], len: 0 },
-            _ if target % 2 == 0 => Self::binary(target / 2).then(Addend::Itself, target / 2),
+            _ if target.is_multiple_of(2) => {
+                Self::binary(target / 2).then(Addend::Itself, target / 2)
+            }
             _ => Self::binary(target - 1).then(Addend::One, 1),
         }
     }
@@ -48,7 +50,7 @@ impl Chain {
         if target <= 3 {
             return if target == 3 { Some(Self::binary(3)) } else { None };
         }
-        if target % 2 == 0 && target > 4 {
+        if target.is_multiple_of(2) && target > 4 {
             return Self::extended(target / 2, Addend::Itself, target / 2);
         }
         match (

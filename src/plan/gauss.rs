@@ -26,7 +26,7 @@ pub const fn exists(degree: usize, kind: usize) -> bool {
 
 /// There is a type for every degree that 8 does not divide.
 pub const fn least_type(degree: usize) -> Option<usize> {
-    if degree % 8 == 0 {
+    if degree.is_multiple_of(8) {
         return None;
     }
     let mut kind = 1;

@@ -36,6 +36,17 @@ pub const fn frobenius(ring: &Ring, count: usize) -> Matrix {
     powers
 }
 
+/// The words that the solver takes in. A term t^2 can be replaced by t, if t is added to the root,
+/// so the even bits of the top pairs of words move down, and only their odd bits remain.
+pub const fn solver_words(words: usize) -> usize {
+    if words <= SMALL_WORDS { words - words / 4 } else { 0 }
+}
+
+/// The pairs of words of which only the odd bits remain, as one word each.
+pub const fn halved_pairs(words: usize) -> core::ops::Range<usize> {
+    words / 2 - words / 4..words / 2
+}
+
 /// c -> z with z^2 + z = c + Tr(c) d, where d is the least power of x that has trace one.
 pub const fn quadratic_solver(ring: &Ring) -> Matrix {
     // z -> z^2 + z loses the constant term. Sending that to d instead makes the map invertible.
@@ -45,7 +56,12 @@ pub const fn quadratic_solver(ring: &Ring) -> Matrix {
         square = ring.reduce(square.shifted(2));
         forward.images[i] = Row::from_poly(&square).plus(Row::unit(i));
     });
-    extended(ring, forward.solved(ring.degree))
+    let (mut solver, words) =
+        (extended(ring, forward.solved(ring.degree)), ring.degree.div_ceil(64));
+    let (start, end) = (128 * halved_pairs(words).start, 128 * halved_pairs(words).end);
+    const_for!(i in 0, (end - start) / 2 => { solver.images[start + i] = solver.images[start + 2 * i + 1] });
+    const_for!(i in end, 64 * words => { solver.images[i - (end - start) / 2] = solver.images[i] });
+    solver
 }
 
 /// Completes a map on reduced values with the images of x^m and above.

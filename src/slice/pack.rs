@@ -135,6 +135,9 @@ impl<F: BinaryField, L: Lanes> Pack<F> for InLanes<F, L> {
         if const { Self::IS_CONTIGUOUS } {
             return Self(resized(read::<F, L>(elements)), PhantomData);
         }
+        if const { size_of::<F>() == 2 * size_of::<Lane>() } {
+            return Self(resized(L::unzip_lanes(read(elements))), PhantomData);
+        }
         Self::gather([
             &elements[0],
             &elements[1 % L::COUNT],
@@ -147,6 +150,9 @@ impl<F: BinaryField, L: Lanes> Pack<F> for InLanes<F, L> {
     fn store(self, elements: &mut [F]) {
         if const { Self::IS_CONTIGUOUS } {
             return write(elements, self.0[0]);
+        }
+        if const { size_of::<F>() == 2 * size_of::<Lane>() } {
+            return write(elements, L::zip_lanes([self.0[0], self.0[1]]));
         }
         unroll!(ELEMENT in [0 1 2 3] {
             unroll!(I in [0 1 2 3 4] {

@@ -180,8 +180,8 @@ impl OddPoly {
         Self::trimmed(self.p, difference)
     }
 
-    fn is_coprime_to(self, other: &Self) -> bool {
-        let (mut a, mut b) = (other.clone(), self);
+    fn is_coprime_to(&self, other: &Self) -> bool {
+        let (mut a, mut b) = (other.clone(), self.clone());
         while b.degree().is_some() {
             (b, a) = (a.div_rem(&b).1, b);
         }

@@ -23,7 +23,7 @@ fn check_all<F: FiniteField>(all: Vec<F>, p: u64, n: usize, coefficients: fn(F::
             .fold(F::ZERO, |sum, &c| sum * a + (0..c).map(|_| F::ONE).sum::<F>());
         assert_eq!((value, minimal.len(), minimal.last()), (F::ZERO, degree + 1, Some(&1)));
 
-        for d in (1..=n).filter(|d| n % d == 0) {
+        for d in (1..=n).filter(|d| n.is_multiple_of(*d)) {
             assert_eq!(tools::is_in_subfield(a, d), Ok(d % degree == 0));
             assert_eq!(tools::trace_to_subfield(a, d), Ok((0..n).step_by(d).map(conjugate).sum()));
             assert_eq!(

@@ -58,9 +58,10 @@ pub const ASSURED: Backend = if !cfg!(all(target_feature = "pclmulqdq", target_f
 pub type Inline =
     Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
 
-// Each list holds what the entry point below enables, with all that the compiler takes it to imply.
+// Each list holds what its entry point below enables, and what the compiler takes that to imply.
+// Only F16C is left out: `cpufeatures` does not know it, and nothing here uses floating point.
 cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
-cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "popcnt", "avx", "avx2");
+cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "avx", "avx2");
 cpufeatures::new!(has_vpclmul, "vpclmulqdq");
 cpufeatures::new!(has_avx512, "fma", "avx512f", "avx512bw", "avx512vl", "gfni");
 

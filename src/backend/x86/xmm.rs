@@ -90,6 +90,8 @@ impl<const MODE: u8> Lanes for Xmm<MODE> {
     forward! {
         fn from_lanes(lanes: [Lane; 4]) -> Self = Self(lanes[0].0);
         fn to_lanes(self) -> [Lane; 4] = [Lane(self.0); 4];
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self = Self(match MODE {
             ASSEMBLY => pick_words!(clmul_by_assembly(self.0, high, other.0, other_high), 4),
             _ => pick_words!(_mm_clmulepi64_si128(self.0, high, other.0, other_high), 4),

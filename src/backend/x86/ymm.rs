@@ -47,6 +47,11 @@ impl Lanes for Ymm {
             let high = Lane(_mm256_extracti128_si256::<1>(self.0));
             [Lane(_mm256_castsi256_si128(self.0)), high, high, high]
         };
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            [Self(_mm256_permute2x128_si256::<0x20>(a, b)), Self(_mm256_permute2x128_si256::<0x31>(a, b))]
+        };
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = Self::unzip_lanes(vectors);
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {

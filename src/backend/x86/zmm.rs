@@ -65,6 +65,15 @@ impl Lanes for Zmm {
             Lane(_mm512_extracti32x4_epi32::<2>(self.0)),
             Lane(_mm512_extracti32x4_epi32::<3>(self.0)),
         ];
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            [Self(_mm512_shuffle_i64x2::<0x88>(a, b)), Self(_mm512_shuffle_i64x2::<0xdd>(a, b))]
+        };
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
+            [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
+        };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm512_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {

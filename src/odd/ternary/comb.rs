@@ -51,9 +51,9 @@ pub fn multiply<B: Bits>(product: &mut [Trits], a: &[Trits], b: &[Trits], degree
 
 #[inline(always)]
 fn in_words<B: Bits>(word: impl Fn(usize) -> Trits) -> Trits<B> {
-    let mut planes = [[0; 8]; 2];
-    for l in 0..B::WORDS {
-        Trits { plus: planes[0][l], minus: planes[1][l] } = word(l);
+    let [mut plus, mut minus] = [[0; 8]; 2];
+    for (l, (plus, minus)) in plus.iter_mut().zip(&mut minus).enumerate().take(B::WORDS) {
+        Trits { plus: *plus, minus: *minus } = word(l);
     }
-    Trits { plus: read::<u64, B>(&planes[0]), minus: read::<u64, B>(&planes[1]) }
+    Trits { plus: read::<u64, B>(&plus), minus: read::<u64, B>(&minus) }
 }

@@ -9,7 +9,7 @@ use super::trits::{self, Trits};
 use super::{Gf3m, Planes, ring};
 use crate::backend::is_zero;
 use crate::backend::plain::{view_mut, zeroed};
-use crate::backend::word::{even_bits, square};
+use crate::backend::word::{square, unzip};
 use crate::kernel::bits;
 use crate::odd::{Bytes, Modulus, OddField};
 use crate::text::{Cursor, padded};
@@ -62,9 +62,8 @@ where
         bits::read_bytes(view_mut(&mut planes), bytes.iter().rev().copied());
         let mut faults = bits::window(view_mut(&mut planes), 2 * M);
         for word in view_mut::<_, Trits>(&mut planes) {
-            let plane =
-                |shift: u32| even_bits(word.plus >> shift) | even_bits(word.minus >> shift) << 32;
-            *word = Trits { plus: plane(0), minus: plane(1) };
+            let [plus, minus] = unzip([word.plus, word.minus]);
+            *word = Trits { plus, minus };
             faults |= word.plus & word.minus;
         }
         let is_valid = is_zero(faults);

@@ -3,6 +3,7 @@
 use core::hint::black_box;
 
 use crate::backend::Bits;
+use crate::backend::word::unbounded;
 use crate::plan::{const_for, min};
 
 /// A digit is 1 where `plus` has a bit, 2 where `minus` has, and never both.
@@ -142,11 +143,11 @@ pub const fn reverse(target: &mut [Trits], source: &[Trits], len: usize) {
 #[inline(always)]
 const fn spread(mut bits: u64) -> u64 {
     bits &= 0x1f_ffff;
-    bits = (bits | bits << 32) & 0x001f_0000_0000_ffff;
-    bits = (bits | bits << 16) & 0x001f_0000_ff00_00ff;
-    bits = (bits | bits << 8) & 0x100f_00f0_0f00_f00f;
-    bits = (bits | bits << 4) & 0x10c3_0c30_c30c_30c3;
-    (bits | bits << 2) & 0x1249_2492_4924_9249
+    bits = (bits | unbounded(bits) << 32) & 0x001f_0000_0000_ffff;
+    bits = (bits | unbounded(bits) << 16) & 0x001f_0000_ff00_00ff;
+    bits = (bits | unbounded(bits) << 8) & 0x100f_00f0_0f00_f00f;
+    bits = (bits | unbounded(bits) << 4) & 0x10c3_0c30_c30c_30c3;
+    (bits | unbounded(bits) << 2) & 0x1249_2492_4924_9249
 }
 
 /// Moves bit 3i to bit i, for i below 21.

@@ -67,12 +67,13 @@ impl Builder {
         // In eighths of a cycle. Four units share the work, and a multiply takes four turns of one.
         // Code without three-operand instructions needs copies and spills as well.
         let weight = if matches!(self.tuning, Tuning::Latency) { 7 } else { 5 };
-        let busy = max(
-            8 * CLMUL_INTERVAL * self.multiplies,
-            8 * self.multiplies + weight * self.others / 2,
-        );
+        let multiplier = 8 * CLMUL_INTERVAL * self.multiplies;
+        let busy = max(multiplier, 8 * self.multiplies + weight * self.others / 2);
         match self.tuning {
-            Tuning::Throughput => 4 * busy + self.others,
+            // At 512 bits only two instructions start in a cycle.
+            Tuning::Throughput => {
+                4 * max(multiplier, 12 * self.multiplies + 4 * self.others) + self.others
+            }
             _ => 2 * max(7 * latency, busy) + busy + 4 * latency + self.others,
         }
     }

@@ -21,14 +21,10 @@ impl Field {
         while !self.can_fold(folders[first]) {
             first += 1;
         }
-        let has_twins = matches!(tuning, Tuning::WideLatency) && vectors > 2;
+        let has_twins = matches!(tuning, Tuning::WideLatency)
+            && vectors > if matches!(kernel, Kernel::Square) { 3 } else { 2 };
         // The top vector of an odd count of words is half empty, and makes a poor twin.
-        let first_twin =
-            if has_twins && vectors > 3 || has_twins && !matches!(kernel, Kernel::Square) {
-                Some(self.words % 2)
-            } else {
-                None
-            };
+        let first_twin = if has_twins { Some(self.words % 2) } else { None };
         let best = Recipe {
             pairwise: true,
             karatsuba: true,
