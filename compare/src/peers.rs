@@ -30,8 +30,7 @@ pub fn run() {
     p3::<Poly64>("2^64");
     p3::<Ghash128>("2^128");
 
-    let pair =
-        [GFb127::from_w64le(0x1234_5678_9abc, 0x0fed_cba9_8765), GFb127::from_w64le(77, 99 << 40)];
+    let pair = [GFb127::w64le(0x1234_5678_9abc, 0x0fed_cba9_8765), GFb127::w64le(77, 99 << 40)];
     chain("crrl mul 2^127", pair, |a, b| a * b);
     chain("crrl sqr 2^127", pair, |a, _| a.square());
     chain("crrl inv 2^127", pair, |a, b| a.invert() + b);

@@ -48,10 +48,6 @@ fn element<F: BinaryField>(bytes: &[u8]) -> Result<F, Invalid> {
     F::from_be_bytes(bytes).into_option().ok_or(Invalid::OutOfRange)
 }
 
-fn low_bit<F: BinaryField>(element: F) -> u8 {
-    element.to_le_bytes().as_ref()[0] & 1
-}
-
 impl<F: BinaryField> Curve<F> {
     /// Full public-key validation (SEC 1, 3.2.2.1).
     pub fn validate(&self, x: &[u8], y: &[u8]) -> Result<Point<F>, Invalid> {
@@ -68,7 +64,7 @@ impl<F: BinaryField> Curve<F> {
     /// The prefix holds the low bit of y / x.
     pub fn compress(&self, point: Point<F>) -> Vec<u8> {
         let slope = point.y * point.x.invert().unwrap_or(F::ZERO);
-        [&[2 | low_bit(slope)], point.x.to_be_bytes().as_ref()].concat()
+        [&[2 | slope.bit(0).unwrap_u8()], point.x.to_be_bytes().as_ref()].concat()
     }
 
     /// Decompresses and validates.
@@ -80,7 +76,7 @@ impl<F: BinaryField> Curve<F> {
             Some(inverse) => {
                 let z = (x + self.a + self.b * inverse.square()).solve_quadratic();
                 let z = z.into_option().ok_or(Invalid::OffCurve)?;
-                x * if low_bit(z) == prefix & 1 { z } else { z + F::ONE }
+                x * if z.bit(0).unwrap_u8() == prefix & 1 { z } else { z + F::ONE }
             }
         };
         self.validate(x_bytes, y.to_be_bytes().as_ref())

@@ -13,7 +13,7 @@ use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
 use crate::backend::is_zero;
-use crate::backend::plain::zeroed;
+use crate::backend::plain::{resized, zeroed};
 use crate::element::Words;
 use crate::kernel::bits;
 use crate::{ByteArray, ParseError};
@@ -92,6 +92,37 @@ pub trait BinaryField:
     #[inline]
     fn from_le_bytes(bytes: &[u8]) -> CtOption<Self> {
         decode(bytes.iter().copied())
+    }
+
+    /// The element whose encoding is this integer. None for a bit at or above m.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Gf2m};
+    ///
+    /// let symbol = Gf2m::<12>::from_u64(0xabc).unwrap();
+    /// assert_eq!(symbol.to_u64().unwrap(), 0xabc);
+    /// assert!(bool::from(symbol.bit(2) & Gf2m::<12>::from_u64(0x1000).is_none()));
+    /// ```
+    #[inline]
+    fn from_u64(integer: u64) -> CtOption<Self> {
+        from_padded(resized(integer))
+    }
+
+    /// The encoding as an integer. None if it needs more than 64 bits.
+    #[inline]
+    fn to_u64(&self) -> CtOption<u64> {
+        let words = self.to_coordinates();
+        CtOption::new(
+            resized(words),
+            is_zero(words.as_ref()[1..].iter().fold(0, |any, word| any | word)),
+        )
+    }
+
+    /// One bit of the encoding, such as bit 0 for a compressed point. `index` is public, and the
+    /// bits from m on are 0.
+    #[inline]
+    fn bit(&self, index: usize) -> Choice {
+        Choice::from(bits::window(self.to_coordinates().as_ref(), index) as u8 & 1)
     }
 
     /// The square root. Every element has exactly one.
@@ -182,6 +213,11 @@ fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> Ct
     }
     let mut words: Words<F::Shape> = zeroed();
     bits::read_bytes(words.as_mut(), lowest_first);
+    from_padded(words)
+}
+
+#[inline]
+fn from_padded<F: BinaryField>(mut words: Words<F::Shape>) -> CtOption<F> {
     let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE));
     bits::truncate(words.as_mut(), F::DEGREE);
     CtOption::new(F::from_coordinates(words), in_range)

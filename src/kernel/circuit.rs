@@ -32,6 +32,8 @@ pub(crate) use unroll;
 #[cfg_attr(not(gf2m_unoptimized), inline(always))]
 pub fn run<P: Program, L: Lanes>(a: &Vectors<L>, b: &Vectors<L>) -> Vectors<L> {
     let mut machine = Machine { nodes: zeroed(), operands: [*a, *b] };
+    // A zero that the compiler can see becomes a form of VMOVQ that valgrind 3.19 cannot decode.
+    machine.nodes[0] = L::splat(0).pinned();
     #[cfg(gf2m_unoptimized)]
     for step in &P::CIRCUIT.steps[..P::CIRCUIT.len] {
         machine.step(step);

@@ -136,5 +136,13 @@ fn isomorphisms_keep_sums_and_products() {
     check_isomorphism::<Ghash, Polyval>();
     check_isomorphism::<Sect163Normal, Sect163>();
     check_isomorphism::<Sect233, Onb2<233>>();
-    check_isomorphism::<Gf2m<577>, Gnb<577, 4>>();
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "takes a minute unoptimised: run it with --release")]
+fn an_isomorphism_without_matrices() {
+    let there = Isomorphism::<Gf2m<577>, Gnb<577, 4>>::find();
+    let [a, b] = random_elements::<Gf2m<577>>(2, 1)[..] else { panic!() };
+    assert_eq!(there.apply(&(a * b)), there.apply(&a) * there.apply(&b));
+    assert_eq!(there.apply(&Gf2m::ONE), Gnb::ONE);
 }

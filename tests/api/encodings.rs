@@ -32,6 +32,22 @@ fn bytes() {
 }
 
 #[test]
+fn integers() {
+    let (binary, normal, ..) = samples();
+    assert_eq!((binary.to_u64().unwrap(), normal.to_u64().unwrap()), (0x811, 0x402));
+    assert_eq!(
+        (Binary::from_u64(0x811).unwrap(), Normal::from_u64(0x402).unwrap()),
+        (binary, normal)
+    );
+    assert_eq!([0, 1, 10, 11, usize::MAX].map(|i| normal.bit(i).unwrap_u8()), [0, 1, 1, 0, 0]);
+    assert_eq!(
+        [1 << 12, 1 << 63].map(|integer| Binary::from_u64(integer).into_option()),
+        [None; 2]
+    );
+    assert_eq!([63, 64].map(|i| Ghash::X.pow([i]).to_u64().into_option()), [Some(1 << 63), None]);
+}
+
+#[test]
 fn text() {
     let (binary, normal, ternary, extension) = samples();
     assert_eq!(format!("{binary} {normal} {ternary} {extension}"), "0811 0402 10021 256,7");

@@ -3,12 +3,13 @@ use std::hash::Hash;
 
 use gf2m::ff::BatchInverter;
 use gf2m::fields::{Sect163, Sect233, Sect233Normal};
+use gf2m::odd::{Binomial, Gfpn};
 use gf2m::rand_core::TryRng;
 use gf2m::{BinaryField, Field};
 use hybrid_array::{Array, ArraySize};
 
 use crate::common::{element, integer, random_elements};
-use crate::encodings::{Binary, Extension, Normal, Ternary};
+use crate::encodings::{Binary, Normal, Ternary};
 
 struct Broken;
 
@@ -47,7 +48,7 @@ fn sampling_hashing_and_the_batch_inverter_of_ff() {
     generic_code::<Binary>(1 << 12);
     generic_code::<Normal>(1 << 11);
     generic_code::<Ternary>(243);
-    generic_code::<Extension>(257 * 257);
+    generic_code::<Gfpn<7, 2, Binomial<1>>>(49);
 }
 
 #[test]
@@ -112,7 +113,7 @@ fn serde_refuses_what_is_not_an_element() {
         assert!(serde_json::from_str::<Binary>(json).is_err(), "{json}");
     }
     assert!(serde_json::from_str::<Ternary>(r#""0003""#).is_err());
-    assert!(serde_json::from_str::<Extension>(r#""01010000""#).is_err());
+    assert!(serde_json::from_str::<crate::encodings::Extension>(r#""01010000""#).is_err());
     assert_de_tokens_error::<Compact<Normal>>(
         &[Token::Bytes(&[8, 0])],
         "the value is out of range for the field",

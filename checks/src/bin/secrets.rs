@@ -110,7 +110,14 @@ impl Run {
             }
         }
         let bytes = self.secret_bytes(F::DEGREE.div_ceil(8));
-        keep((F::from_be_bytes(&bytes), F::from_le_bytes(&bytes)));
+        let (a, Ok(word)) = (F::random(&mut self.secret), self.secret.try_next_u64());
+        keep((
+            F::from_be_bytes(&bytes),
+            F::from_le_bytes(&bytes),
+            F::from_u64(word),
+            a.to_u64(),
+            a.bit(1),
+        ));
     }
 
     /// Long enough for the widest packs, and with a tail.

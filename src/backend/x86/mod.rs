@@ -59,11 +59,10 @@ pub type Inline =
     Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
 
 // Each list holds what its entry point below enables, and what the compiler takes that to imply.
-// Only F16C is left out: `cpufeatures` does not know it, and nothing here uses floating point.
 cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
 cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "avx", "avx2");
 cpufeatures::new!(has_vpclmul, "vpclmulqdq");
-cpufeatures::new!(has_avx512, "fma", "avx512f", "avx512bw", "avx512vl", "gfni");
+cpufeatures::new!(has_avx512, "fma", "f16c", "avx512f", "avx512bw", "avx512vl", "gfni");
 
 pub fn detect() -> Backend {
     match (has_pclmul::get(), has_avx2::get(), has_vpclmul::get(), has_avx512::get()) {

@@ -3,6 +3,7 @@
 mod comb;
 mod encoding;
 mod plan;
+mod rabin;
 mod ring;
 mod trits;
 

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::super::modulus::{Modulus, fail_as_reducible, fault, usable_terms};
 use super::ring::{self, MAX_DEGREE, Poly, Ring};
-use crate::plan::{max, min};
+use crate::plan::min;
 
 pub(super) struct Plan<const M: usize, P>(PhantomData<P>);
 
@@ -39,8 +39,8 @@ trait Rabin {
     const POWER: Option<Poly>;
 }
 
-const STAGES: usize = 48;
-const STEPS_PER_STAGE: usize = 500_000;
+/// A cubing costs about the square of the degree. The 48 stages cover the greatest.
+const WORK_PER_STAGE: usize = MAX_DEGREE.div_ceil(48) * MAX_DEGREE * MAX_DEGREE;
 
 struct Next<R>(PhantomData<R>);
 type Four<R> = Next<Next<Next<Next<R>>>>;
@@ -55,8 +55,8 @@ impl<const M: usize, P: Modulus> Rabin for Plan<M, P> {
 impl<R: Rabin> Rabin for Next<R> {
     const RING: &'static Ring = R::RING;
     const DONE: usize = {
-        let cubings = max(STEPS_PER_STAGE / R::RING.cubing_cost(), R::RING.degree.div_ceil(STAGES));
-        min(R::DONE + cubings, R::RING.degree)
+        let degree = R::RING.degree;
+        min(R::DONE + WORK_PER_STAGE / degree / degree, degree)
     };
     const POWER: Option<Poly> = match R::POWER {
         Some(power) if R::DONE < Self::DONE => R::RING.rabin(power, R::DONE, Self::DONE),

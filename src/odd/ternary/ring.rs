@@ -5,7 +5,7 @@ use core::hint::black_box;
 
 use super::super::modulus::Terms;
 use super::trits::{self, Trits};
-use crate::plan::{const_for, integer, min};
+use crate::plan::{const_for, min};
 
 pub const MAX_DEGREE: usize = 1024;
 /// Room for an element, or for a modulus.
@@ -22,7 +22,7 @@ pub struct Ring {
     terms: [(usize, bool); SPARSE_TERMS],
     term_count: usize,
     /// How many leading digits one step of reduction clears.
-    stride: usize,
+    pub stride: usize,
 }
 
 pub const fn monomial(exponent: usize) -> Poly {
@@ -31,7 +31,7 @@ pub const fn monomial(exponent: usize) -> Poly {
     poly
 }
 
-const fn difference(a: &Poly, b: &Poly) -> Poly {
+pub const fn difference(a: &Poly, b: &Poly) -> Poly {
     let mut difference = *a;
     trits::add_multiple(&mut difference, b, Trits::digit(2), 0);
     difference
@@ -46,7 +46,7 @@ impl Ring {
         Self::new(degree, modulus)
     }
 
-    const fn new(degree: usize, modulus: Poly) -> Self {
+    pub const fn new(degree: usize, modulus: Poly) -> Self {
         let mut ring =
             Self { degree, modulus, terms: [(0, false); SPARSE_TERMS], term_count: 0, stride: 64 };
         const_for!(exponent in 0, degree => {
@@ -60,19 +60,6 @@ impl Ring {
             (ring.term_count, ring.stride) = (0, 1);
         }
         ring
-    }
-
-    /// The reciprocal modulus, if it reduces in fewer steps. It is irreducible just when this is.
-    pub const fn easiest(&self) -> Self {
-        let (mut reversed, mut monic) = (ZERO, ZERO);
-        trits::reverse(&mut reversed, &self.modulus, self.degree + 1);
-        trits::add_multiple(&mut monic, &reversed, self.modulus[0], 0);
-        let other = Self::new(self.degree, monic);
-        if other.stride > self.stride && self.modulus[0].value() != 0 {
-            other
-        } else {
-            Self::new(self.degree, self.modulus)
-        }
     }
 
     #[inline(always)]
@@ -100,7 +87,7 @@ impl Ring {
         value[last] = value[last].masked(u64::MAX >> (64 * self.words() - self.degree));
     }
 
-    const fn reduced(&self, value: &mut [Trits], len: usize) -> Poly {
+    pub const fn reduced(&self, value: &mut [Trits], len: usize) -> Poly {
         let mut poly = ZERO;
         self.reduce(value, len);
         const_for!(i in 0, self.words() => { poly[i] = value[i] });
@@ -149,33 +136,6 @@ impl Ring {
         trits::reverse(&mut reversed, &v, degree);
         trits::add_multiple(&mut inverse, reversed.split_at(self.words()).0, f[0], 0);
         (inverse, delta == 0)
-    }
-
-    /// Rabin's test. Takes `power` from x^(3^start) to x^(3^end), or to none if it fails on the way.
-    pub const fn rabin(&self, mut power: Poly, start: usize, end: usize) -> Option<Poly> {
-        const_for!(step in start + 1, end + 1 => {
-            let mut cube = [Trits::ZERO; 3 * WORDS];
-            trits::add_cube(&mut cube, &power, self.degree);
-            power = self.reduced(&mut cube, 3 * self.degree - 2);
-            if integer::is_maximal_divisor(step, self.degree) && !self.invert(&difference(&power, &monomial(1))).1 {
-                return None;
-            }
-        });
-        if end == self.degree {
-            let rest = difference(&power, &monomial(1));
-            const_for!(i in 0, WORDS => {
-                if rest[i].plus | rest[i].minus != 0 {
-                    return None;
-                }
-            });
-        }
-        Some(power)
-    }
-
-    /// An estimate of the const interpreter's steps for one cubing.
-    pub const fn cubing_cost(&self) -> usize {
-        let per_step = if self.term_count == 0 { self.words() + 2 } else { self.term_count + 1 };
-        self.degree + 16 * self.degree / self.stride * per_step
     }
 
     pub const fn derivative(&self) -> Poly {
