@@ -63,8 +63,10 @@ impl<S: Shape> Run<S> {
 
     #[inline(always)]
     fn apply<K: Kernels<S>>(&self, a: Element<S>) -> Element<S> {
-        let (words, len) =
-            (resized::<_, [u64; SMALL_WORDS]>(a.words()), piece_words(S::Size::WORDS));
+        // Straight from the limbs where it can be, so that they stay in vector registers.
+        let words: [u64; SMALL_WORDS + 1] =
+            if size_of_val(&a) < 8 { resized(a.words()) } else { resized(a.0) };
+        let len = piece_words(S::Size::WORDS);
         let mut image = Element::ZERO;
         for piece in (0..S::Size::WORDS.div_ceil(len)).rev() {
             image = image.plus(K::mapped(self.table, &words[piece * len..][..len]));

@@ -20,7 +20,7 @@ pub(super) trait Kernels<S: Shape> {
 
     #[inline(always)]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        Element::from_words(apply::<S::Size, _>(table, piece))
+        Element(apply::<S::Size, _>(table, piece))
     }
 }
 
@@ -43,7 +43,7 @@ impl<S: Shape> Kernels<S> for OnWords {
 
     #[inline]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        Element::from_words(apply_with::<S::Size, u64, _>(table, piece))
+        Element(apply_with::<S::Size, u64, _>(table, piece))
     }
 }
 
@@ -62,6 +62,6 @@ impl<S: Shape, C: Cpu> Kernels<S> for On<C> {
 
     #[inline(always)]
     fn mapped(table: &Piece<S>, piece: &[u64]) -> Element<S> {
-        Element::from_words(apply_with::<S::Size, C::Bits, _>(table, piece))
+        Element(apply_with::<S::Size, C::Bits, _>(table, piece))
     }
 }

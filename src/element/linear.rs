@@ -42,7 +42,7 @@ impl<S: Shape> Task for Solve<'_, S> {
 impl<S: Shape> Element<S> {
     #[inline(always)]
     pub fn mapped(self, table: &Table<S>) -> Self {
-        Self::from_words(matrix::apply::<S::Size, _>(table, self.words().as_ref()))
+        Self(matrix::apply::<S::Size, _>(table, self.words().as_ref()))
     }
 
     /// The trace, as 0 or 1.
@@ -79,8 +79,7 @@ impl<S: Shape> Element<S> {
         }
         let table = <S::Size as Size>::StoredSolver::<Solver<S>>::VALUE;
         let input = &input.as_ref()[..tables::solver_words(S::Size::WORDS)];
-        Self::from_words(matrix::apply_with::<S::Size, B, _>(table, input))
-            .plus(Self::from_words(moved))
+        Self(matrix::apply_with::<S::Size, B, _>(table, input)).plus(Self::from_words(moved))
     }
 
     /// For odd degrees the half-trace. For even ones, with t of trace one, the sum over i of

@@ -11,7 +11,7 @@ use crate::BinaryField;
 use crate::backend::Size;
 use crate::backend::plain::{resized, view_mut, zeroed};
 use crate::element::{Element, Plan, Shape, Table, Words};
-use crate::kernel::{bits, matrix};
+use crate::kernel::bits;
 use crate::plan::matrix::write_blocks;
 
 /// An isomorphism from the field `A` to the field `B` of the same degree: a change of basis.
@@ -76,11 +76,8 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
         if const { !Plan::<A::Shape>::HAS_TABLES } {
             return substitute(element, self.root);
         }
-        let words = matrix::apply::<<A::Shape as Shape>::Size, _>(
-            &self.table,
-            element.element().words().as_ref(),
-        );
-        B::from_element(Element::from_words(resized(words)))
+        let image = element.element().mapped(&self.table);
+        B::from_element(Element::from_words(resized(image.words())))
     }
 
     fn from_root(root: B) -> Self {

@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use crate::backend::plain::{cast, read, resized, view, zeroed};
-use crate::backend::{Bits, Cpu, Lane, Plain, Size, Task, dispatch, in_memory, opaque};
+use crate::backend::plain::{cast, read, resized, view, view_mut, zeroed};
+use crate::backend::{Bits, Cpu, Lane, Limb, Plain, Size, Task, dispatch, in_memory, opaque};
 use crate::plan::{SMALL_WORDS, const_for};
 
 /// Bit t of each byte, in word t.
@@ -18,7 +18,7 @@ const SELECTORS: [u64; 8] = {
 
 /// Reads as many words of the input as the table takes.
 #[inline(always)]
-pub fn apply<Z: Size, T: Plain>(table: &T, input: &[u64]) -> Z::Words {
+pub fn apply<Z: Size, T: Plain>(table: &T, input: &[u64]) -> Z::Repr {
     dispatch(Apply::<Z, T> { table, input, size: PhantomData })
 }
 
@@ -45,22 +45,22 @@ struct Apply<'a, Z, T> {
 }
 
 impl<Z: Size, T: Plain> Task for Apply<'_, Z, T> {
-    type Output = Z::Words;
+    type Output = Z::Repr;
 
     #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> Z::Words {
+    fn on_vectors<C: Cpu>(self) -> Z::Repr {
         apply_with::<Z, C::Bits, T>(self.table, self.input)
     }
 
     #[inline(always)]
-    fn on_words(self) -> Z::Words {
+    fn on_words(self) -> Z::Repr {
         apply_with::<Z, u64, T>(self.table, self.input)
     }
 }
 
 /// For a task that has its back end already.
 #[inline(always)]
-pub fn apply_with<Z: Size, B: Bits, T: Plain>(table: &T, input: &[u64]) -> Z::Words {
+pub fn apply_with<Z: Size, B: Bits, T: Plain>(table: &T, input: &[u64]) -> Z::Repr {
     let rows = size_of::<T>() / (512 * Z::WORDS);
     // Left alone, the compiler takes the input apart in integer registers, and copies the table to
     // the stack ahead of a caller's loop.
@@ -85,9 +85,8 @@ pub fn apply_with<Z: Size, B: Bits, T: Plain>(table: &T, input: &[u64]) -> Z::Wo
     for (lane, pair) in lanes.iter_mut().zip(bits.chunks_exact(2)).take(Z::WORDS.div_ceil(2)) {
         *lane = pair[0].fold(pair[1]);
     }
-    let mut output: Z::Words = resized(lanes);
     if cfg!(target_endian = "big") {
-        output.as_mut().iter_mut().for_each(|word| *word = word.swap_bytes());
+        view_mut::<_, u64>(&mut lanes).iter_mut().for_each(|word| *word = word.swap_bytes());
     }
-    output
+    if size_of::<Z::Repr>() < 8 { resized(Z::Limb::from_lane(lanes[0])) } else { resized(lanes) }
 }
