@@ -33,39 +33,20 @@ pub(crate) fn conjugate_product<F: Copy>(
     times: impl Fn(F, F) -> F,
     map: impl Fn(F, usize) -> F,
 ) -> F {
-    let (mut product, mut three) = (a, a);
-    for (step, (addend, &run)) in chain.addends.iter().zip(&chain.runs).take(chain.len).enumerate()
-    {
-        let factor = match addend {
-            Addend::Itself => product,
+    let (mut product, mut three, mut latest) = (a, a, a);
+    for step in 0..chain.len {
+        let factor = match chain.addends[step] {
+            Addend::Itself | Addend::Aside => latest,
             Addend::One => a,
             Addend::Three => three,
         };
-        product = times(map(product, run), factor);
+        if !matches!(chain.addends[step], Addend::Aside) {
+            product = latest;
+        }
+        latest = times(map(product, chain.runs[step]), factor);
         if step == 1 {
-            three = product;
+            three = latest;
         }
     }
-    product
-}
-
-/// The same product of `count` conjugates, by the bits of `count` from the lowest up. It takes more
-/// multiplications, but those that gather the result run beside those that double.
-#[inline(always)]
-pub(crate) fn conjugate_product_in_parallel<F: Copy>(
-    a: F,
-    count: usize,
-    times: impl Fn(F, F) -> F,
-    map: impl Fn(F, usize) -> F,
-) -> F {
-    let (mut doubled, mut gathered) = (a, a);
-    for bit in 1..=count.ilog2() {
-        doubled = times(map(doubled, 1 << (bit - 1)), doubled);
-        if bit == count.trailing_zeros() {
-            gathered = doubled;
-        } else if count >> bit & 1 == 1 {
-            gathered = times(map(gathered, 1 << bit), doubled);
-        }
-    }
-    gathered
+    latest
 }

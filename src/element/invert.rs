@@ -2,9 +2,8 @@
 
 use super::kernels::{Anywhere, Kernels, On, OnWords};
 use super::{Element, Plan, Shape};
-use crate::backend::{Cpu, Size, Task, detached, dispatch};
-use crate::plan::chain::PARALLEL_WORDS;
-use crate::power::{conjugate_product, conjugate_product_in_parallel};
+use crate::backend::{Cpu, Task, detached, dispatch};
+use crate::power::conjugate_product;
 
 impl<S: Shape> Element<S> {
     /// Zero gives zero.
@@ -26,25 +25,14 @@ impl<S: Shape> Element<S> {
     /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)).
     #[inline(always)]
     fn invert_by<K: Kernels<S>>(self) -> Self {
-        K::square(if const { S::Size::WORDS <= PARALLEL_WORDS } {
-            conjugate_product_in_parallel(
-                self,
-                S::DEGREE - 1,
-                #[inline(always)]
-                |a, b| K::times(a, b),
-                #[inline(always)]
-                |a, count| a.frobenius_by::<K>(count),
-            )
-        } else {
-            conjugate_product(
-                self,
-                Plan::<S>::CHAIN,
-                #[inline(always)]
-                |a, b| K::times(a, b),
-                #[inline(always)]
-                |a, count| a.frobenius_by::<K>(count),
-            )
-        })
+        K::square(conjugate_product(
+            self,
+            Plan::<S>::CHAIN,
+            #[inline(always)]
+            |a, b| K::times(a, b),
+            #[inline(always)]
+            |a, count| a.frobenius_by::<K>(count),
+        ))
     }
 }
 

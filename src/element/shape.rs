@@ -48,7 +48,7 @@ impl<S: Shape> Plan<S> {
     /// The trace is the parity of the held bits that this marks.
     pub const TRACE_MASK: &'static Poly = &Self::RING.trace_mask(64 * S::Size::WORDS);
 
-    pub const CHAIN: &'static Chain = &Chain::new(S::DEGREE - 1);
+    pub const CHAIN: &'static Chain = &Chain::for_inversion(S::DEGREE);
     /// Microcontrollers get no tables for inversion: they would take more flash than the code.
     pub const TABLE_POWERS: TablePowers = match cfg!(gf2m_microcontroller) {
         true => [0; MAX_TABLES],

@@ -15,6 +15,8 @@ pub enum Addend {
     Itself,
     One,
     Three,
+    /// What the step before set aside.
+    Aside,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +35,22 @@ impl Chain {
             Some(chain) if chain.len < binary.len => chain,
             _ => binary,
         }
+    }
+
+    /// In a short field a multiplication leaves the CPU mostly idle. So there the steps to 2k and
+    /// 2k + 1 become k + 1, set aside, and k + (k + 1): the first runs beside the second's map.
+    pub const fn for_inversion(degree: usize) -> Self {
+        if degree > 192 {
+            return Self::new(degree - 1);
+        }
+        let mut chain = Self::binary(degree - 1);
+        const_for!(step in 1, chain.len => {
+            if matches!(chain.addends[step], Addend::One) {
+                (chain.addends[step], chain.runs[step]) = (Addend::Aside, chain.runs[step - 1] + 1);
+                (chain.addends[step - 1], chain.runs[step - 1]) = (Addend::One, 1);
+            }
+        });
+        chain
     }
 
     const fn binary(target: usize) -> Self {
@@ -79,26 +97,16 @@ impl Chain {
 /// The Frobenius powers that have a table, descending; 0 marks a slot that is not used.
 pub type TablePowers = [usize; MAX_TABLES];
 
-/// Up to this many words a multiplication leaves the CPU mostly idle, and inversion goes by
-/// `power::conjugate_product_in_parallel`, whose runs are the powers of two.
-pub const PARALLEL_WORDS: usize = 1;
-
 /// The most that a field's tables may take and still stay in an L1 cache.
 const CACHED_BYTES: usize = 24 << 10;
 
 /// Chooses the tables for inverting in a binary field: the best subset of the longest runs.
 pub const fn table_powers(degree: usize) -> TablePowers {
-    let (chain, words) = (Chain::new(degree - 1), degree.div_ceil(64));
+    let (chain, words) = (Chain::for_inversion(degree), degree.div_ceil(64));
     let (mut best, mut candidates, mut count) = ([0; MAX_TABLES], [0; MAX_TABLES], 0);
-    if words <= PARALLEL_WORDS {
-        const_for!(slot in 0, (degree - 1).ilog2().saturating_sub(1) as usize => {
-            best[slot] = 1 << (degree - 1).ilog2() >> slot;
-        });
-        return best;
-    }
     const_for!(i in 0, chain.len => {
         let step = chain.len - 1 - i;
-        if matches!(chain.addends[step], Addend::Itself) && count < MAX_TABLES {
+        if matches!(chain.addends[step], Addend::Itself | Addend::Aside) && count < MAX_TABLES {
             (candidates[count], count) = (chain.runs[step], count + 1);
         }
     });

@@ -7,7 +7,7 @@ use super::super::Listed;
 use super::super::plain::{Plain, resized};
 use super::Lane;
 use crate::plan::circuit::listing::{
-    FEW_PORTS, Instruction, Listing, MANY_PORTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+    FEW_PORTS, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
 };
 use crate::plan::const_for;
 
@@ -48,11 +48,8 @@ macro_rules! assemble {
                 vpsllq \v\t, \v\a, \i
             .elseif \mnemonic == 7
                 vpsrlq \v\t, \v\a, \i
-            .elseif \mnemonic == 13
-                mov rax, \i * 4294967296
             .elseif \mnemonic == 8
-                lea rax, [rax + \i - 2147483648]
-                vmovq xmm\t, rax
+                vmovq xmm\t, qword ptr [rsi + \i]
             .elseif \mnemonic == 9
                 vinserti32x4 ymm\t, ymm\a, xmm\b, \i
             .elseif \mnemonic == 10
@@ -66,9 +63,9 @@ macro_rules! assemble {
             .altmacro
             .macro gf2m_instruction code
             .if \code & 16
-                gf2m_of_width %(\code & 15), <ymm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32&4294967295)
+                gf2m_of_width %(\code & 15), <ymm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32)
             .elseif \code & 15
-                gf2m_of_width %(\code & 15), <xmm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32&4294967295)
+                gf2m_of_width %(\code & 15), <xmm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32)
             .endif
             .endm",
             $(concat!("gf2m_instruction {} # ", $i),)*
@@ -76,7 +73,7 @@ macro_rules! assemble {
             ".purgem gf2m_instruction",
             ".purgem gf2m_of_width",
             $(const encode(&$listing.instructions[$i]),)*
-            out("rax") _,
+            in("rsi") const { &$listing.constants }.as_ptr(),
             out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
             out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _,
             out("zmm24") _, out("zmm25") _, out("zmm26") _, out("zmm27") _,
@@ -94,18 +91,19 @@ const fn encode(instruction: &Instruction) -> u64 {
     u32::from_le_bytes(fields) as u64 | immediate << 32
 }
 
-/// Whether it writes only the registers that the block declares, and stays in its scratch memory.
+/// Whether it writes only the registers that the block declares, and stays in its own memory.
 const fn is_contained(listing: &Listing) -> bool {
     const_for!(i in 0, MAX_INSTRUCTIONS => {
         let instruction = listing.instructions[i];
         let has_slot = listing.ports == MANY_PORTS && instruction.immediate <= 32 * (SLOTS as u64 - 1);
         if listing.writable() >> instruction.target & 1 == 0
+            || matches!(instruction.mnemonic, Mnemonic::Constant) && instruction.immediate > 8 * (MAX_CONSTANTS as u64 - 1)
             || matches!(instruction.mnemonic, Mnemonic::Store | Mnemonic::Load) && !has_slot
         {
             return false;
         }
     });
-    MAX_INSTRUCTIONS == 288 && Mnemonic::Upper as u8 == 13
+    MAX_INSTRUCTIONS == 288 && Mnemonic::Load as u8 == 12
 }
 
 /// # Safety
@@ -118,10 +116,10 @@ pub unsafe fn run<L: Listed, Input: Plain, Output: Plain>(input: Input) -> Outpu
     let mut scratch = MaybeUninit::<[[Lane; 2]; SLOTS]>::uninit();
     let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
     // SAFETY: the caller vouches for the instructions. They leave the flags alone, and the
-    // assertion above checks that they keep to the declared registers and to `scratch`.
+    // assertion above checks that they keep to the declared registers, the constants and `scratch`.
     unsafe {
         if const { L::LISTING.ports == FEW_PORTS } {
-            assemble!(L::LISTING; inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0, options(nomem),);
+            assemble!(L::LISTING; inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0, options(readonly),);
         } else {
             assemble!(L::LISTING;
                 in("rdi") scratch.as_mut_ptr(),

@@ -2,6 +2,7 @@
 
 mod comb;
 mod encoding;
+mod invert;
 mod plan;
 mod rabin;
 mod ring;

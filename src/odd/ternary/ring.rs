@@ -1,8 +1,6 @@
 //! Arithmetic modulo one polynomial over GF(3). It is constant-time, and `const` throughout, so the
 //! same code serves at run time and checks the modulus at compile time.
 
-use core::hint::black_box;
-
 use super::super::modulus::Terms;
 use super::trits::{self, Trits};
 use crate::plan::{const_for, min};
@@ -99,43 +97,6 @@ impl Ring {
         let (mut product, b) = ([Trits::ZERO; 2 * WORDS], b.split_at(self.words()).0);
         const_for!(i in 0, self.degree => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
         self.reduced(&mut product, 2 * self.degree - 1)
-    }
-
-    /// The inverse and whether there is one, by the division steps of Bernstein and Yang.
-    ///
-    /// They are Euclid's algorithm on the reversed polynomials, one digit a step: `f` and `g` are
-    /// the remainders, `v` and `r` their cofactors, and `delta` is the difference of their degrees.
-    #[inline(always)]
-    pub const fn invert(&self, a: &[Trits]) -> (Poly, bool) {
-        let (degree, mut delta) = (self.degree, 1i32);
-        let (mut f, mut g, mut v, mut r) = (ZERO, [Trits::ZERO; WORDS + 1], ZERO, monomial(0));
-        trits::reverse(&mut f, &self.modulus, degree + 1);
-        trits::reverse(&mut g, a, degree);
-        const_for!(step in 0, 2 * degree - 1 => {
-            let factor = f[0].product(g[0]).negated().broadcast();
-            let swap = black_box(black_box(delta.wrapping_neg()) >> 31 & (factor.plus | factor.minus) as i32);
-            delta = (delta ^ swap).wrapping_sub(swap).wrapping_add(1);
-            let swap = swap as i64 as u64;
-            // A swap would only change the sign of the new g and r, so they need none.
-            // Only so many digits can still reach position 0, and only so many have been reached.
-            let (ahead, behind) = (min(degree, 2 * degree - 2 - step) / 64 + 1, min(degree, step + 1) / 64 + 1);
-            let mut below = Trits::ZERO;
-            const_for!(i in 0, behind => {
-                (v[i], below) = (below.funnel(v[i], 63), v[i]);
-                let sum = r[i].sum(v[i].product(factor));
-                (v[i], r[i]) = (v[i].replaced(r[i], swap), sum);
-            });
-            let mut above = Trits::ZERO;
-            const_for!(down in 0, ahead => {
-                let i = ahead - 1 - down;
-                let sum = g[i].sum(f[i].product(factor));
-                (f[i], g[i], above) = (f[i].replaced(g[i], swap), sum.funnel(above, 1), sum);
-            });
-        });
-        let (mut reversed, mut inverse) = (ZERO, ZERO);
-        trits::reverse(&mut reversed, &v, degree);
-        trits::add_multiple(&mut inverse, reversed.split_at(self.words()).0, f[0], 0);
-        (inverse, delta == 0)
     }
 
     pub const fn derivative(&self) -> Poly {

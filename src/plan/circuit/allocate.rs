@@ -1,7 +1,9 @@
 //! Gives the nodes of a circuit their registers, in one pass over its steps.
 
 use super::super::const_for;
-use super::listing::{HIGH, Instruction, Listing, MANY_PORTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS};
+use super::listing::{
+    HIGH, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+};
 use super::{Circuit, MAX_NODES, Node, Op, Step};
 
 #[derive(Clone, Copy)]
@@ -22,6 +24,7 @@ struct Allocator<'a> {
     holders: [Node; 32],
     free: u32,
     free_slots: u32,
+    constants: usize,
     /// The step in hand, and the registers of its operands.
     position: usize,
     locked: u32,
@@ -41,6 +44,7 @@ pub const fn fill(
         values: [Value { register: None, slot: None, uses: 0, is_twin: false, barred: 0 };
             MAX_NODES],
         holders: [0; 32],
+        constants: 0,
         position: 0,
         locked: 0,
     };
@@ -178,9 +182,10 @@ impl Allocator<'_> {
             Op::Unzip(_) => return self.listing.fits = false,
             Op::Xor3(a, b, c) => return self.xor3(node, [a, b, c]),
             Op::Constant(word) => {
-                let biased = word.wrapping_add(1 << 31);
-                self.emit(Mnemonic::Upper, node, [16; 3], biased >> 32);
-                (Mnemonic::Constant, biased & u32::MAX as u64)
+                let index = self.constants % MAX_CONSTANTS;
+                self.listing.fits &= self.constants < MAX_CONSTANTS;
+                (self.listing.constants[index], self.constants) = (word, index + 1);
+                (Mnemonic::Constant, 8 * index as u64)
             }
             Op::Xor(..) => (Mnemonic::Xor, 0),
             Op::Clmul(a, b) => (Mnemonic::Clmul, a.high as u64 | (b.high as u64) << 4),

@@ -7,6 +7,7 @@
 use super::Circuit;
 
 pub const MAX_INSTRUCTIONS: usize = 288;
+pub const MAX_CONSTANTS: usize = 28;
 
 /// The back end's assembler macro takes these by number.
 #[derive(Clone, Copy)]
@@ -20,14 +21,13 @@ pub enum Mnemonic {
     Pair,
     ShiftLeft,
     ShiftRight,
+    /// From `Listing::constants`, at the byte offset in the immediate.
     Constant,
     Join,
     Second,
     /// To and from the scratch memory, at the byte offset in the immediate.
     Store,
     Load,
-    /// An immediate has 32 bits, so this goes ahead of a `Constant`, whose own is biased by 2^31.
-    Upper,
 }
 
 #[derive(Clone, Copy)]
@@ -42,6 +42,7 @@ pub struct Instruction {
 pub struct Listing {
     pub instructions: [Instruction; MAX_INSTRUCTIONS],
     pub len: usize,
+    pub constants: [u64; MAX_CONSTANTS],
     /// The first so many registers hold the operands, one after the other, and then the result.
     pub ports: usize,
     /// False if the registers or the instructions ran out.
@@ -66,6 +67,7 @@ impl Listing {
             immediate: 0,
         }; MAX_INSTRUCTIONS],
         len: 0,
+        constants: [0; MAX_CONSTANTS],
         ports: FEW_PORTS,
         fits: false,
     };

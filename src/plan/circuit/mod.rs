@@ -152,6 +152,13 @@ impl Field {
         builder.finish(outputs)
     }
 
+    /// Folding the right factor first takes two cycles off a chain that runs through the left one,
+    /// as those of Horner's rule and of a MAC do. A trinomial is folded sooner by shifts.
+    const fn folds_right_factor(&self, tuning: Tuning) -> bool {
+        let is_short = self.words == 2 && self.working.tail().bit_len() <= 64;
+        is_short && self.working.weight() > 3 && !matches!(tuning, Tuning::Throughput)
+    }
+
     const fn build(
         &self,
         kernel: Kernel,
@@ -164,6 +171,15 @@ impl Field {
         let a =
             builder.operand(0, if matches!(kernel, Kernel::Reduce) { 2 * width } else { width });
         match kernel {
+            Kernel::Mul if self.folds_right_factor(tuning) => {
+                let b = builder.operand(1, width)[0];
+                product::add_folded_product(
+                    &mut builder,
+                    &mut sum,
+                    [a[0], b],
+                    self.working.word(0),
+                );
+            }
             Kernel::Mul | Kernel::Product => {
                 let b = builder.operand(1, width);
                 product::add_product(&mut builder, &mut sum, &[a, b], vectors, recipe);

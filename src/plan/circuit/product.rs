@@ -61,6 +61,22 @@ pub const fn add_product(
     add_repeated(builder, sum, &repeated, vectors);
 }
 
+/// For two words, where x^128 = `fold`: a_0 b + a_1 (b x^64), with the last factor reduced.
+pub const fn add_folded_product(
+    builder: &mut Builder,
+    sum: &mut Sum,
+    [a, b]: [Node; 2],
+    fold: u64,
+) {
+    let (fold, raised) = (builder.constant(fold), builder.pair(Word::ZERO, Word::low(b)));
+    let overflow = builder.clmul(Word::high(b), fold);
+    let folded = builder.xor(raised, overflow);
+    sum.add_vector(1, builder.clmul(Word::low(a), Word::high(b)));
+    sum.add_vector(1, builder.clmul(Word::high(a), Word::high(folded)));
+    sum.add_vector(0, builder.clmul(Word::low(a), Word::low(b)));
+    sum.add_vector(0, builder.clmul(Word::high(a), Word::low(overflow)));
+}
+
 const fn starts_twin(index: usize, len: usize, recipe: Recipe) -> bool {
     matches!(recipe.first_twin, Some(first) if index >= first) && index + 1 < len
 }
