@@ -11,12 +11,13 @@ and each figure is the least, because a busy machine slows some code far more th
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from chart import draw
 
 HERE = Path(__file__).parent.resolve()
-ROUNDS = 8
+ROUNDS = 36
 BUILDS = {
     "default": "",
     "native": "-C target-cpu=native",
@@ -126,7 +127,9 @@ def main() -> None:
         times = measure({"default": build("default"), "others": [*others, "openssl"]})
         rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
         return table("Against OpenSSL", ["ns", "gf2m", "OpenSSL"], rows)
-    times = measure({name: build(name) for name in BUILDS} | {"others": others})
+    with ThreadPoolExecutor(2) as pool:
+        programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
+    times = measure(programs | {"others": others})
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
     for section in (peers, operations, limits, builds, slices):
         section(times)

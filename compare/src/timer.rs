@@ -3,8 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const RUN: Duration = Duration::from_micros(300);
-const LINE: Duration = Duration::from_millis(15);
+const RUN: Duration = Duration::from_micros(100);
+const LINE: Duration = Duration::from_millis(2);
 
 fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
     if !std::env::args().skip(1).all(|wanted| label.split(' ').any(|word| word == wanted)) {

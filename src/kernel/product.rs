@@ -57,8 +57,9 @@ impl<C: Cpu> Multiplier for On<C> {
     #[inline(always)]
     fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         let (len, a_lanes, b_lanes) = (a.len() + b.len(), a.len().div_ceil(2), b.len().div_ceil(2));
-        let [a, a_sums] = with_sums::<C::Narrow, MAX_WORDS>(a, 0);
+        // The wide loads from `b` must wait until its narrow stores are done, so those go first.
         let [b, b_sums] = with_sums::<C::Narrow, { MAX_WORDS + 2 * MARGIN }>(b, MARGIN);
+        let [a, a_sums] = with_sums::<C::Narrow, MAX_WORDS>(a, 0);
         // What lies within a column, and what reaches into the next.
         let mut parts = [[0; 2 * MAX_WORDS + 8]; 2];
         let mut column = 0;

@@ -21,17 +21,29 @@ fn add_multiple<Z: Size, M: Multiplier>(
         M::add_product(view_mut(&mut product), value, &factor.words[..factor.word_count]);
         return super::bits::add(sum, &view(&product)[skip..]);
     }
-    // Between zeros, so that one pass can read each word from anywhere near.
-    let mut padded: [Z::Words; 3] = zeroed();
-    padded[1].as_mut()[..value.len()].copy_from_slice(value);
-    let padded: &[u64] = view(&padded);
-    for (i, target) in sum.iter_mut().enumerate() {
-        super::circuit::unroll!(TERM in [0 1 2 3 4 5] {
-            if TERM < factor.weight {
-                let (index, bits) = (Z::WORDS + skip + i - factor.terms[TERM] / 64, factor.terms[TERM] % 64);
-                *target ^= padded[index] << bits | padded[index - 1] >> 1 >> (63 - bits);
+    super::circuit::unroll!(TERM in [0 1 2 3 4 5] {
+        if TERM < factor.weight {
+            let (words, bits) = (factor.terms[TERM] / 64, factor.terms[TERM] % 64);
+            add_placed(sum, value, words, skip, |word| word << bits);
+            if bits != 0 {
+                add_placed(sum, value, words + 1, skip, |word| word >> (64 - bits));
             }
-        });
+        }
+    });
+}
+
+/// Adds `part(value[i])` to word `offset + i - skip` of `sum`, where there is one.
+#[inline(always)]
+fn add_placed(
+    sum: &mut [u64],
+    value: &[u64],
+    offset: usize,
+    skip: usize,
+    part: impl Fn(u64) -> u64,
+) {
+    let targets = sum.iter_mut().skip(offset.saturating_sub(skip));
+    for (target, &word) in targets.zip(value.iter().skip(skip.saturating_sub(offset))) {
+        *target ^= part(word);
     }
 }
 
