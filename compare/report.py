@@ -17,7 +17,7 @@ from pathlib import Path
 from chart import draw
 
 HERE = Path(__file__).parent.resolve()
-ROUNDS = 36
+ROUNDS = 24
 BUILDS = {
     "default": "",
     "native": "-C target-cpu=native",
@@ -39,10 +39,10 @@ def build(name: str) -> list[str]:
     return [f"{HERE}/target/{name}/release/gf2m-compare"]
 
 
-def measure(programs: dict[str, list[str]]) -> Times:
+def measure(programs: list[tuple[str, list[str]]]) -> Times:
     times: Times = {}
     for _ in range(ROUNDS):
-        for name, command in programs.items():
+        for name, command in programs:
             for line in subprocess.check_output(command, text=True).splitlines():
                 who, operation, field, time = line.split()
                 key = (name if who == "gf2m" else "xor " + name if who == "plain" else who, operation, field)
@@ -124,12 +124,14 @@ def main() -> None:
     subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
     others = [f"{HERE}/target/peers", "mul", "inv"]
     if sys.argv[1:]:
-        times = measure({"default": build("default"), "others": [*others, "openssl"]})
+        times = measure([("default", build("default")), ("others", [*others, "openssl"])])
         rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
         return table("Against OpenSSL", ["ns", "gf2m", "OpenSSL"], rows)
     with ThreadPoolExecutor(2) as pool:
         programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
-    times = measure(programs | {"others": others})
+    # The forced back ends leave out the long slices, which would take them most of the time.
+    forced = [(name, [*programs[name], field]) for name in ("avx2", "portable", "comb") for field in ["2^8", "2^128", *CURVES]]
+    times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
     for section in (peers, operations, limits, builds, slices):
         section(times)
