@@ -1,3 +1,6 @@
+// The code that `gf256` generates.
+#![allow(clippy::manual_strip)]
+
 use std::hint::black_box;
 
 use crrl::field::GFb127;
