@@ -24,24 +24,25 @@ pub fn impls() -> String {
         writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
         writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; }}").unwrap();
         if degree % 8 == 0 {
-            let size = size(degree);
+            let storage = storage(degree);
             writeln!(
                 code,
                 "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = typenum::U{bytes}; }}"
             )
             .unwrap();
-            writeln!(code, "impl Sizes for [u8; {bytes}] {{ type Size = {size}; }}").unwrap();
+            writeln!(code, "impl HasStorage for [u8; {bytes}] {{ type Storage = {storage}; }}")
+                .unwrap();
         }
     }
     code
 }
 
-fn size(degree: usize) -> String {
+fn storage(degree: usize) -> String {
     let words = degree.div_ceil(64);
     let table = if words <= SMALL_WORDS { words } else { 0 };
     let tables = format!("{table}, {}, {}", piece_words(words), solver_words(words));
     match degree <= NARROW_DEGREE {
-        true => format!("Layout<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
+        true => format!("Arrays<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
         false => format!("Wide<{}, {words}, {tables}>", words.div_ceil(2)),
     }
 }

@@ -5,9 +5,9 @@ use std::thread;
 use crate::degrees::low_weight;
 use crate::emit;
 use crate::plan::chain::table_powers;
-use crate::plan::circuit::{Field, Kernel, Tuning};
+use crate::plan::circuit::{OperationKind, Planner, Tuning};
 use crate::plan::matrix::Matrix;
-use crate::plan::normal::{Embedding, type_2_generator};
+use crate::plan::normal::{BasisChange, type_2_generator};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
 use crate::plan::{SMALL_WORDS, gauss, tables};
@@ -53,23 +53,23 @@ fn held_in(field: &StandardField) -> (Poly, String) {
     let (mut products, mut positions) = (vec![0; degree * kind], vec![0; degree]);
     gauss::write_table(degree, kind, &mut products, &mut vec![0; degree * kind]);
     gauss::write_permutation(kind.min(2), &mut positions);
-    let embedding = if kind == 2 {
+    let change = if kind == 2 {
         let (_, middle) =
             low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
         let ring = Ring::new(&Poly::from_middle_terms(degree, &middle));
-        Embedding::in_ring(&ring, &type_2_generator(&ring))
+        BasisChange::in_ring(&ring, &type_2_generator(&ring))
     } else {
-        Embedding::in_own_powers(kind, &products)
+        BasisChange::in_own_powers(kind, &products)
     };
     let from = table(
         &format!("{degree}-type-{kind}-from"),
         [degree.div_ceil(64); 2],
-        &embedding.from_coordinates,
+        &change.from_coordinates,
     );
     let to = table(
         &format!("{degree}-type-{kind}-to"),
         [degree.div_ceil(64); 2],
-        &embedding.to_coordinates,
+        &change.to_coordinates,
     );
     let [products, positions] =
         [("products", products), ("positions", positions)].map(|(name, entries)| {
@@ -78,27 +78,24 @@ fn held_in(field: &StandardField) -> (Poly, String) {
                 entries.into_iter().flat_map(u16::to_le_bytes).collect(),
             )
         });
-    let modulus = limbs(&embedding.modulus);
+    let modulus = limbs(&change.modulus);
     let code = format!(
         "PrebuiltBasis {{ degree: {degree}, kind: {kind}, modulus: {modulus}, \
          from_coordinates: {from}, to_coordinates: {to}, \
          products: {products}, positions: {positions} }},\n"
     );
-    (embedding.modulus, code)
+    (change.modulus, code)
 }
 
 fn plan_field(modulus: &Poly) -> String {
-    use {Kernel::*, Tuning::*};
+    use {OperationKind::*, Tuning::*};
 
-    let (ring, field) = (Ring::new(modulus), Field::new(modulus));
+    let (ring, planner) = (Ring::new(modulus), Planner::new(modulus));
     let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
     assert!(ring.rabin(Poly::X, 0, degree).is_some(), "a modulus of degree {degree} is reducible");
-    let kernels: &[Kernel] =
-        if field.has_circuits() { &[Mul, Square, Product, Reduce, SquareRoot] } else { &[] };
-    let recipes = |&kernel: &Kernel| {
-        [Latency, WideLatency, Throughput].map(|tuning| field.best_recipe(kernel, tuning))
-    };
-    let recipes: Vec<_> = kernels.iter().map(recipes).collect();
+    let recipes = [Mul, Square, Product, Reduce, SquareRoot].map(|kind| {
+        [Latency, WideLatency, Throughput].map(|tuning| planner.best_recipe(kind, tuning))
+    });
 
     let name = format!("{degree}-{:x}", modulus.limb(0) ^ modulus.limb(1));
     let frobenius = table_powers(degree).map(|power| {

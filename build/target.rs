@@ -14,7 +14,13 @@ fn has_feature(name: &str) -> bool {
 pub fn configure() -> String {
     println!("cargo::rustc-check-cfg=cfg(gf2m_vectors, values(none(), \"x86\", \"aarch64\"))");
     println!("cargo::rustc-check-cfg=cfg(gf2m_unoptimized, gf2m_microcontroller, gf2m_listings)");
-    if variable("OPT_LEVEL") == "0" {
+    if variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "16" {
+        println!(
+            "cargo::error=gf2m needs a CPU of 32 or 64 bits: its plans do not fit 16-bit addresses"
+        );
+    }
+    let is_optimized = variable("OPT_LEVEL") != "0";
+    if !is_optimized {
         println!("cargo::rustc-cfg=gf2m_unoptimized");
     }
     let is_small = variable("CARGO_CFG_TARGET_POINTER_WIDTH") != "64";
@@ -28,7 +34,9 @@ pub fn configure() -> String {
         "aarch64" if has_feature("neon") && is_little_endian => ("aarch64", &["pmull"]),
         _ => ("", &[]),
     };
-    if !vectors.is_empty() {
+    // Every vector back end has some assembly, which Miri cannot run.
+    let is_miri = env::var_os("CARGO_CFG_MIRI").is_some();
+    if !vectors.is_empty() && !is_miri {
         println!("cargo::rustc-cfg=gf2m_vectors");
         println!("cargo::rustc-cfg=gf2m_vectors=\"{vectors}\"");
     }
@@ -43,19 +51,21 @@ pub fn configure() -> String {
         );
         name = default.into();
     }
-    if name == "avx512" && variable("OPT_LEVEL") != "0" {
+    if is_miri && hardware.contains(&name.as_str()) {
+        name = "portable".into();
+    }
+    if name == "avx512" && is_optimized {
         println!("cargo::rustc-cfg=gf2m_listings");
     }
     format!("Backend::{}{}", name[..1].to_uppercase(), &name[1..])
 }
 
 /// Whether a 32 x 32 to 64 bit multiplication ends early (Cortex-M3, ARM7, ARM9), or is a library
-/// call that may branch (Cortex-M0 and M23, RISC-V without M, and 8- and 16-bit CPUs).
+/// call that may branch (Cortex-M0 and M23, and RISC-V without M).
 fn multiplier_leaks() -> bool {
     let target = variable("TARGET");
     let arm =
         ["thumbv4t", "armv4t", "thumbv5te", "armv5te", "thumbv6m", "thumbv7m", "thumbv8m.base"];
     arm.iter().any(|name| target.starts_with(name))
         || target.starts_with("riscv") && !has_feature("m")
-        || variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "16"
 }

@@ -1,8 +1,9 @@
 #!/usr/bin/python3
 """Runs the machine code for other CPUs in an emulator, on different secrets.
 
-The branches and the addresses must be the same every time. On a CPU whose multiplier leaks, so
-must the operands of every multiplication. It also prints what the functions cost.
+The branches, the addresses and the operands of every division must be the same every time. On a CPU
+whose multiplier leaks, so must the operands of every multiplication. It also prints what the
+functions cost.
 """
 
 import os
@@ -52,13 +53,23 @@ CPUS = [
 class Trace:
     blocks: list[tuple[int, int]] = field(default_factory=list)
     addresses: list[int] = field(default_factory=list)
-    factors: list[tuple[int, ...]] = field(default_factory=list)
+    operands: list[tuple[int, ...]] = field(default_factory=list)
+
+
+def timed_operands(instruction: str, multiplier_leaks: bool) -> list[str]:
+    """The registers on whose values its time may depend."""
+    mnemonic, *operands = re.split(r"[\s,]+", re.sub(r"\s*(@|//|#) .*", "", instruction).strip())
+    if multiplier_leaks and re.match("ml[as]", mnemonic):
+        # The last is only added.
+        return operands[1:3]
+    is_timed = re.match("[us]?div|rem", mnemonic) or multiplier_leaks and re.match("[us]?(mul|mlal|maal)", mnemonic)
+    return operands[-2:] if is_timed else []
 
 
 class Program:
     def __init__(self, cpu: Cpu) -> None:
         flags = f"{cpu.flags} -C linker=ld.lld-{LLVM} -C link-arg=--entry=0"
-        command = [HERE.parent / ".ci/cross-cargo", cpu.target, "build", "-q", "--release", "--bin", "bare", "--features", "bare"]
+        command = [HERE.parent / ".ci/cross-cargo", cpu.target, "build", "-q", "--release", "--bin", "bare", "--no-default-features", "--features", "bare"]
         subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": flags}, check=True)
         path = HERE / "target/cross" / cpu.target / "release/bare"
         with open(path, "rb") as file:
@@ -70,6 +81,7 @@ class Program:
         self.functions = [(int(start, 16), int(size, 16), name) for start, size, name in re.findall(r"^(\w+) (\w+) [tTW] (.*)", symbols, re.M)]
         code = subprocess.check_output([f"llvm-objdump-{LLVM}", "-d", "--no-show-raw-insn", path], text=True)
         self.listing = {int(address, 16): text for address, text in re.findall(r"^ +([0-9a-f]+):\s+(.*)", code, re.M)}
+        self.timed = {address: names for address, text in self.listing.items() if (names := timed_operands(text, cpu.multiplier_leaks))}
         self.cpu = cpu
 
     def entry_points(self) -> dict[str, int]:
@@ -86,12 +98,10 @@ class Program:
             machine.reg_write(register, value)
         machine.hook_add(uc.UC_HOOK_BLOCK, lambda _, address, size, __: trace.blocks.append((address, size)))
         machine.hook_add(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, lambda _, __, address, *___: trace.addresses.append(address))
-        for address, text in self.listing.items():
-            if self.cpu.multiplier_leaks and re.match(r"[us]?(mul|ml[as]|maal|div)", text):
-                names = re.findall(r"\b(r\d+|lr)\b", text)[-2:]
-                registers = [getattr(self.cpu.constants, self.cpu.prefix + name.upper()) for name in names]
-                record = lambda machine, address, _, registers: trace.factors.append((address, *map(machine.reg_read, registers)))
-                machine.hook_add(uc.UC_HOOK_CODE, record, registers, address, address)
+        for address, names in self.timed.items():
+            registers = [getattr(self.cpu.constants, self.cpu.prefix + name.upper()) for name in names]
+            record = lambda machine, address, _, registers: trace.operands.append((address, *map(machine.reg_read, registers)))
+            machine.hook_add(uc.UC_HOOK_CODE, record, registers, address, address)
         machine.emu_start(start | thumb, RETURN)
         return trace
 
@@ -102,9 +112,9 @@ class Program:
         for (address, _), x, y in zip(a.blocks, a.blocks[1:], b.blocks[1:]):
             if x != y:
                 return f"the branch after {address:x}, in {function(address)}, depends on a secret"
-        for x, y in zip(a.factors, b.factors):
+        for x, y in zip(a.operands, b.operands):
             if x != y:
-                return f"the multiplication at {x[0]:x}, in {function(x[0])}, takes a secret"
+                return f"the {self.listing[x[0]].split()[0]} at {x[0]:x}, in {function(x[0])}, takes a secret"
         return None if a == b else "an address depends on a secret"
 
     def cost(self, trace: Trace) -> dict[str, int]:
@@ -123,7 +133,10 @@ def check(cpu: Cpu) -> list[str]:
     # The last has equal operands, and makes the choice 1.
     secrets = [bytes(OPERAND_BYTES), random.Random(1).randbytes(OPERAND_BYTES), b"\x01" * OPERAND_BYTES]
     entry_points = program.entry_points()
-    if not {"planted::branch", "planted::index", "binary_233::mul", "binary_233::invert"} <= entry_points.keys():
+    expected = {"planted::branch", "planted::index", "planted::division", "binary_233::mul", "binary_233::invert"}
+    if cpu.target.startswith("thumbv7m-"):
+        expected |= {f"accumulating::{name}_{factor}" for name in ("mla", "mls") for factor in ("first", "second")}
+    if not expected <= entry_points.keys():
         sys.exit(f"emulate: functions are missing for {cpu.target}")
     for name, start in sorted(entry_points.items()):
         # Too slow to emulate on the comb, and no different from the smaller ones.
@@ -132,7 +145,8 @@ def check(cpu: Cpu) -> list[str]:
         traces = [program.run(start, secret) for secret in secrets]
         leak = next(filter(None, (program.difference(traces[0], trace) for trace in traces[1:])), None)
         # GF(p^n) is documented to need a good multiplier, so it shows that this check sees one.
-        must_leak = name.startswith("planted") or cpu.multiplier_leaks and name in ("quartic::mul", "quartic::cube", "quartic::invert")
+        multiplies = name.startswith("accumulating") or name in ("quartic::mul", "quartic::cube", "quartic::invert")
+        must_leak = name.startswith("planted") or cpu.multiplier_leaks and multiplies
         if bool(leak) != must_leak:
             failures.append(f"{name} on {cpu.target}: {leak or 'the leak was not caught'}")
         if re.fullmatch(r"binary_\d{3}::(mul|invert)", name):

@@ -31,5 +31,5 @@ for level in "$@"; do
   must_catch planted-index 'Use of uninitialised value'
   used=$(memcheck all)
   [[ $used == "$backend" ]] || { echo "taint: ran on $used, not on $backend" >&2; exit 1; }
-  echo "taint: $backend at opt-level $level is clean, and both planted leaks were caught"
+  echo "taint: $backend at opt-level $level is clean, and the planted branch and index were caught"
 done

@@ -3,6 +3,7 @@
 
     report.py            everything; it also redraws docs/performance.svg
     report.py openssl    only the ratios to OpenSSL, which is quick
+    report.py debug      only the unoptimised builds, which need no other library
 
 It needs g++, libssl-dev, libntl-dev and libflint-dev. The programs take turns for several rounds,
 and each figure is the least, because a busy machine slows some code far more than other code.
@@ -18,13 +19,8 @@ from chart import draw
 
 HERE = Path(__file__).parent.resolve()
 ROUNDS = 24
-BUILDS = {
-    "default": "",
-    "native": "-C target-cpu=native",
-    "avx2": '--cfg gf2m_backend="avx2"',
-    "portable": '--cfg gf2m_backend="portable"',
-    "comb": '--cfg gf2m_backend="comb"',
-}
+FORCED = ["avx2", "pclmul", "portable", "comb"]
+BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in FORCED}
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
 CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3"}
 ODD = ["3^97", "3^509", "2013265921^4"]
@@ -66,7 +62,7 @@ def beside(times: Times, peer: str, operation: str, field: str) -> str:
 
 
 def multiplies(field: str) -> str:
-    """Counts the carry-less multiplies in the listing, or else the circuit, of one multiplication."""
+    """Counts the carry-less multiplies in the listing of one multiplication."""
     symbol = "count_" + field.removeprefix("2^")
     code = subprocess.check_output(["objdump", "-dC", HERE / "target/native/release/gf2m-compare"], text=True)
     bodies = [body for body in code.split("\n\n") if f"::{symbol}>:" in body.split("\n")[0]]
@@ -95,6 +91,9 @@ def operations(times: Times) -> None:
 
 
 def limits(times: Times) -> None:
+    # On another CPU the code holds the circuit beside the listing, and both would be counted.
+    if ("default", "backend", "avx512") not in times:
+        return
     cycle = times["default", "two_cycles", "clock"] / 2
     rows = []
     for field in ["2^64", "2^128", *CURVES]:
@@ -104,8 +103,9 @@ def limits(times: Times) -> None:
 
 
 def builds(times: Times) -> None:
-    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in BUILDS]
-    table("Builds and back ends", ["mul / inv, ns", *BUILDS], [[field, *cells(field)] for field in ["2^8", "2^128", *CURVES]])
+    columns = ["default", *FORCED]
+    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
+    table("Back ends", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in ["2^8", "2^128", *CURVES]])
 
 
 def slices(times: Times) -> None:
@@ -116,7 +116,22 @@ def slices(times: Times) -> None:
     print("bytes: mul_add", figure(times["default", "mul_add", "bytes"]), "xor", *(figure(times["xor " + name, "xor", "bytes"]) for name in ("default", "native")))
 
 
+def debug() -> None:
+    columns = {"plain": 0, "dependencies at opt-level 3": 3}
+    fields = ["2^163", "2^283", "2^571"]
+    programs = []
+    for name, level in columns.items():
+        setting = f"profile.dev.package.'*'.opt-level={level}"
+        subprocess.run(["cargo", "build", "-q", "--target-dir", f"target/debug-{level}", "--config", setting], cwd=HERE, check=True)
+        programs += [(name, [f"{HERE}/target/debug-{level}/debug/gf2m-compare", field, operation]) for field in fields for operation in ("mul", "inv")]
+    times = measure(programs)
+    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
+    table("Debug builds", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in fields])
+
+
 def main() -> None:
+    if sys.argv[1:] == ["debug"]:
+        return debug()
     if sys.argv[1:] not in ([], ["openssl"]):
         sys.exit(__doc__)
     (HERE / "target").mkdir(exist_ok=True)
@@ -130,7 +145,7 @@ def main() -> None:
     with ThreadPoolExecutor(2) as pool:
         programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
     # The forced back ends leave out the long slices, which would take them most of the time.
-    forced = [(name, [*programs[name], field]) for name in ("avx2", "portable", "comb") for field in ["2^8", "2^128", *CURVES]]
+    forced = [(name, [*programs[name], field]) for name in FORCED for field in ["2^8", "2^128", *CURVES]]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
     for section in (peers, operations, limits, builds, slices):

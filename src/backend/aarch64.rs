@@ -3,10 +3,11 @@
 use core::arch::aarch64::*;
 use core::arch::asm;
 
-use super::level::USES_VECTORS;
-use super::plain::{self, resized};
+use super::detection::USES_VECTORS;
+use super::pod::{self, resized};
+use super::task::run_on_words;
 use super::vector::nibble_tables;
-use super::{Backend, Bits, Cpu, Lanes, Limb, Plain, Task, backend, forward, run_on_words};
+use super::{Backend, ClmulVector, Cpu, Limb, MAX_LANES, Pod, Task, Vector, backend, forward};
 
 /// Two words in a vector register.
 #[derive(Clone, Copy)]
@@ -33,6 +34,9 @@ impl Limb for Lane {
 pub const ASSURED: Backend =
     if cfg!(target_feature = "aes") { Backend::Pmull } else { Backend::Portable };
 
+/// The least back end that has `Inline`.
+pub const LEAST_INLINE: Backend = Backend::Pmull;
+
 // Where the OS cannot be asked, this answers from the target's features.
 cpufeatures::new!(has_pmull, "aes");
 
@@ -54,16 +58,16 @@ fn run_pmull<T: Task>(task: T) -> T::Output {
 struct Pmull;
 
 impl Cpu for Pmull {
-    type Narrow = Inline;
-    type Wide = Inline;
-    type Bits = Inline;
+    type OneLane = Inline;
+    type WidestClmul = Inline;
+    type Widest = Inline;
 }
 
 /// A copy that the compiler cannot trace back to the original's place in memory.
 #[inline(always)]
-pub fn through_registers<T: Plain>(mut value: T) -> T {
+pub fn through_registers<T: Pod>(mut value: T) -> T {
     if align_of::<T>() >= align_of::<Lane>() {
-        for lane in plain::view_mut::<T, Lane>(&mut value) {
+        for lane in pod::view_mut::<T, Lane>(&mut value) {
             // SAFETY: the assembly is a comment.
             unsafe {
                 asm!("/* {:v} */", inout(vreg) lane.0, options(nomem, nostack, preserves_flags))
@@ -73,12 +77,77 @@ pub fn through_registers<T: Plain>(mut value: T) -> T {
     value
 }
 
+/// Adds the schoolbook product of `a` and `b` to `sum`.
+///
+/// # Safety
+///
+/// The CPU has PMULL, neither factor is empty, and `sum` is as long as both together.
+pub unsafe fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    // SAFETY: it reads word i of `a` and word j of `b`, and changes words i + j and i + j + 1 of `sum`.
+    unsafe {
+        asm!(
+            "2:",
+            "ldr d1, [{b}], #8",
+            "mov {i}, #0",
+            "3:",
+            "ldr d0, [{a}, {i}]",
+            ".inst 0x0ee1e000", // pmull v0.1q, v0.1d, v1.1d
+            "ldr q2, [{sum}, {i}]",
+            "eor v0.16b, v0.16b, v2.16b",
+            "str q0, [{sum}, {i}]",
+            "add {i}, {i}, #8",
+            "cmp {i}, {a_len}, lsl #3",
+            "b.lo 3b",
+            "add {sum}, {sum}, #8",
+            "subs {b_len}, {b_len}, #1",
+            "b.ne 2b",
+            sum = inout(reg) sum.as_mut_ptr() as usize as u64 => _,
+            a = in(reg) a.as_ptr() as usize as u64,
+            b = inout(reg) b.as_ptr() as usize as u64 => _,
+            a_len = in(reg) a.len() as u64,
+            b_len = inout(reg) b.len() as u64 => _,
+            i = out(reg) _, out("v0") _, out("v1") _, out("v2") _,
+            options(nostack),
+        );
+    }
+}
+
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Inline(uint64x2_t);
 
 // SAFETY: a vector of integers.
-unsafe impl Plain for Inline {}
+unsafe impl Pod for Inline {}
+
+/// The number of an operand's register. Its name is from `b0` to `b31`, which can be read as hex.
+macro_rules! register_number {
+    ($operand:literal) => {
+        concat!(
+            "((0x{",
+            $operand,
+            ":b} & 15) + 10 * ((0x{",
+            $operand,
+            ":b} >> 4) & 15) * ((0x{",
+            $operand,
+            ":b} >> 8) & 1))"
+        )
+    };
+}
+
+/// PMULL or PMULL2, by its code. The assembler knows the names only if the target has the feature,
+/// and Rust guarantees no directive that turns it on.
+macro_rules! pmull {
+    ($code:literal, $product:ident, $a:expr, $b:expr) => {
+        asm!(
+            concat!(
+                ".inst ", $code, " + ", register_number!(0),
+                " + (", register_number!(1), " << 5) + (", register_number!(2), " << 16)"
+            ),
+            lateout(vreg) $product, in(vreg) $a, in(vreg) $b,
+            options(nomem, nostack, preserves_flags),
+        )
+    };
+}
 
 impl Inline {
     forward! {
@@ -93,20 +162,16 @@ impl Inline {
         // SAFETY: this type is in use only on a CPU with PMULL, which works on registers alone.
         unsafe {
             if high {
-                asm!(".arch_extension aes", "pmull2 {:v}.1q, {:v}.2d, {:v}.2d",
-                    lateout(vreg) product, in(vreg) self.0, in(vreg) other.0,
-                    options(nomem, nostack, preserves_flags));
+                pmull!(0x4ee0_e000, product, self.0, other.0);
             } else {
-                asm!(".arch_extension aes", "pmull {:v}.1q, {:v}.1d, {:v}.1d",
-                    lateout(vreg) product, in(vreg) self.0, in(vreg) other.0,
-                    options(nomem, nostack, preserves_flags));
+                pmull!(0x0ee0_e000, product, self.0, other.0);
             }
         }
         Self(product)
     }
 }
 
-impl Bits for Inline {
+impl Vector for Inline {
     forward! {
         fn splat(word: u64) -> Self = Self(vdupq_n_u64(word));
         fn splat_byte(byte: u8) -> Self = Self::from_bytes(vdupq_n_u8(byte));
@@ -125,10 +190,10 @@ impl Bits for Inline {
     }
 }
 
-impl Lanes for Inline {
+impl ClmulVector for Inline {
     forward! {
-        fn from_lanes(lanes: [Lane; 4]) -> Self = Self(lanes[0].0);
-        fn to_lanes(self) -> [Lane; 4] = [Lane(self.0); 4];
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
         fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =

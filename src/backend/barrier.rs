@@ -11,19 +11,19 @@ pub fn opaque(value: u64) -> u64 {
 
 #[inline(always)]
 pub(super) fn opaque_half(value: u32) -> u32 {
-    if usize::BITS >= 32 { hide(value as usize) as u32 } else { core::hint::black_box(value) }
+    hide(value as usize) as u32
 }
 
-/// The same words, which the compiler must then read from memory, here and not earlier.
+/// The same items, which the compiler must then read from memory, here and not earlier.
 #[inline(always)]
-#[allow(unused_mut)]
-pub fn in_memory(words: &[u64]) -> &[u64] {
+#[allow(unused_mut, asm_sub_register)]
+pub fn in_memory<T>(items: &[T]) -> &[T] {
     let mut offset = 0usize;
     // SAFETY: the assembly is a comment, so the offset stays zero.
     unsafe {
         #[cfg(gf2m_vectors)]
         core::arch::asm!("/* {} */", inout(reg) offset, options(nomem, nostack, preserves_flags));
-        core::slice::from_raw_parts(words.as_ptr().add(offset), words.len())
+        core::slice::from_raw_parts(items.as_ptr().byte_add(offset), items.len())
     }
 }
 
@@ -46,7 +46,7 @@ pub fn mask_of(bit: u64) -> u64 {
 }
 
 #[inline(always)]
-#[allow(unreachable_code, unused_mut)]
+#[allow(unreachable_code, unused_mut, asm_sub_register)]
 fn hide(mut value: usize) -> usize {
     #[cfg(all(
         not(miri),

@@ -33,5 +33,5 @@ impl Limb for Lane {
 
 #[inline]
 pub fn dispatch<T: Task>(task: T) -> T::Output {
-    super::run_on_words(task)
+    super::task::run_on_words(task)
 }

@@ -8,7 +8,7 @@ use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Backend::*;
-use super::{level, word};
+use super::{detection, word};
 use crate::fields::{Aes, Faest768, Polyval, Sect163, Sect233, Sect571};
 use crate::{BinaryField, slice};
 
@@ -49,7 +49,7 @@ fn the_back_ends_of_this_cpu_agree() {
     };
     let best = all();
     for backend in [Portable, Pmull, Pclmul, Avx2, Vpclmul, Avx512] {
-        assert!(!level::choose(backend) || all() == best, "{backend} differs");
+        assert!(!detection::choose(backend) || all() == best, "{backend} differs");
     }
 }
 

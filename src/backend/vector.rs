@@ -1,7 +1,10 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
-use super::{Lane, Plain, opaque};
+use super::{Lane, Pod, opaque};
 use crate::plan::tables::AesIsomorphism;
+
+/// The lanes of the widest vector of any back end.
+pub const MAX_LANES: usize = 4;
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 
@@ -14,7 +17,7 @@ pub struct ByteField {
 }
 
 /// A vector of 64-bit words.
-pub trait Bits: Plain {
+pub trait Vector: Pod {
     const WORDS: usize = size_of::<Self>() / 8;
 
     fn splat(word: u64) -> Self;
@@ -69,13 +72,13 @@ pub trait Bits: Plain {
 }
 
 /// A vector of 128-bit lanes with a carry-less multiply. Every method works within each lane.
-pub trait Lanes: Bits {
+pub trait ClmulVector: Vector {
     const COUNT: usize = size_of::<Self>() / 16;
 
     /// Takes the first `COUNT` lanes.
-    fn from_lanes(lanes: [Lane; 4]) -> Self;
+    fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self;
     /// Fills the first `COUNT` lanes.
-    fn to_lanes(self) -> [Lane; 4];
+    fn to_lanes(self) -> [Lane; MAX_LANES];
     /// Reads the lanes of two vectors as pairs, and gives the first of each pair and the second.
     fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2];
     /// The inverse.
@@ -108,8 +111,8 @@ pub trait Lanes: Bits {
 
 /// Exchanges the bits in `mask` with those `distance` above them.
 #[inline(always)]
-fn swap_bits<B: Bits>(bits: B, mask: u64, distance: u32) -> B {
-    let difference = bits.xor(bits.shr(distance)).and(B::splat(mask));
+fn swap_bits<V: Vector>(bits: V, mask: u64, distance: u32) -> V {
+    let difference = bits.xor(bits.shr(distance)).and(V::splat(mask));
     bits.xor(difference).xor(difference.shl(distance))
 }
 
@@ -129,7 +132,7 @@ const fn nibble_table(images: u32) -> [u64; 2] {
     [eight, eight ^ (d as u64 * LOW_BITS)]
 }
 
-impl Bits for u64 {
+impl Vector for u64 {
     #[inline(always)]
     fn splat(word: u64) -> Self {
         word
@@ -175,7 +178,7 @@ impl Bits for u64 {
 
     #[inline(always)]
     fn fold(self, other: Self) -> Lane {
-        super::plain::resized([self, other])
+        super::pod::resized([self, other])
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Carry-less arithmetic on words, for CPUs that have no instruction for it.
 
 use super::barrier::opaque_half;
-use super::level::USES_COMB;
+use super::detection::USES_COMB;
 
 /// Every fourth bit. An integer product of two numbers with such holes keeps its carries in the
 /// holes, as long as no more than 15 bits meet in a column.
@@ -16,6 +16,22 @@ pub fn clmul(a: u64, b: u64) -> [u64; 2] {
     let (low, high) = (clmul_halves(a0, b0), clmul_halves(a1, b1));
     let middle = clmul_halves(a0 ^ a1, b0 ^ b1) ^ low ^ high;
     [low ^ middle << 32, high ^ middle >> 32]
+}
+
+/// Adds `a * b` to `sum` by one loop in assembly, which is quick with no optimiser too. False if the
+/// back end has no carry-less multiply.
+#[allow(unused_variables)]
+pub fn try_add_product(sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    #[cfg(gf2m_vectors)]
+    if super::backend() as u8 > super::Backend::Portable as u8 {
+        if let ([_, ..], [_, ..]) = (a, b) {
+            assert!(sum.len() >= a.len() + b.len());
+            // SAFETY: the instruction has been detected, and the lengths have been checked.
+            unsafe { super::arch::add_product(sum, a, b) };
+        }
+        return true;
+    }
+    false
 }
 
 /// Kept out of line on small CPUs, where code size counts and registers are few.

@@ -3,7 +3,7 @@
 use subtle::CtOption;
 
 use super::{Register, shift_down, shift_up};
-use crate::element::Shape;
+use crate::binary::element::Plan;
 use crate::kernel::bits;
 use crate::{BinaryField, Degree, Field, Gf2m, Modulus, Supported};
 
@@ -14,12 +14,12 @@ pub fn invert_fermat<F: BinaryField>(a: &F) -> CtOption<F> {
 }
 
 /// A remainder of Euclid's algorithm on a and the modulus, and the factor that gives it from a.
-struct Row<S: Shape> {
-    remainder: Register<S>,
-    cofactor: Register<S>,
+struct Row<P: Plan> {
+    remainder: Register<P>,
+    cofactor: Register<P>,
 }
 
-impl<S: Shape> Row<S> {
+impl<P: Plan> Row<P> {
     fn bit_len(&self) -> usize {
         bits::len_vartime(self.remainder.short())
     }
@@ -40,7 +40,9 @@ impl<S: Shape> Row<S> {
     }
 }
 
-fn first_rows<const M: usize, P: Modulus>(a: &Gf2m<M, P>) -> Option<[Row<super::Checked<M, P>>; 2]>
+fn first_rows<const M: usize, P: Modulus>(
+    a: &Gf2m<M, P>,
+) -> Option<[Row<super::PolynomialPlan<M, P>>; 2]>
 where
     Degree<M>: Supported,
 {

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::BinaryField;
-use crate::backend::plain::resized;
+use crate::backend::pod::resized;
 use crate::plan::integer::prime_factor;
 
 /// Stands for the logarithm of zero. No true logarithm is this large.

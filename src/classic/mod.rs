@@ -29,33 +29,33 @@ pub use multiply::{
     mul_window_left_to_right_vartime, mul_window_right_to_left_vartime,
 };
 
-use crate::backend::plain::{resized, view, view_mut};
-use crate::element::{Double, Element, Shape};
-use crate::field::Held;
-use crate::polynomial::Checked;
+use crate::backend::pod::{resized, view, view_mut};
+use crate::binary::BinaryFamily;
+use crate::binary::PolynomialPlan;
+use crate::binary::element::{Double, Element, Plan};
 use crate::{Degree, Gf2m, Modulus, Supported};
 
 /// A polynomial with room for a product.
-struct Register<S: Shape>(Double<S>);
+struct Register<P: Plan>(Double<P>);
 
-impl<S: Shape> Clone for Register<S> {
+impl<P: Plan> Clone for Register<P> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S: Shape> Copy for Register<S> {}
+impl<P: Plan> Copy for Register<P> {}
 
-impl<S: Shape> Register<S> {
+impl<P: Plan> Register<P> {
     /// The words that hold m + 1 + 64 bits or, where that is less, a product.
-    const SHORT: usize = crate::plan::min(S::DEGREE / 64 + 2, size_of::<Double<S>>() / 8);
+    const SHORT: usize = crate::plan::min(P::DEGREE / 64 + 2, size_of::<Double<P>>() / 8);
 
     fn small(value: u64) -> Self {
         Self(resized(value))
     }
 
     fn modulus() -> Self {
-        Self(const { resized(S::MODULUS.to_words::<{ crate::plan::MAX_WORDS + 1 }>()) })
+        Self(const { resized(P::MODULUS.to_words::<{ crate::plan::MAX_WORDS + 1 }>()) })
     }
 
     fn words(&self) -> &[u64] {
@@ -75,7 +75,7 @@ impl<S: Shape> Register<S> {
     }
 }
 
-impl<const M: usize, P: Modulus> Register<Checked<M, P>>
+impl<const M: usize, P: Modulus> Register<PolynomialPlan<M, P>>
 where
     Degree<M>: Supported,
 {

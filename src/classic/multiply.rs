@@ -2,8 +2,8 @@
 
 use super::{Register, shift_up};
 use crate::backend::mask_of;
-use crate::element::Shape;
-use crate::field::Held;
+use crate::binary::BinaryFamily;
+use crate::binary::element::Plan;
 use crate::kernel::bits;
 use crate::{Degree, Gf2m, Modulus, Supported};
 
@@ -66,7 +66,7 @@ where
     product.reduced()
 }
 
-fn multiples<S: Shape>(b: Register<S>) -> [Register<S>; 1 << WINDOW] {
+fn multiples<P: Plan>(b: Register<P>) -> [Register<P>; 1 << WINDOW] {
     let mut multiples = [Register::small(0); 1 << WINDOW];
     for i in 1..multiples.len() {
         multiples[i] = multiples[i & (i - 1)];
@@ -75,11 +75,11 @@ fn multiples<S: Shape>(b: Register<S>) -> [Register<S>; 1 << WINDOW] {
     multiples
 }
 
-fn add_column<S: Shape>(
-    product: &mut Register<S>,
+fn add_column<P: Plan>(
+    product: &mut Register<P>,
     a: &[u64],
     position: usize,
-    multiples: &[Register<S>; 1 << WINDOW],
+    multiples: &[Register<P>; 1 << WINDOW],
 ) {
     for (i, word) in a.iter().enumerate() {
         let window = (word >> position) as usize % multiples.len();

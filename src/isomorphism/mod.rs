@@ -8,9 +8,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::BinaryField;
-use crate::backend::Size;
-use crate::backend::plain::{resized, view_mut, zeroed};
-use crate::element::{Element, Plan, Shape, Table, Words};
+use crate::backend::pod::{resized, view_mut, zeroed};
+use crate::binary::element::{Element, Plan, Table, Words};
 use crate::kernel::bits;
 use crate::plan::matrix::write_blocks;
 
@@ -35,7 +34,7 @@ use crate::plan::matrix::write_blocks;
 /// ```
 pub struct Isomorphism<A: BinaryField, B: BinaryField> {
     /// From the words in which `A` is held to those of `B`.
-    table: Table<A::Shape>,
+    table: Table<A::Plan>,
     root: B,
     from: PhantomData<A>,
 }
@@ -73,7 +72,7 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
     /// The same element in `B`.
     #[inline]
     pub fn apply(&self, element: &A) -> B {
-        if const { !Plan::<A::Shape>::HAS_TABLES } {
+        if const { !A::Plan::HAS_TABLES } {
             return substitute(element, self.root);
         }
         let image = element.element().mapped(&self.table);
@@ -83,10 +82,10 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
     fn from_root(root: B) -> Self {
         const { assert!(A::DEGREE == B::DEGREE, "an isomorphism needs two fields of the same degree") };
         let mut isomorphism = Self { table: zeroed(), root, from: PhantomData };
-        if const { Plan::<A::Shape>::HAS_TABLES } {
+        if const { A::Plan::HAS_TABLES } {
             // Such a field is held in a polynomial basis, whose image is the powers of one element.
-            let words = <A::Shape as Shape>::Size::WORDS;
-            let held_x = A::from_element(Element::from_words(resized::<u64, Words<A::Shape>>(2)));
+            let words = A::Plan::WORDS;
+            let held_x = A::from_element(Element::from_words(resized::<u64, Words<A::Plan>>(2)));
             let (step, mut power) = (substitute(&held_x, root), B::ONE);
             for byte in 0..8 * words {
                 let mut images = [[0; 5]; 8];

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::Isomorphism;
-use crate::backend::plain::zeroed;
-use crate::element::Words;
+use crate::backend::pod::zeroed;
+use crate::binary::element::Words;
 use crate::kernel::bits;
 use crate::plan::poly::Poly;
 use crate::tools;
@@ -39,7 +39,7 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
 
     /// The way back. It takes the feature `alloc`.
     pub fn inverse(&self) -> Isomorphism<B, A> {
-        let mut generator: Words<B::Shape> = zeroed();
+        let mut generator: Words<B::Plan> = zeroed();
         bits::flip(generator.as_mut(), if B::IS_NORMAL { B::DEGREE - 1 } else { 1 }, 1);
         Isomorphism::from_root(preimage(self.root, B::from_coordinates(generator)))
     }
@@ -49,8 +49,8 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
 fn preimage<A: BinaryField, B: BinaryField>(root: B, target: B) -> A {
     // `pivots[i]` is an image that leads with bit i, and the coordinates that give it.
     let mut pivots = alloc::vec![None; A::DEGREE];
-    let mut eliminate = |image: B, mut source: Words<A::Shape>| {
-        let mut image: Words<B::Shape> = image.element().canonical();
+    let mut eliminate = |image: B, mut source: Words<A::Plan>| {
+        let mut image: Words<B::Plan> = image.element().canonical();
         while let Some(lead) = bits::len_vartime(image.as_ref()).checked_sub(1) {
             let (pivot, pivot_source) = *pivots[lead].get_or_insert((image, source));
             bits::add(image.as_mut(), pivot.as_ref());
@@ -60,7 +60,7 @@ fn preimage<A: BinaryField, B: BinaryField>(root: B, target: B) -> A {
     };
     let mut image = if A::IS_NORMAL { root } else { B::ONE };
     for i in 0..A::DEGREE {
-        let mut unit: Words<A::Shape> = zeroed();
+        let mut unit: Words<A::Plan> = zeroed();
         bits::flip(unit.as_mut(), if A::IS_NORMAL { A::DEGREE - 1 - i } else { i }, 1);
         eliminate(image, unit);
         image = if A::IS_NORMAL { image.square() } else { image * root };
@@ -79,7 +79,8 @@ fn find_root<F: BinaryField>(polynomial: &Poly) -> F {
     let mut factor: Vec<F> =
         (0..=F::DEGREE).map(|i| F::ONE.times_bit(polynomial.bit(i).into())).collect();
     // Powers of a dense element span the field as those of x do, and split more evenly.
-    let x = F::from_element(crate::element::Element::ONE.times_x()).frobenius(F::DEGREE / 2);
+    let x =
+        F::from_element(crate::binary::element::Element::ONE.times_x()).frobenius(F::DEGREE / 2);
     let mut u = F::ONE;
     while factor.len() > 2 {
         u *= x;
@@ -93,13 +94,13 @@ fn find_root<F: BinaryField>(polynomial: &Poly) -> F {
             factor = divisor;
         }
     }
-    factor[0] * factor[1].held_inverse()
+    factor[0] * factor[1].family_inverse()
 }
 
 /// `b` has no leading zero.
 fn gcd<F: BinaryField>(mut a: Vec<F>, mut b: Vec<F>) -> Vec<F> {
     while let Some((lead, lower)) = b.split_last() {
-        let inverse = lead.held_inverse();
+        let inverse = lead.family_inverse();
         while let Some(&top) = a.last()
             && (a.len() >= b.len() || top == F::ZERO)
         {

@@ -5,8 +5,11 @@
 
 use core::marker::PhantomData;
 
-use crate::backend::plain::{cast, read, resized, view, view_mut, zeroed};
-use crate::backend::{Bits, Cpu, Lane, Limb, Plain, Size, Task, dispatch, in_memory, opaque};
+use super::storage::Storage;
+use crate::backend::pod::{cast, read, resized, view, view_mut, zeroed};
+use crate::backend::{
+    Cpu, Lane, Limb, PREFERS_WORDS, Pod, Runner, Task, Vector, in_memory, opaque, own_frame,
+};
 use crate::plan::{SMALL_WORDS, const_for};
 
 /// Bit t of each byte, in word t.
@@ -18,18 +21,19 @@ const SELECTORS: [u64; 8] = {
 
 /// Reads as many words of the input as the table takes.
 #[inline(always)]
-pub fn apply<Z: Size, T: Plain>(table: &T, input: &[u64]) -> Z::Repr {
-    dispatch(Apply::<Z, T> { table, input, size: PhantomData })
+pub fn apply<S: Storage, R: Runner>(table: &impl Pod, input: &[u64]) -> S::Limbs {
+    let task = Apply::<S, _> { table, input, storage: PhantomData };
+    if const { PREFERS_WORDS } { task.on_words() } else { R::run(task) }
 }
 
 /// The same where the back ends are out of reach, for public values.
-pub const fn apply_const<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Words {
+pub const fn apply_const<S: Storage>(table: &S::Table, input: &S::Words) -> S::Words {
     let (table, input): (&[u8], &[u64]) = (view(table), view(input));
     let mut output = [0u64; SMALL_WORDS];
-    const_for!(position in 0, 64 * Z::WORDS => {
+    const_for!(position in 0, 64 * S::WORDS => {
         let mut sum = 0;
-        const_for!(byte in 0, 8 * Z::WORDS => {
-            let marks = table[64 * Z::WORDS * byte + position];
+        const_for!(byte in 0, 8 * S::WORDS => {
+            let marks = table[64 * S::WORDS * byte + position];
             sum ^= marks & (input[byte / 8] >> (byte % 8 * 8)) as u8;
         });
         let bit = position % 8 * 8 + position % 64 / 8;
@@ -38,55 +42,57 @@ pub const fn apply_const<Z: Size>(table: &Z::Table, input: &Z::Words) -> Z::Word
     resized(output)
 }
 
-struct Apply<'a, Z, T> {
+struct Apply<'a, S, T> {
     table: &'a T,
     input: &'a [u64],
-    size: PhantomData<Z>,
+    storage: PhantomData<S>,
 }
 
-impl<Z: Size, T: Plain> Task for Apply<'_, Z, T> {
-    type Output = Z::Repr;
+impl<S: Storage, T: Pod> Task for Apply<'_, S, T> {
+    type Output = S::Limbs;
 
     #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> Z::Repr {
-        apply_with::<Z, C::Bits, T>(self.table, self.input)
+    fn on_vectors<C: Cpu>(self) -> S::Limbs {
+        apply_with::<S, C::Widest, T>(self.table, self.input)
     }
 
-    #[inline(always)]
-    fn on_words(self) -> Z::Repr {
-        apply_with::<Z, u64, T>(self.table, self.input)
+    #[inline]
+    fn on_words(self) -> S::Limbs {
+        apply_with::<S, u64, T>(self.table, self.input)
     }
 }
 
-/// For a task that has its back end already.
 #[inline(always)]
-pub fn apply_with<Z: Size, B: Bits, T: Plain>(table: &T, input: &[u64]) -> Z::Repr {
-    let rows = size_of::<T>() / (512 * Z::WORDS);
+fn apply_with<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> S::Limbs {
+    let rows = size_of::<T>() / (512 * S::WORDS);
     // Left alone, the compiler takes the input apart in integer registers, and copies the table to
     // the stack ahead of a caller's loop.
-    let (table, input): (_, &[u8]) = (in_memory(view(table)), cast(in_memory(&input[..rows])));
-    let mut bits: [B; SMALL_WORDS + 1] = zeroed();
+    let (table, input): (&[V], &[u8]) = (in_memory(view(table)), cast(in_memory(&input[..rows])));
+    let mut bits: [V; SMALL_WORDS + 1] = zeroed();
+    let vectors_in_block = const { 8 / V::WORDS };
     // A count that the compiler cannot see keeps this loop rolled.
-    let parts = if B::WORDS == 8 { 1 } else { opaque(8 / B::WORDS as u64) as usize };
-    for part in (0..parts).map(|part| part * B::WORDS % 8) {
-        let mut sums: [B; SMALL_WORDS] = zeroed();
-        for (byte, blocks) in table.chunks_exact(8 * Z::WORDS).enumerate() {
-            let byte =
-                B::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
-            for (sum, block) in sums.iter_mut().zip(blocks.chunks_exact(8)) {
-                *sum = sum.xor(byte.and(read(&block[part..])));
-            }
-        }
-        for (bits, sum) in bits.iter_mut().zip(&sums).take(Z::WORDS) {
-            *bits = bits.xor(sum.byte_parities().and(read(&SELECTORS[part..])));
-        }
-    }
+    let parts = if V::WORDS == 8 { 1 } else { opaque(vectors_in_block as u64) as usize };
+    // Iterators would take most of the time of a build that is not optimised.
+    const_for!(part in 0, parts => {
+        let (part, mut sums) = (part % vectors_in_block, zeroed::<[V; SMALL_WORDS]>());
+        const_for!(byte in 0, 8 * rows => {
+            let mask = V::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
+            const_for!(word in 0, S::WORDS => {
+                let marks = table[(byte * S::WORDS + word) * vectors_in_block + part];
+                sums[word] = sums[word].xor(mask.and(marks));
+            });
+        });
+        let selector = read(&SELECTORS[part * V::WORDS..]);
+        const_for!(word in 0, S::WORDS => {
+            bits[word] = bits[word].xor(own_frame!(sums[word].byte_parities()).and(selector));
+        });
+    });
     let mut lanes: [Lane; SMALL_WORDS.div_ceil(2)] = zeroed();
-    for (lane, pair) in lanes.iter_mut().zip(bits.chunks_exact(2)).take(Z::WORDS.div_ceil(2)) {
-        *lane = pair[0].fold(pair[1]);
-    }
+    const_for!(i in 0, S::WORDS.div_ceil(2) => {
+        lanes[i] = own_frame!(bits[2 * i].fold(bits[2 * i + 1]));
+    });
     if cfg!(target_endian = "big") {
         view_mut::<_, u64>(&mut lanes).iter_mut().for_each(|word| *word = word.swap_bytes());
     }
-    if size_of::<Z::Repr>() < 8 { resized(Z::Limb::from_lane(lanes[0])) } else { resized(lanes) }
+    if size_of::<S::Limbs>() < 8 { resized(S::Limb::from_lane(lanes[0])) } else { resized(lanes) }
 }

@@ -5,3 +5,4 @@ pub mod circuit;
 pub mod matrix;
 pub mod product;
 pub mod reduce;
+pub mod storage;

@@ -1,154 +1,152 @@
 //! Products and squares of polynomials of any length, by loops.
 
-use core::marker::PhantomData;
-
-use crate::backend::plain::{read, write, zeroed};
-use crate::backend::{Bits, Cpu, Lane, Lanes, Task, dispatch, word};
+use crate::backend::pod::{read, write, zeroed};
+use crate::backend::{
+    ClmulVector, Cpu, Dispatch, Lane, PREFERS_WORDS, Runner, Task, Vector, own_frame, word,
+};
 use crate::plan::MAX_WORDS;
 
-pub trait Multiplier {
-    /// Adds `a * b` to `sum`, which has room for it. Neither factor is longer than `MAX_WORDS`.
-    fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]);
-    /// Writes `a * a` to `square`, which is twice as long.
-    fn write_square(square: &mut [u64], a: &[u64]);
-}
-
-/// Without a carry-less multiply.
-pub struct OnWords;
-
-impl Multiplier for OnWords {
-    /// Karatsuba on each pair: a_i b_j + a_j b_i = (a_i + a_j)(b_i + b_j) + a_i b_i + a_j b_j.
-    #[inline]
-    fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        for i in 0..short.len() {
-            for j in i..long.len() {
-                let paired = i < j && j < short.len();
-                let (x, y) = match paired {
-                    true => (short[i] ^ short[j], long[i] ^ long[j]),
-                    false => (short[i], long[j]),
-                };
-                let [low, high] = word::clmul(x, y);
-                for column in if i == j { i..i + short.len() } else { i + j..i + j + 1 } {
-                    sum[column] ^= low;
-                    sum[column + 1] ^= high;
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn write_square(square: &mut [u64], a: &[u64]) {
-        for (pair, &word) in square.chunks_exact_mut(2).zip(a) {
-            pair.copy_from_slice(&word::square(word));
-        }
-    }
-}
-
-/// For a task that has its back end already.
-pub struct On<C>(PhantomData<C>);
-
-/// Zeros on each side of a factor, so that a vector may be loaded from anywhere that overlaps it.
-const MARGIN: usize = 6;
-
-impl<C: Cpu> Multiplier for On<C> {
-    /// Each pass makes as many columns of 128 bits as a vector has lanes. Karatsuba's middle
-    /// product takes the sums of the two words in each lane.
-    #[inline(always)]
-    fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-        let (len, a_lanes, b_lanes) = (a.len() + b.len(), a.len().div_ceil(2), b.len().div_ceil(2));
-        // The wide loads from `b` must wait until its narrow stores are done, so those go first.
-        let [b, b_sums] = with_sums::<C::Narrow, { MAX_WORDS + 2 * MARGIN }>(b, MARGIN);
-        let [a, a_sums] = with_sums::<C::Narrow, MAX_WORDS>(a, 0);
-        // What lies within a column, and what reaches into the next.
-        let mut parts = [[0; 2 * MAX_WORDS + 8]; 2];
-        let mut column = 0;
-        while column + 1 < a_lanes + b_lanes {
-            let [mut low, mut middle, mut high, zero]: [C::Wide; 4] = zeroed();
-            for i in (column + 1).saturating_sub(b_lanes)..a_lanes.min(column + C::Wide::COUNT) {
-                let start = MARGIN + 2 * column - 2 * i;
-                let (factor, term) = (splat_lane::<C::Wide>(&a[2 * i..]), read(&b[start..]));
-                low = low.xor(factor.clmul(false, term, false));
-                high = high.xor(factor.clmul(true, term, true));
-                middle = middle.xor(C::Wide::splat(a_sums[2 * i]).clmul(
-                    false,
-                    read(&b_sums[start..]),
-                    false,
-                ));
-            }
-            middle = middle.xor(low).xor(high);
-            write(&mut parts[0][2 * column..], low.xor(zero.pair(false, middle, false)));
-            write(&mut parts[1][2 * column + 2..], high.xor(middle.pair(true, zero, false)));
-            column += C::Wide::COUNT;
-        }
-        for (i, word) in sum[..len].iter_mut().enumerate() {
-            *word ^= parts[0][i] ^ parts[1][i];
-        }
-    }
-
-    #[inline(always)]
-    fn write_square(square: &mut [u64], a: &[u64]) {
-        for (pair, &word) in square.chunks_exact_mut(2).zip(a) {
-            let word = C::Narrow::splat(word);
-            write(pair, word.clmul(false, word, false));
-        }
-    }
-}
-
+/// Adds `a * b` to `sum`, which has room for it. Neither factor is longer than `MAX_WORDS`.
 #[inline(always)]
-fn splat_lane<L: Lanes>(words: &[u64]) -> L {
-    let lane: Lane = read(words);
-    L::from_lanes([lane, lane, lane, lane])
-}
-
-/// A copy from `start` on, and the same with each word replaced by the sum of its lane.
-#[inline(always)]
-fn with_sums<L: Lanes, const N: usize>(words: &[u64], start: usize) -> [[u64; N]; 2] {
-    let [mut copy, mut sums] = [[0; N]; 2];
-    for (i, chunk) in words.chunks(2).enumerate() {
-        let lane: L = if chunk.len() == 2 { read(chunk) } else { read(&[chunk[0], 0]) };
-        write(&mut copy[start + 2 * i..], lane);
-        write(&mut sums[start + 2 * i..], lane.xor(lane.pair(true, lane, false)));
-    }
-    [copy, sums]
-}
-
-/// Picks the back end at each call.
-pub struct Anywhere;
-
-impl Multiplier for Anywhere {
-    fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-        dispatch(Product(sum, a, Some(b)));
-    }
-
-    fn write_square(square: &mut [u64], a: &[u64]) {
-        dispatch(Product(square, a, None));
-    }
-}
-
-struct Product<'a>(&'a mut [u64], &'a [u64], Option<&'a [u64]>);
-
-impl Product<'_> {
-    #[inline(always)]
-    fn run<M: Multiplier>(self) {
-        match self {
-            Self(sum, a, Some(b)) => M::add_product(sum, a, b),
-            Self(square, a, None) => M::write_square(square, a),
+pub fn add_product<R: Runner>(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    if const { PREFERS_WORDS } {
+        if !word::try_add_product(sum, a, b) {
+            add_product_of_words(sum, a, b);
         }
+    } else if const { R::DISPATCHES } {
+        dispatch_product(sum, a, b)
+    } else {
+        R::run(Product(sum, a, b))
     }
 }
+
+/// Writes `a * a` to `square`, which is twice as long.
+#[inline(always)]
+pub fn write_square<R: Runner>(square: &mut [u64], a: &[u64]) {
+    R::run(Square(square, a));
+}
+
+/// Not generic, so that users' crates need not compile it again for each back end.
+#[inline(never)]
+fn dispatch_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    Dispatch::run(Product(sum, a, b));
+}
+
+struct Product<'a>(&'a mut [u64], &'a [u64], &'a [u64]);
 
 impl Task for Product<'_> {
     type Output = ();
-    const USES_WIDE: bool = true;
+    const USES_WIDEST_CLMUL: bool = true;
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) {
-        self.run::<On<C>>();
+        add_product_of_lanes::<C>(self.0, self.1, self.2);
     }
 
     #[inline(always)]
     fn on_words(self) {
-        self.run::<OnWords>();
+        add_product_of_words(self.0, self.1, self.2);
     }
+}
+
+struct Square<'a>(&'a mut [u64], &'a [u64]);
+
+impl Task for Square<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) {
+        for (pair, &word) in self.0.chunks_exact_mut(2).zip(self.1) {
+            let word = C::OneLane::splat(word);
+            write(pair, word.clmul(false, word, false));
+        }
+    }
+
+    #[inline(always)]
+    fn on_words(self) {
+        write_square_of_words(self.0, self.1);
+    }
+}
+
+/// Karatsuba on each pair: a_i b_j + a_j b_i = (a_i + a_j)(b_i + b_j) + a_i b_i + a_j b_j.
+#[inline]
+fn add_product_of_words(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    for i in 0..short.len() {
+        for j in i..long.len() {
+            let paired = i < j && j < short.len();
+            let (x, y) = match paired {
+                true => (short[i] ^ short[j], long[i] ^ long[j]),
+                false => (short[i], long[j]),
+            };
+            let [low, high] = word::clmul(x, y);
+            for column in if i == j { i..i + short.len() } else { i + j..i + j + 1 } {
+                sum[column] ^= low;
+                sum[column + 1] ^= high;
+            }
+        }
+    }
+}
+
+#[inline]
+fn write_square_of_words(square: &mut [u64], a: &[u64]) {
+    for (pair, &word) in square.chunks_exact_mut(2).zip(a) {
+        pair.copy_from_slice(&word::square(word));
+    }
+}
+
+/// Zeros on each side of a factor, so that a vector may be loaded from anywhere that overlaps it.
+const MARGIN: usize = 6;
+
+/// Each pass makes as many columns of 128 bits as a vector has lanes. Karatsuba's middle
+/// product takes the sums of the two words in each lane.
+#[inline(always)]
+fn add_product_of_lanes<C: Cpu>(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let (len, a_lanes, b_lanes) = (a.len() + b.len(), a.len().div_ceil(2), b.len().div_ceil(2));
+    // The wide loads from `b` must wait until its narrow stores are done, so those go first.
+    let [b, b_sums] = own_frame!(with_sums::<C::OneLane, { MAX_WORDS + 2 * MARGIN }>(b, MARGIN));
+    let [a, a_sums] = own_frame!(with_sums::<C::OneLane, MAX_WORDS>(a, 0));
+    // What lies within a column, and what reaches into the next.
+    let mut parts = [[0; 2 * MAX_WORDS + 8]; 2];
+    let mut column = 0;
+    while column + 1 < a_lanes + b_lanes {
+        let [mut low, mut middle, mut high, zero]: [C::WidestClmul; 4] = zeroed();
+        for i in (column + 1).saturating_sub(b_lanes)..a_lanes.min(column + C::WidestClmul::COUNT) {
+            own_frame!({
+                let start = MARGIN + 2 * column - 2 * i;
+                let factor = splat_lane::<C::WidestClmul>(&a[2 * i..]);
+                let (term, factor_sum) = (read(&b[start..]), C::WidestClmul::splat(a_sums[2 * i]));
+                low = low.xor(factor.clmul(false, term, false));
+                high = high.xor(factor.clmul(true, term, true));
+                middle = middle.xor(factor_sum.clmul(false, read(&b_sums[start..]), false));
+            });
+        }
+        own_frame!({
+            middle = middle.xor(low).xor(high);
+            write(&mut parts[0][2 * column..], low.xor(zero.pair(false, middle, false)));
+            write(&mut parts[1][2 * column + 2..], high.xor(middle.pair(true, zero, false)));
+        });
+        column += C::WidestClmul::COUNT;
+    }
+    for (i, word) in sum[..len].iter_mut().enumerate() {
+        *word ^= parts[0][i] ^ parts[1][i];
+    }
+}
+
+#[inline(always)]
+fn splat_lane<V: ClmulVector>(words: &[u64]) -> V {
+    let lane: Lane = read(words);
+    V::from_lanes([lane, lane, lane, lane])
+}
+
+/// A copy from `start` on, and the same with each word replaced by the sum of its lane.
+#[inline(always)]
+fn with_sums<V: ClmulVector, const N: usize>(words: &[u64], start: usize) -> [[u64; N]; 2] {
+    let [mut copy, mut sums] = [[0; N]; 2];
+    for (i, chunk) in words.chunks(2).enumerate() {
+        let lane: V = if chunk.len() == 2 { read(chunk) } else { read(&[chunk[0], 0]) };
+        write(&mut copy[start + 2 * i..], lane);
+        write(&mut sums[start + 2 * i..], lane.xor(lane.pair(true, lane, false)));
+    }
+    [copy, sums]
 }

@@ -3,30 +3,35 @@
 //! Barrett's method serves every modulus. For a sparse one its two constants are sparse too, and
 //! the method comes down to the usual shifts.
 
-use super::product::Multiplier;
-use crate::backend::plain::{view, view_mut, zeroed};
-use crate::backend::{Size, word};
-use crate::plan::reduction::{Constant, Reduction};
+use super::product::add_product;
+use super::storage::Storage;
+use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::{PREFERS_WORDS, Runner, own_frame, word};
+use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
 #[inline(always)]
-fn add_multiple<Z: Size, M: Multiplier>(
+fn add_multiple<S: Storage, R: Runner>(
     sum: &mut [u64],
     value: &[u64],
-    factor: &Constant,
+    factor: &Factor,
     skip: usize,
 ) {
-    if !factor.is_sparse() {
-        let mut product: Z::Double = zeroed();
-        M::add_product(view_mut(&mut product), value, &factor.words[..factor.word_count]);
-        return super::bits::add(sum, &view(&product)[skip..]);
+    if const { PREFERS_WORDS } || !factor.is_sparse() {
+        return own_frame!({
+            let mut product: S::Double = zeroed();
+            let product = view_mut(&mut product);
+            add_product::<R>(product, value, &factor.words[..factor.word_count]);
+            super::bits::add(sum, &product[skip..]);
+        });
     }
+    const { assert!(SPARSE_TERMS == 6) };
     super::circuit::unroll!(TERM in [0 1 2 3 4 5] {
         if TERM < factor.weight {
             let (words, bits) = (factor.terms[TERM] / 64, factor.terms[TERM] % 64);
-            add_placed(sum, value, words, skip, |word| word << bits);
+            own_frame!(add_placed(sum, value, words, skip, |word| word << bits));
             if bits != 0 {
-                add_placed(sum, value, words + 1, skip, |word| word >> (64 - bits));
+                own_frame!(add_placed(sum, value, words + 1, skip, |word| word >> (64 - bits)));
             }
         }
     });
@@ -49,17 +54,14 @@ fn add_placed(
 
 /// Reduces a product to the width of an element.
 #[inline(always)]
-pub fn partly<Z: Size, M: Multiplier>(product: &Z::Double, plan: &Reduction) -> Z::Words {
-    let (low, high) = view(product).split_at(Z::WORDS);
-    let (mut quotient, mut rest): (Z::Words, Z::Words) = (zeroed(), zeroed());
+pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S::Words {
+    let [mut rest, high]: [S::Words; 2] = resized(*product);
     if plan.width < 64 {
-        rest.as_mut()[0] = narrow(low[0], plan);
-        return rest;
+        return resized(narrow(resized(rest), plan));
     }
-    quotient.as_mut().copy_from_slice(high);
-    rest.as_mut().copy_from_slice(low);
-    add_multiple::<Z, M>(quotient.as_mut(), high, &plan.reciprocal, Z::WORDS);
-    add_multiple::<Z, M>(rest.as_mut(), quotient.as_ref(), &plan.fold, 0);
+    let mut quotient = high;
+    add_multiple::<S, R>(view_mut(&mut quotient), view(&high), &plan.reciprocal, S::WORDS);
+    add_multiple::<S, R>(view_mut(&mut rest), view(&quotient), &plan.fold, 0);
     rest
 }
 
@@ -71,7 +73,7 @@ fn narrow(product: u64, plan: &Reduction) -> u64 {
 }
 
 #[inline(always)]
-fn narrow_multiple(value: u64, factor: &Constant) -> u64 {
+fn narrow_multiple(value: u64, factor: &Factor) -> u64 {
     let value = word::unbounded(value);
     match factor.terms.get(..factor.weight) {
         Some(terms) => terms.iter().fold(0, |sum, term| sum ^ value << term),
@@ -81,16 +83,16 @@ fn narrow_multiple(value: u64, factor: &Constant) -> u64 {
 
 /// Takes a partly reduced value the rest of the way, to below x^degree.
 #[inline(always)]
-pub fn fully<Z: Size, M: Multiplier>(
-    mut value: Z::Words,
+pub fn fully<S: Storage, R: Runner>(
+    mut value: S::Words,
     degree: usize,
     plan: &Reduction,
-) -> Z::Words {
+) -> S::Words {
     if plan.width > degree {
-        let excess = [word::unbounded(value.as_ref()[Z::WORDS - 1] >> (degree % 64))];
+        let excess = [word::unbounded(value.as_ref()[S::WORDS - 1] >> (degree % 64))];
         let mut quotient = excess;
-        add_multiple::<Z, M>(&mut quotient, &excess, &plan.last_reciprocal, 1);
-        add_multiple::<Z, M>(value.as_mut(), &quotient, &plan.tail, 0);
+        add_multiple::<S, R>(&mut quotient, &excess, &plan.last_reciprocal, 1);
+        add_multiple::<S, R>(value.as_mut(), &quotient, &plan.tail, 0);
         super::bits::truncate(value.as_mut(), degree);
     }
     value

@@ -10,8 +10,8 @@ use subtle::{Choice, CtOption};
 
 use super::root;
 use crate::ParseError;
+use crate::common::power::conjugate_product;
 use crate::plan::chain::Chain;
-use crate::power::conjugate_product;
 
 /// A field GF(p^n) for an odd prime p, in a polynomial basis. It is sealed.
 ///
@@ -19,7 +19,7 @@ use crate::power::conjugate_product;
 /// [`BinaryField`](crate::BinaryField) is to the binary fields. Every method is constant-time but
 /// [`as_polynomial`](Self::as_polynomial). Parsing and formatting are for public values.
 #[allow(private_bounds)]
-pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + Family {
+pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFamily {
     /// The prime p.
     const CHARACTERISTIC: u64;
     /// The degree n: the field has p^n elements.
@@ -57,7 +57,7 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + Family 
 
     /// One of the square roots, if there is one. It is [`Field::sqrt`].
     fn square_root(&self) -> CtOption<Self> {
-        let root = root::candidate(*self, root::root_of_unity());
+        let root = root::candidate(*self);
         CtOption::new(root, root.square().ct_eq(self))
     }
 
@@ -68,7 +68,7 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + Family 
     fn quadratic_roots(a: &Self, b: &Self, c: &Self) -> CtOption<[Self; 2]> {
         let (linear, twice_a) = (a.is_zero(), a.double());
         let discriminant = b.square() - twice_a * c.double();
-        let root = root::candidate(discriminant, root::root_of_unity());
+        let root = root::candidate(discriminant);
         let divisor = Self::conditional_select(&twice_a, b, linear);
         let inverse = divisor.invert().unwrap_or(Self::ZERO);
         let roots =
@@ -82,9 +82,11 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + Family 
     }
 }
 
-pub(crate) trait Family: Copy {
+pub(crate) trait OddFamily: Copy {
     /// The derivative of the modulus.
     const DERIVATIVE: Self;
+    /// See `unity.rs`.
+    const ROOT_OF_UNITY: Self;
     /// The chain to the degree.
     const NORM_CHAIN: &'static Chain;
 
@@ -102,7 +104,11 @@ struct AsPolynomial<F>(F);
 
 impl<F: OddField> Display for AsPolynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::text::write_sum((0..F::DEGREE).rev().map(|i| (self.0.coefficient(i), i)), false, f)
+        crate::common::text::write_sum(
+            (0..F::DEGREE).rev().map(|i| (self.0.coefficient(i), i)),
+            false,
+            f,
+        )
     }
 }
 
@@ -165,7 +171,7 @@ macro_rules! shared_field_methods {
         }
 
         fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
-            $crate::power::windowed(*self, exponent.as_ref())
+            $crate::common::power::windowed(*self, exponent.as_ref())
         }
     };
 }

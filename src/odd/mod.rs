@@ -15,15 +15,15 @@
 //! assert!(!bool::from(Quartic::X.is_square()));
 //! ```
 
-mod extension;
 mod field;
 mod modulus;
+mod prime_power;
 mod root;
 mod ternary;
+mod unity;
 
-pub use extension::{Gfp, Gfpn};
-pub(crate) use field::Family;
+pub(crate) use field::OddFamily;
 pub use field::{Bytes, OddField};
 pub use modulus::{Binomial, Modulus, Trinomial};
+pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
-pub(crate) use ternary::Trits;

@@ -9,13 +9,13 @@ use super::ring::Ring;
 use super::{const_for, tables};
 
 /// A normal basis of a small field, tied to a polynomial basis.
-pub struct Embedding {
+pub struct BasisChange {
     pub modulus: Poly,
     pub from_coordinates: Matrix,
     pub to_coordinates: Matrix,
 }
 
-impl Embedding {
+impl BasisChange {
     pub const NONE: Self =
         Self { modulus: Poly::ZERO, from_coordinates: Matrix::ZERO, to_coordinates: Matrix::ZERO };
 

@@ -12,14 +12,14 @@ pub const SPARSE_TERMS: usize = 6;
 
 /// A public factor of at most `MAX_WORDS` words.
 #[derive(Clone, Copy)]
-pub struct Constant {
+pub struct Factor {
     pub words: [u64; MAX_WORDS],
     pub word_count: usize,
     pub terms: [usize; SPARSE_TERMS],
     pub weight: usize,
 }
 
-impl Constant {
+impl Factor {
     pub const fn new(poly: &Poly) -> Self {
         Self {
             words: poly.to_words(),
@@ -39,14 +39,14 @@ pub struct Reduction {
     /// The degree of F, and so the bits that an element may have.
     pub width: usize,
     /// F without its leading term.
-    pub fold: Constant,
+    pub fold: Factor,
     /// Barrett's x^(2 width) / F, without its leading term.
-    pub reciprocal: Constant,
+    pub reciprocal: Factor,
     /// The modulus without its leading term.
-    pub tail: Constant,
+    pub tail: Factor,
     /// x^(m + 64) / modulus without its leading term, for the last step. Terms that are too low
     /// to reach the quotient are left out.
-    pub last_reciprocal: Constant,
+    pub last_reciprocal: Factor,
 }
 
 impl Reduction {
@@ -57,10 +57,10 @@ impl Reduction {
         let last = reciprocal_word(modulus) & !(u64::MAX >> spare_bits);
         Self {
             width,
-            fold: Constant::new(&working.tail()),
-            reciprocal: Constant::new(&Poly::monomial(2 * width).quotient(&working).tail()),
-            tail: Constant::new(&modulus.tail()),
-            last_reciprocal: Constant::new(&Poly::from_limbs(&[last as u128])),
+            fold: Factor::new(&working.tail()),
+            reciprocal: Factor::new(&Poly::monomial(2 * width).quotient(&working).tail()),
+            tail: Factor::new(&modulus.tail()),
+            last_reciprocal: Factor::new(&Poly::from_limbs(&[last as u128])),
         }
     }
 }

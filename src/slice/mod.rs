@@ -13,6 +13,7 @@
 //! # Ok::<(), slice::LengthMismatch>(())
 //! ```
 
+mod invert;
 mod jobs;
 mod pack;
 
@@ -89,13 +90,14 @@ pub fn dot<F: BinaryField>(a: &[F], b: &[F]) -> Result<F, LengthMismatch> {
 /// assert_eq!(slice::horner(&[a, b, Gf2m::ONE], &x), a * x * x + b * x + Gf2m::ONE);
 /// ```
 pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
-    run(jobs::Horner { coefficients, x: *x, value: F::ZERO, has_begun: false }).value
+    run(jobs::Horner { coefficients, x: *x, value: F::ZERO }).value
 }
 
 /// Inverts every element but the zeros, which stay zero.
 ///
 /// It takes three multiplications for each element and one inversion for each 8 KiB of them. It
-/// needs no allocation, and takes that much stack.
+/// needs no allocation. An optimised build takes 9 KiB of stack for scratch, and under 16 KiB in all.
 pub fn batch_invert<F: BinaryField>(elements: &mut [F]) {
-    run(jobs::Invert { elements });
+    let mut scratch = invert::Scratch::EMPTY;
+    run(invert::Invert { elements, scratch: &mut scratch });
 }

@@ -2,14 +2,20 @@
 
 use core::marker::PhantomData;
 
-use crate::backend::plain::{cast, cast_mut, read, resized, view, view_mut, write, zeroed};
-use crate::backend::{Bits, ByteField, Lane, Lanes, Limb, Size};
-use crate::element::Shape;
-use crate::element::operation::{Mul, Product, Reduce};
-use crate::element::run::Throughput;
-use crate::kernel::circuit::{Vectors, run, unroll};
+use crate::backend::pod::{cast, cast_mut, read, resized, view, view_mut, write, zeroed};
+use crate::backend::{ByteField, ClmulVector, Lane, Limb, MAX_LANES, Vector, own_frame};
+use crate::binary::element::operation::{Mul, Product, Reduce};
+use crate::binary::element::run::Throughput;
+use crate::binary::element::{LimbOf, Plan};
+use crate::kernel::circuit::{HasCircuit, Operand, run, unroll};
+use crate::plan::SMALL_WORDS;
 use crate::plan::tables::AesIsomorphism;
 use crate::{BinaryField, Unreduced};
+
+/// The limbs of the longest element that has circuits.
+pub const MAX_LIMBS: usize = SMALL_WORDS.div_ceil(2);
+// The unrolled loops below count to these.
+const _: () = assert!(MAX_LIMBS == 5 && MAX_LANES == 4 && SMALL_WORDS == 9);
 
 pub trait Pack<F: BinaryField>: Copy {
     const COUNT: usize;
@@ -90,26 +96,32 @@ impl<F: BinaryField> Pack<F> for F {
     }
 }
 
+/// Whether the field has the circuits that `InLanes` runs.
+pub const fn fits_lanes<F: BinaryField>() -> bool {
+    !F::HOLDS_COORDINATES
+        && Throughput::<Mul<F::Plan>>::CIRCUIT.exists()
+        && Throughput::<Product<F::Plan>>::CIRCUIT.exists()
+        && Throughput::<Reduce<F::Plan>>::CIRCUIT.exists()
+}
+
 /// One element in each 128-bit lane, computed on by the field's circuits.
 #[derive(Clone, Copy)]
-pub struct InLanes<F, L>(Vectors<L>, PhantomData<F>);
+pub struct InLanes<F, V>(Operand<V>, PhantomData<F>);
 
-type LimbOf<F> = <<<F as crate::field::Held>::Shape as Shape>::Size as Size>::Limb;
-
-impl<F: BinaryField, L: Lanes> InLanes<F, L> {
-    const LIMBS: usize = size_of::<F>() / size_of::<LimbOf<F>>();
+impl<F: BinaryField, V: ClmulVector> InLanes<F, V> {
+    const LIMBS: usize = size_of::<F>() / size_of::<LimbOf<F::Plan>>();
 
     #[inline(always)]
     fn lane(element: &F, index: usize) -> Lane {
-        view::<F, LimbOf<F>>(element)[index].to_lane()
+        view::<F, LimbOf<F::Plan>>(element)[index].to_lane()
     }
 
     #[inline(always)]
-    fn gather(elements: [&F; 4]) -> Self {
-        let ([a, b, c, d], mut vectors) = (elements, zeroed::<Vectors<L>>());
+    fn gather(elements: [&F; MAX_LANES]) -> Self {
+        let ([a, b, c, d], mut vectors) = (elements, zeroed::<Operand<V>>());
         unroll!(I in [0 1 2 3 4] {
             if I < Self::LIMBS {
-                vectors[I] = L::from_lanes([Self::lane(a, I), Self::lane(b, I), Self::lane(c, I), Self::lane(d, I)]);
+                vectors[I] = V::from_lanes([Self::lane(a, I), Self::lane(b, I), Self::lane(c, I), Self::lane(d, I)]);
             }
         });
         Self(vectors, PhantomData)
@@ -120,62 +132,66 @@ impl<F: BinaryField, L: Lanes> InLanes<F, L> {
 }
 
 #[inline(always)]
-fn add_vectors<L: Lanes>(mut sum: Vectors<L>, term: Vectors<L>) -> Vectors<L> {
+fn add_vectors<V: ClmulVector>(mut sum: Operand<V>, term: Operand<V>) -> Operand<V> {
     unroll!(I in [0 1 2 3 4 5 6 7 8] { sum[I] = sum[I].xor(term[I]) });
     sum
 }
 
-impl<F: BinaryField, L: Lanes> Pack<F> for InLanes<F, L> {
-    const COUNT: usize = L::COUNT;
-    type Sum = Vectors<L>;
+impl<F: BinaryField, V: ClmulVector> Pack<F> for InLanes<F, V> {
+    const COUNT: usize = V::COUNT;
+    type Sum = Operand<V>;
     type Scalar = Self;
 
     #[inline(always)]
     fn load(elements: &[F]) -> Self {
-        if const { Self::IS_CONTIGUOUS } {
-            return Self(resized(read::<F, L>(elements)), PhantomData);
-        }
-        if const { size_of::<F>() == 2 * size_of::<Lane>() } {
-            return Self(resized(L::unzip_lanes(read(elements))), PhantomData);
-        }
-        Self::gather([
-            &elements[0],
-            &elements[1 % L::COUNT],
-            &elements[2 % L::COUNT],
-            &elements[3 % L::COUNT],
-        ])
+        own_frame!({
+            if const { Self::IS_CONTIGUOUS } {
+                return Self(resized(read::<F, V>(elements)), PhantomData);
+            }
+            if const { size_of::<F>() == 2 * size_of::<Lane>() } {
+                return Self(resized(V::unzip_lanes(read(elements))), PhantomData);
+            }
+            Self::gather([
+                &elements[0],
+                &elements[1 % V::COUNT],
+                &elements[2 % V::COUNT],
+                &elements[3 % V::COUNT],
+            ])
+        })
     }
 
     #[inline(always)]
     fn store(self, elements: &mut [F]) {
-        if const { Self::IS_CONTIGUOUS } {
-            return write(elements, self.0[0]);
-        }
-        if const { size_of::<F>() == 2 * size_of::<Lane>() } {
-            return write(elements, L::zip_lanes([self.0[0], self.0[1]]));
-        }
-        unroll!(ELEMENT in [0 1 2 3] {
-            unroll!(I in [0 1 2 3 4] {
-                if ELEMENT < L::COUNT && I < Self::LIMBS {
-                    view_mut::<F, LimbOf<F>>(&mut elements[ELEMENT])[I] = Limb::from_lane(self.0[I].to_lanes()[ELEMENT]);
-                }
+        own_frame!({
+            if const { Self::IS_CONTIGUOUS } {
+                return write(elements, self.0[0]);
+            }
+            if const { size_of::<F>() == 2 * size_of::<Lane>() } {
+                return write(elements, V::zip_lanes([self.0[0], self.0[1]]));
+            }
+            unroll!(ELEMENT in [0 1 2 3] {
+                unroll!(I in [0 1 2 3 4] {
+                    if ELEMENT < V::COUNT && I < Self::LIMBS {
+                        view_mut::<F, LimbOf<F::Plan>>(&mut elements[ELEMENT])[I] = Limb::from_lane(self.0[I].to_lanes()[ELEMENT]);
+                    }
+                });
             });
-        });
+        })
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        Self(add_vectors(self.0, other.0), PhantomData)
+        own_frame!(Self(add_vectors(self.0, other.0), PhantomData))
     }
 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
-        Self(run::<Throughput<Mul<F::Shape>>, L>(&self.0, &other.0), PhantomData)
+        own_frame!(Self(run::<Throughput<Mul<F::Plan>>, V>(&self.0, &other.0), PhantomData))
     }
 
     #[inline(always)]
     fn scalar(value: F) -> Self {
-        Self::gather([&value; 4])
+        own_frame!(Self::gather([&value; MAX_LANES]))
     }
 
     #[inline(always)]
@@ -184,50 +200,50 @@ impl<F: BinaryField, L: Lanes> Pack<F> for InLanes<F, L> {
     }
 
     #[inline(always)]
-    fn to_sum(self) -> Vectors<L> {
+    fn to_sum(self) -> Operand<V> {
         self.0
     }
 
     #[inline(always)]
-    fn add_product(sum: Vectors<L>, a: Self, b: Self) -> Vectors<L> {
-        add_vectors(sum, run::<Throughput<Product<F::Shape>>, L>(&a.0, &b.0))
+    fn add_product(sum: Operand<V>, a: Self, b: Self) -> Operand<V> {
+        own_frame!(add_vectors(sum, run::<Throughput<Product<F::Plan>>, V>(&a.0, &b.0)))
     }
 
     #[inline(always)]
-    fn add_scaled(sum: Vectors<L>, a: Self, scalar: &Self) -> Vectors<L> {
+    fn add_scaled(sum: Operand<V>, a: Self, scalar: &Self) -> Operand<V> {
         Self::add_product(sum, a, *scalar)
     }
 
     #[inline(always)]
-    fn reduce(sum: Vectors<L>) -> Self {
-        Self(run::<Throughput<Reduce<F::Shape>>, L>(&sum, &sum), PhantomData)
+    fn reduce(sum: Operand<V>) -> Self {
+        own_frame!(Self(run::<Throughput<Reduce<F::Plan>>, V>(&sum, &sum), PhantomData))
     }
 }
 
 /// One element of GF(2^8) in each byte.
 #[derive(Clone, Copy)]
-pub struct InBytes<F, B>(B, PhantomData<F>);
+pub struct InBytes<F, V>(V, PhantomData<F>);
 
-impl<F: BinaryField, B: Bits> InBytes<F, B> {
+impl<F: BinaryField, V: Vector> InBytes<F, V> {
     const FIELD: ByteField = {
-        let modulus = <F::Shape as Shape>::MODULUS;
+        let modulus = F::Plan::MODULUS;
         ByteField { tail: modulus.word(0) as u8, aes: AesIsomorphism::new(modulus) }
     };
 }
 
-impl<F: BinaryField, B: Bits> Pack<F> for InBytes<F, B> {
-    const COUNT: usize = size_of::<B>();
+impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
+    const COUNT: usize = size_of::<V>();
     type Sum = Self;
-    type Scalar = [B; 2];
+    type Scalar = [V; 2];
 
     #[inline(always)]
     fn load(elements: &[F]) -> Self {
-        Self(read::<u8, B>(cast(elements)), PhantomData)
+        Self(read::<u8, V>(cast(elements)), PhantomData)
     }
 
     #[inline(always)]
     fn store(self, elements: &mut [F]) {
-        write::<u8, B>(cast_mut(elements), self.0);
+        write::<u8, V>(cast_mut(elements), self.0);
     }
 
     #[inline(always)]
@@ -237,20 +253,20 @@ impl<F: BinaryField, B: Bits> Pack<F> for InBytes<F, B> {
 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
-        Self(self.0.mul_bytes(other.0, &Self::FIELD), PhantomData)
+        own_frame!(Self(self.0.mul_bytes(other.0, &Self::FIELD), PhantomData))
     }
 
     /// Multiplying by a scalar is the linear map that takes x^i to the scalar times x^i.
     #[inline(always)]
-    fn scalar(value: F) -> [B; 2] {
-        let products = B::splat(AesIsomorphism::IDENTITY)
-            .mul_bytes(B::splat_byte(resized(value)), &Self::FIELD);
-        B::byte_map(resized(products))
+    fn scalar(value: F) -> [V; 2] {
+        let basis = Self(V::splat(AesIsomorphism::IDENTITY), PhantomData);
+        let products = basis.times(Self(V::splat_byte(resized(value)), PhantomData));
+        own_frame!(V::byte_map(resized(products.0)))
     }
 
     #[inline(always)]
-    fn scaled(self, scalar: &[B; 2]) -> Self {
-        Self(self.0.map_bytes(scalar), PhantomData)
+    fn scaled(self, scalar: &[V; 2]) -> Self {
+        own_frame!(Self(self.0.map_bytes(scalar), PhantomData))
     }
 
     #[inline(always)]
@@ -264,7 +280,7 @@ impl<F: BinaryField, B: Bits> Pack<F> for InBytes<F, B> {
     }
 
     #[inline(always)]
-    fn add_scaled(sum: Self, a: Self, scalar: &[B; 2]) -> Self {
+    fn add_scaled(sum: Self, a: Self, scalar: &[V; 2]) -> Self {
         sum.plus(a.scaled(scalar))
     }
 

@@ -5,10 +5,10 @@ use core::iter::successors;
 
 use super::matrix::Span;
 use super::{Error, OddPoly, Poly};
-use crate::backend::plain::zeroed;
-use crate::element::Words;
+use crate::backend::pod::zeroed;
+use crate::binary::element::Words;
 use crate::kernel::bits;
-use crate::odd::{self, Family, Gf3m, Gfpn, OddField};
+use crate::odd::{self, Gf3m, Gfpn, OddFamily, OddField};
 use crate::{BinaryField, Degree, Field, Supported};
 
 /// Any of this crate's fields, for the tools that work on all of them. It is sealed.
@@ -63,7 +63,7 @@ impl<F: BinaryField> VectorSpace for F {
     }
 
     fn from_vector(coordinates: &[u64]) -> Self {
-        let mut words: Words<F::Shape> = zeroed();
+        let mut words: Words<F::Plan> = zeroed();
         coordinates
             .iter()
             .enumerate()

@@ -47,13 +47,12 @@ impl Poly {
         {
             return false;
         }
-        let x = Self::monomial(1);
-        (1..=degree).zip(self.easiest().conjugates_of_x().skip(1)).all(|(step, power)| {
+        let (x, modulus) = (Self::monomial(1), self.or_reciprocal_if_quicker());
+        (1..=degree).zip(modulus.conjugates_of_x().skip(1)).all(|(step, power)| {
             match step == degree {
                 true => power == x,
                 false => {
-                    !is_maximal_divisor(step, degree)
-                        || (power + &x).gcd(&self.easiest()) == Self::one()
+                    !is_maximal_divisor(step, degree) || (power + &x).gcd(&modulus) == Self::one()
                 }
             }
         })
@@ -66,8 +65,9 @@ impl Poly {
         folded.gcd(&(Self::monomial(period) + Self::one())) != Self::one()
     }
 
-    /// This or its reciprocal, whichever has the lower second term and so reduces sooner.
-    fn easiest(&self) -> Self {
+    /// This or its reciprocal, whichever has the lower second term and so reduces sooner. The one
+    /// is irreducible just when the other is.
+    fn or_reciprocal_if_quicker(&self) -> Self {
         let mut reciprocal = Self::ZERO;
         self.exponents()
             .for_each(|exponent| reciprocal.add_shifted(&[1], self.bit_len() - 1 - exponent));

@@ -6,7 +6,7 @@ use core::str::FromStr;
 
 use num_bigint::BigUint;
 
-use crate::text::Cursor;
+use crate::common::text::Cursor;
 use crate::{ParseError, ParseErrorKind};
 
 /// More digits than the order of any field of this crate has, and few enough to read at once.

@@ -191,7 +191,7 @@ impl OddPoly {
 
 impl fmt::Display for OddPoly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::text::write_sum(
+        crate::common::text::write_sum(
             self.coefficients.iter().enumerate().rev().map(|(i, &value)| (value, i)),
             false,
             f,

@@ -6,8 +6,9 @@ use core::ops::{Add, AddAssign, Mul, MulAssign};
 
 use super::error::check_degree;
 use super::{Error, MAX_DEGREE};
+use crate::backend::Dispatch;
 use crate::kernel::bits;
-use crate::kernel::product::{Anywhere, Multiplier};
+use crate::kernel::product::{add_product, write_square};
 use crate::plan::MAX_WORDS;
 
 /// A polynomial over GF(2), for public values.
@@ -77,7 +78,7 @@ impl Poly {
     /// `self * self`, in linear time.
     pub fn square(&self) -> Self {
         let mut words = vec![0; 2 * self.words.len()];
-        Anywhere::write_square(&mut words, &self.words);
+        write_square::<Dispatch>(&mut words, &self.words);
         Self::from_words(words)
     }
 
@@ -174,7 +175,7 @@ impl MulAssign<&Poly> for Poly {
         let mut words = vec![0; self.words.len() + other.words.len()];
         for (i, a) in self.words.chunks(MAX_WORDS).enumerate() {
             for (j, b) in other.words.chunks(MAX_WORDS).enumerate() {
-                Anywhere::add_product(&mut words[(i + j) * MAX_WORDS..], a, b);
+                add_product::<Dispatch>(&mut words[(i + j) * MAX_WORDS..], a, b);
             }
         }
         *self = Self::from_words(words);

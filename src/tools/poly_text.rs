@@ -5,8 +5,8 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::{MAX_DEGREE, Poly};
+use crate::common::text::{Cursor, Radix, read_hex, write_sum};
 use crate::kernel::bits;
-use crate::text::{Cursor, Radix, read_hex, write_sum};
 use crate::{ParseError, ParseErrorKind};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

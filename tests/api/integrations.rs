@@ -102,6 +102,64 @@ fn num_traits() {
     assert_eq!((check(a), check(b), check(c), check(d)), (a.cube(), b.cube(), c.cube(), d.cube()));
 }
 
+/// Serde buffers what is inside these, and then calls every format human-readable.
+#[cfg(feature = "serde")]
+#[test]
+fn serde_reads_back_inside_tagged_enums_and_flattened_structs() {
+    use serde::{Deserialize, Serialize};
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Inner {
+        elements: (Binary, Normal, Ternary, crate::encodings::Extension),
+    }
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Tagged {
+        Only(Inner),
+    }
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Only(Inner),
+    }
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Outer {
+        tagged: Tagged,
+        untagged: Untagged,
+        #[serde(flatten)]
+        flattened: Inner,
+    }
+
+    let inner = || Inner { elements: crate::encodings::samples() };
+    let outer = Outer {
+        tagged: Tagged::Only(inner()),
+        untagged: Untagged::Only(inner()),
+        flattened: inner(),
+    };
+    let mut cbor = Vec::new();
+    ciborium::into_writer(&outer, &mut cbor).unwrap();
+    assert_eq!(ciborium::from_reader::<Outer, _>(&cbor[..]).unwrap(), outer);
+    let packed = rmp_serde::to_vec_named(&outer).unwrap();
+    assert_eq!(rmp_serde::from_slice::<Outer>(&packed).unwrap(), outer);
+    let json = serde_json::to_string(&outer).unwrap();
+    assert_eq!(serde_json::from_str::<Outer>(&json).unwrap(), outer);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_takes_either_form_in_any_format() {
+    use serde_test::{Configure, Token, assert_de_tokens};
+
+    let element = crate::encodings::samples().0;
+    for token in [Token::Str("0811"), Token::Bytes(&[0x08, 0x11])] {
+        assert_de_tokens(&element.readable(), &[token]);
+        assert_de_tokens(&element.compact(), &[token]);
+    }
+}
+
 #[cfg(feature = "serde")]
 #[test]
 fn serde_refuses_what_is_not_an_element() {

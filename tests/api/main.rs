@@ -6,6 +6,7 @@ mod classic;
 mod common;
 mod encodings;
 mod integrations;
+mod layers;
 mod operations;
 mod text;
 

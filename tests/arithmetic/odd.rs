@@ -70,7 +70,8 @@ fn check_conjugates<F: HasReference>(a: F) {
 }
 
 fn exhaustive<F: HasReference>() {
-    let all = F::all();
+    let (all, unity) = (F::all(), root_of_unity::<F>());
+    assert_eq!(F::sqrt_ratio(&unity, &F::ONE).1.square(), unity.square());
     for &a in &all {
         check_single(a);
         check_conjugates(a);
@@ -123,11 +124,22 @@ fn sampled<F: HasReference>() {
         }
     }
     // `ff` asks for one fixed non-square as the factor.
-    assert!(
-        non_squares
-            .iter()
-            .all(|factor| *factor == non_squares[0] && !bool::from(factor.is_square()))
-    );
+    let unity = root_of_unity::<F>();
+    assert!(!bool::from(unity.is_square()) && non_squares.iter().all(|factor| *factor == unity));
+}
+
+/// The first non-square, to the odd part of the group's order: that of GF(p) at an odd degree.
+fn root_of_unity<F: HasReference>() -> F {
+    let p = u128::from(F::CHARACTERISTIC);
+    let (first, degree) = if F::DEGREE % 2 == 1 { (1, 1) } else { (p, F::DEGREE as u32) };
+    let candidate = |number: u128| {
+        let shifted =
+            std::iter::successors(Some(number), |rest| Some(rest / p).filter(|&rest| rest != 0));
+        F::from_slice(&shifted.map(|rest| (rest % p) as u64).collect::<Vec<_>>())
+    };
+    let non_square = (first..).map(candidate).find(|a| !bool::from(a.is_square())).unwrap();
+    let order = BigUint::from(p).pow(degree) - 1u8;
+    non_square.pow((&order >> order.trailing_zeros().unwrap()).to_u64_digits())
 }
 
 crate::for_fields! { exhaustive:

@@ -1,7 +1,7 @@
 use gf2m::fields::*;
 use gf2m::{Gf2m, OptimalModulus, Pentanomial, Trinomial};
 
-use crate::common::moduli::Dense;
+use crate::common::moduli::{Dense, Seven};
 use crate::laws::check;
 
 crate::for_fields! { check:
@@ -24,4 +24,5 @@ crate::for_fields! { check:
     degree_512 = Gf2m<512>, dense_571 = Gf2m<571, Dense<571>>, degree_576 = Faest576,
     degree_577 = Gf2m<577>, dense_700 = Gf2m<700, Dense<700>>, degree_1223 = Gf2m<1223>,
     high_terms_571 = Gf2m<571, Pentanomial<569, 566, 561>>, degree_2048 = Gf2m<2048>,
+    seven_terms_111 = Gf2m<111, Seven<111>>, seven_terms_256 = Gf2m<256, Seven<256>>,
 }

@@ -1,6 +1,17 @@
-//! Dense moduli, drawn at random and tested for irreducibility with PARI/GP.
+//! Moduli that were drawn at random and tested for irreducibility with PARI/GP.
 
 use gf2m::Modulus;
+
+/// With seven terms, so high that some recipes for reducing by them run out of room.
+pub struct Seven<const M: usize>;
+
+impl Modulus for Seven<111> {
+    const MIDDLE_TERMS: &'static [usize] = &[79, 42, 27, 19, 9];
+}
+
+impl Modulus for Seven<256> {
+    const MIDDLE_TERMS: &'static [usize] = &[191, 183, 160, 78, 3];
+}
 
 pub struct Dense<const M: usize>;
 

@@ -10,7 +10,7 @@ use core::hint::black_box;
 use gf2m::fields::{Aes, McEliece13, Sect233, Sect571};
 use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
 use gf2m::subtle::Choice;
-use gf2m::{Field, Onb2, classic};
+use gf2m::{BinaryField, Field, Onb2, classic};
 
 #[repr(C)]
 struct Operands<F> {
@@ -71,8 +71,40 @@ mod planted {
         io.a = classic::mul_window_left_to_right_vartime(&io.a, &io.b);
     }
 
+    fn division(io: &mut Operands<Sect233>) {
+        black_box(u32::from(io.a.to_le_bytes()[0]) / black_box(7));
+    }
+
     #[used]
-    static KEPT: [fn(&mut Operands<Sect233>); 2] = [branch, index];
+    static KEPT: [fn(&mut Operands<Sect233>); 3] = [branch, index, division];
+}
+
+/// Planted leaks, where the multiplier leaks: each has the secret, r1, in just one factor.
+#[cfg(all(target_arch = "arm", target_has_atomic = "32"))]
+mod accumulating {
+    macro_rules! functions {
+        ($($name:ident: $instruction:literal,)*) => {$(
+            core::arch::global_asm!(
+                // `R` keeps the section although nothing refers to it.
+                ".pushsection .text.planted, \"axR\"",
+                ".thumb_func",
+                concat!("\"bare::accumulating::", stringify!($name), "\":"),
+                "2: ldr r1, [r0]",
+                "movs r2, #7",
+                $instruction,
+                "bx lr",
+                concat!(".size \"bare::accumulating::", stringify!($name), "\", . - 2b"),
+                ".popsection",
+            );
+        )*};
+    }
+
+    functions! {
+        mla_first: "mla r0, r1, r2, r2",
+        mla_second: "mla r0, r2, r1, r2",
+        mls_first: "mls r0, r1, r2, r2",
+        mls_second: "mls r0, r2, r1, r2",
+    }
 }
 
 #[panic_handler]

@@ -3,15 +3,17 @@
 use core::arch::asm;
 use core::mem::MaybeUninit;
 
-use super::super::Listed;
-use super::super::plain::{Plain, resized};
-use super::Lane;
+use super::super::HasListing;
+use super::super::pod::{Pod, resized};
+use super::{Lane, address};
+use crate::plan::circuit::encode::encode;
 use crate::plan::circuit::listing::{
-    FEW_PORTS, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+    FEW_PORTS, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
 };
 use crate::plan::const_for;
 
-/// One block of assembly. An assembler macro turns each instruction's numbers into its text.
+/// One block of assembly, with one operand for each instruction. `.fill` takes up to four bytes at
+/// a time, and repeats them once for an instruction that is there, and not at all for the padding.
 macro_rules! assemble {
     ($listing:expr; $($registers:tt)*) => {
         assemble!(@indices $listing; [$($registers)*]
@@ -33,47 +35,12 @@ macro_rules! assemble {
     };
     (@indices $listing:expr; [$($registers:tt)*] $($i:literal)*) => {
         asm!(
-            r".macro gf2m_of_width mnemonic, v, t, a, b, i
-            .if \mnemonic == 1
-                vmovdqa64 \v\t, \v\a
-            .elseif \mnemonic == 2
-                vpxorq \v\t, \v\a, \v\b
-            .elseif \mnemonic == 3
-                vpternlogq \v\t, \v\a, \v\b, 0x96
-            .elseif \mnemonic == 4
-                vpclmulqdq \v\t, \v\a, \v\b, \i
-            .elseif \mnemonic == 5
-                vshufpd \v\t, \v\a, \v\b, \i
-            .elseif \mnemonic == 6
-                vpsllq \v\t, \v\a, \i
-            .elseif \mnemonic == 7
-                vpsrlq \v\t, \v\a, \i
-            .elseif \mnemonic == 8
-                vmovq xmm\t, qword ptr [rsi + \i]
-            .elseif \mnemonic == 9
-                vinserti32x4 ymm\t, ymm\a, xmm\b, \i
-            .elseif \mnemonic == 10
-                vextracti32x4 xmm\t, ymm\a, \i
-            .elseif \mnemonic == 11
-                vmovdqu64 [rdi + \i], \v\a
-            .else
-                vmovdqu64 \v\t, [rdi + \i]
-            .endif
-            .endm
-            .altmacro
-            .macro gf2m_instruction code
-            .if \code & 16
-                gf2m_of_width %(\code & 15), <ymm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32)
-            .elseif \code & 15
-                gf2m_of_width %(\code & 15), <xmm>, %(\code>>8&31), %(\code>>16&31), %(\code>>24&31), %(\code>>32)
-            .endif
-            .endm",
-            $(concat!("gf2m_instruction {} # ", $i),)*
-            ".noaltmacro",
-            ".purgem gf2m_instruction",
-            ".purgem gf2m_of_width",
+            $(
+                concat!(".fill {", $i, "} >> 58, 4, {", $i, "} & 0xffffffff"),
+                concat!(".fill {", $i, "} >> 58, ({", $i, "} >> 56) & 3, ({", $i, "} >> 32) & 0xffffff"),
+            )*
             $(const encode(&$listing.instructions[$i]),)*
-            in("rsi") const { &$listing.constants }.as_ptr(),
+            in("rsi") address(const { &$listing.constants }),
             out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
             out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _,
             out("zmm24") _, out("zmm25") _, out("zmm26") _, out("zmm27") _,
@@ -82,13 +49,6 @@ macro_rules! assemble {
             options(nostack, preserves_flags),
         )
     };
-}
-
-/// One operand for each instruction keeps the block quick to compile.
-const fn encode(instruction: &Instruction) -> u64 {
-    let Instruction { mnemonic, is_twin, target, sources: [a, b], immediate } = *instruction;
-    let fields = [mnemonic as u8 | (is_twin as u8) << 4, target, a, b];
-    u32::from_le_bytes(fields) as u64 | immediate << 32
 }
 
 /// Whether it writes only the registers that the block declares, and stays in its own memory.
@@ -103,14 +63,14 @@ const fn is_contained(listing: &Listing) -> bool {
             return false;
         }
     });
-    MAX_INSTRUCTIONS == 288 && Mnemonic::Load as u8 == 12
+    MAX_INSTRUCTIONS == 288
 }
 
 /// # Safety
 ///
 /// The CPU has AVX-512 F and VL, and VPCLMULQDQ.
 #[inline(always)]
-pub unsafe fn run<L: Listed, Input: Plain, Output: Plain>(input: Input) -> Output {
+pub unsafe fn run<L: HasListing, Input: Pod, Output: Pod>(input: Input) -> Output {
     const { assert!(is_contained(L::LISTING)) };
     let mut ports: [Lane; MANY_PORTS] = resized(input);
     let mut scratch = MaybeUninit::<[[Lane; 2]; SLOTS]>::uninit();
@@ -122,7 +82,7 @@ pub unsafe fn run<L: Listed, Input: Plain, Output: Plain>(input: Input) -> Outpu
             assemble!(L::LISTING; inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0, options(readonly),);
         } else {
             assemble!(L::LISTING;
-                in("rdi") scratch.as_mut_ptr(),
+                in("rdi") address(scratch.as_mut_ptr()),
                 inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
                 inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
                 inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,

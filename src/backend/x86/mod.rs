@@ -9,8 +9,9 @@ mod zmm;
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::level::USES_VECTORS;
-use super::{Backend, Cpu, Limb, Plain, Task, backend, forward, plain, run_on_words};
+use super::detection::USES_VECTORS;
+use super::task::run_on_words;
+use super::{Backend, Cpu, InlineTask, Limb, Pod, Task, backend, forward, pod};
 use xmm::Xmm;
 use ymm::Ymm;
 use zmm::Zmm;
@@ -58,6 +59,11 @@ pub const ASSURED: Backend = if !cfg!(all(target_feature = "pclmulqdq", target_f
 pub type Inline =
     Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
 
+/// The least back end that has `Inline`. Its assembly is in AVX's encoding, which is safe in any
+/// caller. The older one would stall some CPUs in a caller that is built for AVX.
+pub const LEAST_INLINE: Backend =
+    if matches!(ASSURED, Backend::Portable) { Backend::Avx2 } else { Backend::Pclmul };
+
 // Each list holds what its entry point below enables, and what the compiler takes that to imply.
 cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
 cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "avx", "avx2");
@@ -83,7 +89,7 @@ pub fn dispatch<T: Task>(task: T) -> T::Output {
     unsafe {
         match backend() {
             Backend::Avx512 => run_avx512(task),
-            Backend::Vpclmul if T::USES_WIDE => run_vpclmul(task),
+            Backend::Vpclmul if T::USES_WIDEST_CLMUL => run_vpclmul(task),
             Backend::Vpclmul | Backend::Avx2 => run_avx2(task),
             Backend::Pclmul => run_pclmul(task),
             _ => run_on_words(task),
@@ -97,32 +103,37 @@ struct Vpclmul;
 struct Avx512;
 
 impl Cpu for Pclmul {
-    type Narrow = Xmm<{ xmm::INTRINSICS }>;
-    type Wide = Self::Narrow;
-    type Bits = Self::Narrow;
+    type OneLane = Xmm<{ xmm::INTRINSICS }>;
+    type WidestClmul = Self::OneLane;
+    type Widest = Self::OneLane;
 }
 
 impl Cpu for Avx2 {
-    type Narrow = Xmm<{ xmm::INTRINSICS }>;
-    type Wide = Self::Narrow;
-    type Bits = Ymm;
+    type OneLane = Xmm<{ xmm::INTRINSICS }>;
+    type WidestClmul = Self::OneLane;
+    type Widest = Ymm;
 }
 
 impl Cpu for Vpclmul {
-    type Narrow = Xmm<{ xmm::INTRINSICS }>;
-    type Wide = Ymm;
-    type Bits = Ymm;
+    type OneLane = Xmm<{ xmm::INTRINSICS }>;
+    type WidestClmul = Ymm;
+    type Widest = Ymm;
 }
 
 impl Cpu for Avx512 {
-    type Narrow = Xmm<{ xmm::AVX512 }>;
-    type Wide = Zmm;
-    type Bits = Zmm;
+    type OneLane = Xmm<{ xmm::AVX512 }>;
+    type WidestClmul = Zmm;
+    type Widest = Zmm;
 }
 
 #[target_feature(enable = "pclmulqdq,ssse3")]
 fn run_pclmul<T: Task>(task: T) -> T::Output {
     task.on_vectors::<Pclmul>()
+}
+
+#[target_feature(enable = "pclmulqdq,ssse3")]
+pub fn run_without_avx<T: InlineTask>(input: &T::Input) -> T::Output {
+    T::on_vectors::<<Pclmul as Cpu>::OneLane>(input)
 }
 
 #[target_feature(enable = "pclmulqdq,avx2")]
@@ -142,9 +153,9 @@ fn run_avx512<T: Task>(task: T) -> T::Output {
 
 /// A copy that the compiler cannot trace back to the original's place in memory.
 #[inline(always)]
-pub fn through_registers<T: Plain>(mut value: T) -> T {
+pub fn through_registers<T: Pod>(mut value: T) -> T {
     if align_of::<T>() >= align_of::<Lane>() {
-        for lane in plain::view_mut::<T, Lane>(&mut value) {
+        for lane in pod::view_mut::<T, Lane>(&mut value) {
             // SAFETY: the assembly is a comment.
             unsafe {
                 asm!("/* {} */", inout(xmm_reg) lane.0, options(nomem, nostack, preserves_flags))
@@ -152,6 +163,52 @@ pub fn through_registers<T: Plain>(mut value: T) -> T {
         }
     }
     value
+}
+
+/// Assembly reads all 64 bits of a register, which a pointer of x32 does not fill.
+#[inline(always)]
+fn address<T>(pointer: *const T) -> u64 {
+    pointer as usize as u64
+}
+
+/// Adds the schoolbook product of `a` and `b` to `sum`. It stays out of line, and so out of callers
+/// that are built for AVX.
+///
+/// # Safety
+///
+/// The CPU has PCLMULQDQ, neither factor is empty, and `sum` is as long as both together.
+#[inline(never)]
+pub unsafe fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    // SAFETY: it reads word i of `a` and word j of `b`, and changes words i + j and i + j + 1 of `sum`.
+    unsafe {
+        asm!(
+            "2:",
+            "movq {factor}, qword ptr [{b}]",
+            "xor {i:e}, {i:e}",
+            "3:",
+            "movq {product}, qword ptr [{a} + 8 * {i}]",
+            "pclmulqdq {product}, {factor}, 0",
+            "movq {word}, {product}",
+            "xor [{sum} + 8 * {i}], {word}",
+            "inc {i}",
+            "punpckhqdq {product}, {product}",
+            "movq {word}, {product}",
+            "xor [{sum} + 8 * {i}], {word}",
+            "cmp {i}, {a_len}",
+            "jb 3b",
+            "add {b}, 8",
+            "add {sum}, 8",
+            "dec {b_len}",
+            "jnz 2b",
+            sum = inout(reg) address(sum as *mut [u64] as *const u64) => _,
+            a = in(reg) address(a as *const [u64] as *const u64),
+            b = inout(reg) address(b as *const [u64] as *const u64) => _,
+            a_len = in(reg) a.len() as u64,
+            b_len = inout(reg) b.len() as u64 => _,
+            i = out(reg) _, word = out(reg) _, factor = out(xmm_reg) _, product = out(xmm_reg) _,
+            options(nostack),
+        );
+    }
 }
 
 /// Calls an intrinsic whose constant picks a word of each operand, with bit 0 and bit `$second`.
@@ -167,5 +224,5 @@ macro_rules! pick_words {
 }
 use pick_words;
 
-/// The shuffle of `Lanes::unzip_bytes`.
+/// The shuffle of `ClmulVector::unzip_bytes`.
 const UNZIP_BYTES: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];

@@ -3,9 +3,9 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::super::plain::resized;
+use super::super::pod::resized;
 use super::super::vector::nibble_tables;
-use super::super::{Bits, Lanes, Plain, forward};
+use super::super::{ClmulVector, MAX_LANES, Pod, Vector, forward};
 use super::{Lane, UNZIP_BYTES, pick_words};
 
 /// In a function built without the features, where an intrinsic would become a call.
@@ -13,7 +13,7 @@ pub const ASSEMBLY: u8 = 0;
 pub const INTRINSICS: u8 = 1;
 pub const AVX512: u8 = 2;
 
-/// The matrix with which GFNI does `Lanes::unzip_in_bytes`.
+/// The matrix with which GFNI does `ClmulVector::unzip_in_bytes`.
 const UNZIP_MATRIX: i64 = 0x0104_1040_0208_2080;
 
 #[derive(Clone, Copy)]
@@ -21,23 +21,16 @@ const UNZIP_MATRIX: i64 = 0x0104_1040_0208_2080;
 pub struct Xmm<const MODE: u8>(__m128i);
 
 // SAFETY: a vector of integers.
-unsafe impl<const MODE: u8> Plain for Xmm<MODE> {}
+unsafe impl<const MODE: u8> Pod for Xmm<MODE> {}
 
-/// An instruction on two vectors, in the encoding that the rest of the build uses: mixing the two
-/// stalls some CPUs. It is not `pure`, so that it cannot move ahead of the test for its feature.
+/// An AVX instruction on two vectors. It is not `pure`, so that it cannot move ahead of the test for
+/// its feature.
 macro_rules! instruction {
     ($name:literal, $a:ident, $b:ident $(, $immediate:ident)?) => {{
         let result;
-        #[cfg(target_feature = "avx")]
         asm!(
-            concat!("v", $name, " {}, {}, {}" $(, ", {", stringify!($immediate), "}")?),
+            concat!($name, " {}, {}, {}" $(, ", {", stringify!($immediate), "}")?),
             lateout(xmm_reg) result, in(xmm_reg) $a, in(xmm_reg) $b, $($immediate = const $immediate,)?
-            options(nomem, nostack, preserves_flags),
-        );
-        #[cfg(not(target_feature = "avx"))]
-        asm!(
-            concat!($name, " {}, {}" $(, ", {", stringify!($immediate), "}")?),
-            inlateout(xmm_reg) $a => result, in(xmm_reg) $b, $($immediate = const $immediate,)?
             options(nomem, nostack, preserves_flags),
         );
         result
@@ -46,28 +39,28 @@ macro_rules! instruction {
 
 /// # Safety
 ///
-/// The CPU has PCLMULQDQ.
+/// The CPU has PCLMULQDQ and AVX.
 #[inline(always)]
 unsafe fn clmul_by_assembly<const WORDS: i32>(a: __m128i, b: __m128i) -> __m128i {
     // SAFETY: the caller vouches for the instruction, which works on registers alone.
-    unsafe { instruction!("pclmulqdq", a, b, WORDS) }
+    unsafe { instruction!("vpclmulqdq", a, b, WORDS) }
 }
 
 impl<const MODE: u8> Xmm<MODE> {
     #[inline(always)]
     fn shuffle(self, indices: Self) -> Self {
         let (table, indices) = (self.0, indices.0);
-        // SAFETY: every mode is in use only on a CPU with SSSE3.
+        // SAFETY: every mode is in use only on a CPU with SSSE3, and `ASSEMBLY` with AVX too.
         Self(unsafe {
             match MODE {
-                ASSEMBLY => instruction!("pshufb", table, indices),
+                ASSEMBLY => instruction!("vpshufb", table, indices),
                 _ => _mm_shuffle_epi8(table, indices),
             }
         })
     }
 }
 
-impl<const MODE: u8> Bits for Xmm<MODE> {
+impl<const MODE: u8> Vector for Xmm<MODE> {
     forward! {
         fn splat(word: u64) -> Self = Self(_mm_set1_epi64x(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm_set1_epi8(byte as i8));
@@ -86,10 +79,10 @@ impl<const MODE: u8> Bits for Xmm<MODE> {
     }
 }
 
-impl<const MODE: u8> Lanes for Xmm<MODE> {
+impl<const MODE: u8> ClmulVector for Xmm<MODE> {
     forward! {
-        fn from_lanes(lanes: [Lane; 4]) -> Self = Self(lanes[0].0);
-        fn to_lanes(self) -> [Lane; 4] = [Lane(self.0); 4];
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
         fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self = Self(match MODE {

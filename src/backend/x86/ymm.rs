@@ -2,9 +2,9 @@
 
 use core::arch::x86_64::*;
 
-use super::super::plain::resized;
+use super::super::pod::resized;
 use super::super::vector::nibble_tables;
-use super::super::{Bits, Lanes, Plain, forward};
+use super::super::{ClmulVector, MAX_LANES, Pod, Vector, forward};
 use super::{Lane, UNZIP_BYTES, pick_words};
 
 #[derive(Clone, Copy)]
@@ -12,9 +12,9 @@ use super::{Lane, UNZIP_BYTES, pick_words};
 pub struct Ymm(__m256i);
 
 // SAFETY: a vector of integers.
-unsafe impl Plain for Ymm {}
+unsafe impl Pod for Ymm {}
 
-impl Bits for Ymm {
+impl Vector for Ymm {
     forward! {
         fn splat(word: u64) -> Self = Self(_mm256_set1_epi64x(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm256_set1_epi8(byte as i8));
@@ -40,10 +40,10 @@ impl Bits for Ymm {
     }
 }
 
-impl Lanes for Ymm {
+impl ClmulVector for Ymm {
     forward! {
-        fn from_lanes(lanes: [Lane; 4]) -> Self = Self(_mm256_set_m128i(lanes[1].0, lanes[0].0));
-        fn to_lanes(self) -> [Lane; 4] = {
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(_mm256_set_m128i(lanes[1].0, lanes[0].0));
+        fn to_lanes(self) -> [Lane; MAX_LANES] = {
             let high = Lane(_mm256_extracti128_si256::<1>(self.0));
             [Lane(_mm256_castsi256_si128(self.0)), high, high, high]
         };

@@ -2,8 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::super::plain::resized;
-use super::super::{Bits, ByteField, Lanes, Plain, forward};
+use super::super::pod::resized;
+use super::super::{ByteField, ClmulVector, MAX_LANES, Pod, Vector, forward};
 use super::{Lane, UNZIP_BYTES, pick_words};
 use crate::plan::tables::AesIsomorphism;
 
@@ -12,7 +12,7 @@ use crate::plan::tables::AesIsomorphism;
 pub struct Zmm(__m512i);
 
 // SAFETY: a vector of integers.
-unsafe impl Plain for Zmm {}
+unsafe impl Pod for Zmm {}
 
 /// GFNI wants the inputs of output bit i in byte 7 - i: the transpose of the images, upside down.
 #[inline(always)]
@@ -26,7 +26,7 @@ fn affine_matrix(mut images: u64) -> u64 {
     images.swap_bytes()
 }
 
-impl Bits for Zmm {
+impl Vector for Zmm {
     forward! {
         fn splat(word: u64) -> Self = Self(_mm512_set1_epi64(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm512_set1_epi8(byte as i8));
@@ -53,13 +53,13 @@ impl Bits for Zmm {
     }
 }
 
-impl Lanes for Zmm {
+impl ClmulVector for Zmm {
     forward! {
-        fn from_lanes(lanes: [Lane; 4]) -> Self = {
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = {
             let low = _mm512_castsi256_si512(_mm256_set_m128i(lanes[1].0, lanes[0].0));
             Self(_mm512_inserti64x4::<1>(low, _mm256_set_m128i(lanes[3].0, lanes[2].0)))
         };
-        fn to_lanes(self) -> [Lane; 4] = [
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [
             Lane(_mm512_castsi512_si128(self.0)),
             Lane(_mm512_extracti32x4_epi32::<1>(self.0)),
             Lane(_mm512_extracti32x4_epi32::<2>(self.0)),

@@ -8,11 +8,11 @@ use subtle::{Choice, CtOption};
 use super::trits::{self, Trits};
 use super::{Gf3m, Planes, ring};
 use crate::backend::is_zero;
-use crate::backend::plain::{view_mut, zeroed};
+use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::word::{square, unzip};
+use crate::common::text::{Cursor, padded};
 use crate::kernel::bits;
 use crate::odd::{Bytes, Modulus, OddField};
-use crate::text::{Cursor, padded};
 use crate::{Degree, Field, ParseError, ParseErrorKind, Supported};
 
 impl<const M: usize, P: Modulus> Gf3m<M, P>

@@ -7,27 +7,29 @@ mod plan;
 mod rabin;
 mod ring;
 mod trits;
+mod unity;
 
 use core::marker::PhantomData;
 
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::field::{Family, shared_field_methods};
+use super::field::{OddFamily, shared_field_methods};
 use super::{Bytes, Modulus, OddField};
 use crate::backend::is_zero;
-use crate::backend::plain::{resized, view, view_mut, zeroed};
-use crate::backend::{Bits, Cpu, Size, Task, dispatch, mask_of};
-use crate::degree::SizeOf;
-use crate::operators::{Arithmetic, impl_operators};
+use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::{Cpu, Dispatch, Runner, Task, Vector, mask_of};
+use crate::common::degree::StorageOf;
+use crate::common::operators::{Arithmetic, impl_operators};
+use crate::kernel::storage::Storage;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
 use crate::{Degree, Field, Supported};
-use plan::Plan;
-pub(crate) use trits::Trits;
+use plan::TernaryPlan;
+use trits::Trits;
 
 /// Two words for each 64 digits.
-type Planes<const M: usize> = <SizeOf<M> as Size>::Double;
+type Planes<const M: usize> = <StorageOf<M> as Storage>::Double;
 
 /// An element of GF(3^M): a polynomial over GF(3), modulo `P`.
 ///
@@ -87,7 +89,7 @@ where
 
     /// `self * other`, in a `const`. At run time it is far slower than `*`.
     pub const fn const_mul(&self, other: &Self) -> Self {
-        Self::from_poly(&Plan::<M, P>::RING.mul(self.words(), other.words()))
+        Self::from_poly(&TernaryPlan::<M, P>::RING.mul(self.words(), other.words()))
     }
 
     /// `self * self`, in a `const`. At run time it is far slower than `square`.
@@ -103,14 +105,14 @@ where
             trits::add_every_third(view_mut(&mut part), self.words(), M, start);
             Self::new(part)
         });
-        let root = const { Self::from_poly(Plan::<M, P>::CUBE_ROOT_OF_X) };
+        let root = const { Self::from_poly(TernaryPlan::<M, P>::CUBE_ROOT_OF_X) };
         (c * root + b) * root + a
     }
 
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
     const fn new(planes: Planes<M>) -> Self {
-        let () = Plan::<M, P>::IS_FIELD;
+        let () = TernaryPlan::<M, P>::IS_FIELD;
         Self(planes, PhantomData)
     }
 
@@ -131,10 +133,10 @@ where
     Degree<M>: Supported,
 {
     #[inline(always)]
-    fn run<B: Bits>(self) -> Gf3m<M, P> {
+    fn run<V: Vector>(self) -> Gf3m<M, P> {
         let mut product: [Planes<M>; 2] = zeroed();
-        comb::multiply::<B>(view_mut(&mut product), self.0.words(), self.1.words(), M);
-        Plan::<M, P>::RING.reduce(view_mut(&mut product), 2 * M - 1);
+        comb::multiply::<V>(view_mut(&mut product), self.0.words(), self.1.words(), M);
+        TernaryPlan::<M, P>::RING.reduce(view_mut(&mut product), 2 * M - 1);
         Gf3m::new(product[0])
     }
 }
@@ -147,7 +149,7 @@ where
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Gf3m<M, P> {
-        self.run::<C::Bits>()
+        self.run::<C::Widest>()
     }
 
     #[inline(always)]
@@ -173,7 +175,7 @@ where
 
     #[inline]
     fn times(self, other: Self) -> Self {
-        dispatch(Multiply(&self, &other))
+        Dispatch::run(Multiply(&self, &other))
     }
 }
 
@@ -233,20 +235,24 @@ where
     fn cube(&self) -> Self {
         let mut cube: [Planes<M>; 3] = zeroed();
         trits::add_cube(view_mut(&mut cube), self.words(), M);
-        Plan::<M, P>::RING.reduce(view_mut(&mut cube), 3 * M - 2);
+        TernaryPlan::<M, P>::RING.reduce(view_mut(&mut cube), 3 * M - 2);
         Self::new(cube[0])
     }
 
     fn invert(&self) -> CtOption<Self> {
-        CtOption::new(Self::from_poly(&Plan::<M, P>::RING.invert(self.words()).0), !self.is_zero())
+        CtOption::new(
+            Self::from_poly(&TernaryPlan::<M, P>::RING.invert(self.words()).0),
+            !self.is_zero(),
+        )
     }
 }
 
-impl<const M: usize, P: Modulus> Family for Gf3m<M, P>
+impl<const M: usize, P: Modulus> OddFamily for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    const DERIVATIVE: Self = Self::from_poly(&Plan::<M, P>::RING.derivative());
+    const DERIVATIVE: Self = Self::from_poly(&TernaryPlan::<M, P>::RING.derivative());
+    const ROOT_OF_UNITY: Self = Self::from_poly(TernaryPlan::<M, P>::ROOT_OF_UNITY);
     const NORM_CHAIN: &'static Chain = &Chain::new(M);
 
     #[inline]

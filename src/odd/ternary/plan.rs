@@ -4,19 +4,23 @@ use core::marker::PhantomData;
 
 use super::super::modulus::{Modulus, fail_as_reducible, fault, usable_terms};
 use super::ring::{self, MAX_DEGREE, Poly, Ring};
+use crate::common::stages::{Next, Sixteen};
 use crate::plan::min;
 
-pub(super) struct Plan<const M: usize, P>(PhantomData<P>);
+pub(super) struct TernaryPlan<const M: usize, P>(PhantomData<P>);
 
-impl<const M: usize, P: Modulus> Plan<M, P> {
+impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
     /// Fails to evaluate for a bad field.
     pub const IS_FIELD: () = if M > MAX_DEGREE {
         panic!("the degree is out of range: that of a `Gf3m` must be from 2 to 1024")
     } else if let Some(fault) = fault(3, M, P::LOWER_TERMS) {
         fault.fail()
-    } else if <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER.is_none() {
+    } else if !Self::IS_IRREDUCIBLE {
         fail_as_reducible(3, M, P::LOWER_TERMS)
     };
+
+    /// Whether that of `RING` is.
+    pub const IS_IRREDUCIBLE: bool = <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER.is_some();
 
     pub const RING: &'static Ring = &match M {
         ..=MAX_DEGREE => Ring::from_terms(M, usable_terms(3, M, P::LOWER_TERMS)),
@@ -30,7 +34,7 @@ impl<const M: usize, P: Modulus> Plan<M, P> {
     };
 }
 
-/// Rabin's test, in stages: the compiler refuses a single constant that takes too many steps.
+/// Rabin's test, in stages.
 trait Rabin {
     const RING: &'static Ring;
     /// The cubings that are done.
@@ -39,15 +43,14 @@ trait Rabin {
     const POWER: Option<Poly>;
 }
 
-/// A cubing costs about the square of the degree. The 48 stages cover the greatest.
-const WORK_PER_STAGE: usize = MAX_DEGREE.div_ceil(48) * MAX_DEGREE * MAX_DEGREE;
+/// Three times `Sixteen`. An alias for that would nest too deeply for tools that read rustdoc's JSON.
+pub(super) const STAGES: usize = 3 * 16;
 
-struct Next<R>(PhantomData<R>);
-type Four<R> = Next<Next<Next<Next<R>>>>;
-type Sixteen<R> = Four<Four<Four<Four<R>>>>;
+/// A cubing costs about the square of the degree. The stages cover the greatest.
+const WORK_PER_STAGE: usize = MAX_DEGREE.div_ceil(STAGES) * MAX_DEGREE * MAX_DEGREE;
 
-impl<const M: usize, P: Modulus> Rabin for Plan<M, P> {
-    const RING: &'static Ring = &Plan::<M, P>::RING.easiest();
+impl<const M: usize, P: Modulus> Rabin for TernaryPlan<M, P> {
+    const RING: &'static Ring = &TernaryPlan::<M, P>::RING.or_reciprocal_if_quicker();
     const DONE: usize = 0;
     const POWER: Option<Poly> = Some(ring::monomial(1));
 }

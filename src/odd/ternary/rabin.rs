@@ -4,9 +4,15 @@ use super::ring::{Poly, Ring, WORDS, ZERO, difference, monomial};
 use super::trits::{self, Trits};
 use crate::plan::{const_for, integer};
 
+/// What takes t x^degree back below x^degree, for each t of three digits, by its two planes.
+pub type Overflows = [[Poly; 8]; 8];
+
+/// A modulus that reduces fewer digits than this at a time is quicker to cube by with a table.
+const LEAST_STRIDE: usize = 8;
+
 impl Ring {
     /// The reciprocal modulus, if it reduces in fewer steps. It is irreducible just when this is.
-    pub const fn easiest(&self) -> Self {
+    pub const fn or_reciprocal_if_quicker(&self) -> Self {
         let (mut reversed, mut monic) = (ZERO, ZERO);
         trits::reverse(&mut reversed, &self.modulus, self.degree + 1);
         trits::add_multiple(&mut monic, &reversed, self.modulus[0], 0);
@@ -22,13 +28,7 @@ impl Ring {
     pub const fn rabin(&self, mut power: Poly, start: usize, end: usize) -> Option<Poly> {
         let overflows = self.overflows();
         const_for!(step in start + 1, end + 1 => {
-            power = if self.stride < 8 && self.degree >= 3 {
-                self.cube_by_table(&power, &overflows)
-            } else {
-                let mut cube = [Trits::ZERO; 3 * WORDS];
-                trits::add_cube(&mut cube, &power, self.degree);
-                self.reduced(&mut cube, 3 * self.degree - 2)
-            };
+            power = self.cube_vartime(&power, &overflows);
             if integer::is_maximal_divisor(step, self.degree)
                 && !self.invert(&difference(&power, &monomial(1))).1
             {
@@ -44,8 +44,16 @@ impl Ring {
         Some(power)
     }
 
-    /// What takes t x^degree back below x^degree, for each t of three digits, by its two planes.
-    const fn overflows(&self) -> [[Poly; 8]; 8] {
+    pub const fn cube_vartime(&self, a: &Poly, overflows: &Overflows) -> Poly {
+        if self.stride < LEAST_STRIDE && self.degree >= 3 {
+            return self.cube_by_table(a, overflows);
+        }
+        let mut cube = [Trits::ZERO; 3 * WORDS];
+        trits::add_cube(&mut cube, a, self.degree);
+        self.reduced(&mut cube, 3 * self.degree - 2)
+    }
+
+    pub const fn overflows(&self) -> Overflows {
         let mut table = [[ZERO; 8]; 8];
         const_for!(index in 0, 64 => {
             let (top, mut value) = (Trits { plus: index / 8, minus: index % 8 }, [Trits::ZERO; WORDS + 1]);
@@ -61,7 +69,7 @@ impl Ring {
 
     /// Horner's rule in x³, for a modulus that is slow to reduce by. The sum is written out,
     /// because the const interpreter counts calls.
-    const fn cube_by_table(&self, a: &Poly, overflows: &[[Poly; 8]; 8]) -> Poly {
+    const fn cube_by_table(&self, a: &Poly, overflows: &Overflows) -> Poly {
         let mut cube = ZERO;
         const_for!(down in 0, self.degree => {
             let (top, digit) = (trits::window(&cube, self.degree - 3), trits::window(a, self.degree - 1 - down));

@@ -94,9 +94,14 @@ impl Ring {
 
     /// A digit at a time.
     pub const fn mul(&self, a: &[Trits], b: &[Trits]) -> Poly {
+        self.mul_short(a, self.degree, b)
+    }
+
+    /// The same where `a` has only `len` digits.
+    pub const fn mul_short(&self, a: &[Trits], len: usize, b: &[Trits]) -> Poly {
         let (mut product, b) = ([Trits::ZERO; 2 * WORDS], b.split_at(self.words()).0);
-        const_for!(i in 0, self.degree => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
-        self.reduced(&mut product, 2 * self.degree - 1)
+        const_for!(i in 0, len => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
+        self.reduced(&mut product, self.degree + len - 1)
     }
 
     pub const fn derivative(&self) -> Poly {

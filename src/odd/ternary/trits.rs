@@ -2,19 +2,22 @@
 
 use core::hint::black_box;
 
-use crate::backend::Bits;
+use crate::backend::Vector;
+use crate::backend::pod::impl_pod;
 use crate::backend::word::unbounded;
 use crate::plan::{const_for, min};
 
 /// A digit is 1 where `plus` has a bit, 2 where `minus` has, and never both.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(crate) struct Trits<T = u64> {
+pub struct Trits<T = u64> {
     pub plus: T,
     pub minus: T,
 }
 
-impl<B: Bits> Trits<B> {
+impl_pod!([T: Pod] Trits<T> { plus: plus, minus: minus });
+
+impl<V: Vector> Trits<V> {
     /// The six operations of Kawahara, Aoki and Takagi, on planes that are the complement of theirs.
     #[inline(always)]
     pub fn vector_sum(self, other: Self) -> Self {

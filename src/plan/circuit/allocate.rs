@@ -2,16 +2,17 @@
 
 use super::super::const_for;
 use super::listing::{
-    HIGH, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+    FEW_PORTS, HIGH, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic,
+    SLOTS,
 };
-use super::{Circuit, MAX_NODES, Node, Op, Step};
+use super::{Circuit, Gate, MAX_NODES, Node, Step};
 
 #[derive(Clone, Copy)]
 struct Value {
     register: Option<u8>,
     slot: Option<u8>,
     /// How often it is still to be read.
-    uses: u8,
+    uses: u16,
     is_twin: bool,
     /// The registers that it must not get.
     barred: u32,
@@ -30,12 +31,19 @@ struct Allocator<'a> {
     locked: u32,
 }
 
-pub const fn fill(
-    listing: Listing,
+/// The circuit as a listing. The operands have `operand_len` vectors each, and `input_len` together.
+pub const fn listing(
     circuit: &Circuit,
     operand_len: usize,
+    input_len: usize,
     output_len: usize,
 ) -> Listing {
+    if !circuit.exists() {
+        return Listing::NONE;
+    }
+    let ports =
+        if input_len <= FEW_PORTS && output_len <= FEW_PORTS { FEW_PORTS } else { MANY_PORTS };
+    let listing = Listing { ports, fits: true, ..Listing::NONE };
     let mut allocator = Allocator {
         circuit,
         free: listing.writable(),
@@ -49,13 +57,13 @@ pub const fn fill(
         locked: 0,
     };
     const_for!(i in 0, circuit.len => {
-        let Step { target, op, is_twin } = circuit.steps[i];
-        let (nodes, count) = operands(op);
+        let Step { target, gate, is_twin } = circuit.steps[i];
+        let (nodes, count) = gate.operands();
         const_for!(j in 0, count => { allocator.values[nodes[j] as usize].uses += 1 });
         // The upper half of a low register would slow the SSE code around.
         let value = &mut allocator.values[target as usize];
         (value.is_twin, value.barred) = (is_twin, if is_twin { !HIGH } else { 0 });
-        if let Op::Input { operand, index } = op {
+        if let Gate::Input { operand, index } = gate {
             allocator.assign(target, operand * operand_len as u8 + index);
         }
     });
@@ -77,17 +85,6 @@ pub const fn fill(
         }
     });
     allocator.listing
-}
-
-/// The nodes that an operation reads, and how many they are.
-const fn operands(op: Op) -> ([Node; 3], usize) {
-    match op {
-        Op::Idle | Op::Input { .. } | Op::Constant(_) => ([0; 3], 0),
-        Op::ShiftLeft(a, _) | Op::ShiftRight(a, _) | Op::Unzip(a) | Op::Second(a) => ([a; 3], 1),
-        Op::Xor(a, b) | Op::Join(a, b) => ([a, b, b], 2),
-        Op::Clmul(a, b) | Op::Pair(a, b) => ([a.node, b.node, b.node], 2),
-        Op::Xor3(a, b, c) => ([a, b, c], 3),
-    }
 }
 
 impl Allocator<'_> {
@@ -128,7 +125,7 @@ impl Allocator<'_> {
     const fn evict(&mut self, mut candidates: u32) {
         let mut position = self.position;
         while position < self.circuit.len {
-            let (nodes, count) = operands(self.circuit.steps[position].op);
+            let (nodes, count) = self.circuit.steps[position].gate.operands();
             const_for!(i in 0, count => {
                 if let Some(register) = self.values[nodes[i] as usize].register
                     && candidates != 1 << register
@@ -176,29 +173,29 @@ impl Allocator<'_> {
         }
     }
 
-    const fn step(&mut self, Step { target: node, op, is_twin }: Step) {
-        let (mnemonic, immediate) = match op {
-            Op::Idle | Op::Input { .. } => return,
-            Op::Unzip(_) => return self.listing.fits = false,
-            Op::Xor3(a, b, c) => return self.xor3(node, [a, b, c]),
-            Op::Constant(word) => {
+    const fn step(&mut self, Step { target: node, gate, is_twin }: Step) {
+        let (mnemonic, immediate) = match gate {
+            Gate::Idle | Gate::Input { .. } => return,
+            Gate::Unzip(_) => return self.listing.fits = false,
+            Gate::Xor3(a, b, c) => return self.xor3(node, [a, b, c]),
+            Gate::Constant(word) => {
                 let index = self.constants % MAX_CONSTANTS;
                 self.listing.fits &= self.constants < MAX_CONSTANTS;
                 (self.listing.constants[index], self.constants) = (word, index + 1);
                 (Mnemonic::Constant, 8 * index as u64)
             }
-            Op::Xor(..) => (Mnemonic::Xor, 0),
-            Op::Clmul(a, b) => (Mnemonic::Clmul, a.high as u64 | (b.high as u64) << 4),
-            Op::Pair(a, b) => (
+            Gate::Xor(..) => (Mnemonic::Xor, 0),
+            Gate::Clmul(a, b) => (Mnemonic::Clmul, a.high as u64 | (b.high as u64) << 4),
+            Gate::Pair(a, b) => (
                 Mnemonic::Pair,
                 (a.high as u64 | (b.high as u64) << 1) * if is_twin { 5 } else { 1 },
             ),
-            Op::ShiftLeft(_, count) => (Mnemonic::ShiftLeft, count as u64),
-            Op::ShiftRight(_, count) => (Mnemonic::ShiftRight, count as u64),
-            Op::Join(..) => (Mnemonic::Join, 1),
-            Op::Second(_) => (Mnemonic::Second, 1),
+            Gate::ShiftLeft(_, count) => (Mnemonic::ShiftLeft, count as u64),
+            Gate::ShiftRight(_, count) => (Mnemonic::ShiftRight, count as u64),
+            Gate::Join(..) => (Mnemonic::Join, 1),
+            Gate::Second(_) => (Mnemonic::Second, 1),
         };
-        let ((nodes, count), mut sources) = (operands(op), [0; 2]);
+        let ((nodes, count), mut sources) = (gate.operands(), [0; 2]);
         const_for!(i in 0, count => { sources[i] = self.source(nodes[i]) });
         const_for!(i in 0, count => { self.release(nodes[i]) });
         let target = self.place(node);

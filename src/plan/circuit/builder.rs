@@ -4,7 +4,7 @@
 //! needed first, first. Each node has a mask of the bits that can be set, so zeros fold away.
 
 use super::super::{SMALL_WORDS, const_for, max, min};
-use super::{Circuit, MAX_NODES, MAX_STEPS, Node, Op, Step, Tuning, Word};
+use super::{Circuit, Gate, MAX_NODES, MAX_STEPS, Node, Step, Tuning, Word};
 
 const SIMPLE_LATENCY: usize = 1;
 const CLMUL_LATENCY: usize = 4;
@@ -19,7 +19,7 @@ pub struct Builder {
     /// Whether the nodes that are made now are twins.
     pub makes_twins: bool,
     twins: [bool; MAX_NODES],
-    ops: [Op; MAX_NODES],
+    gates: [Gate; MAX_NODES],
     masks: [u128; MAX_NODES],
     times: [usize; MAX_NODES],
     node_count: usize,
@@ -28,7 +28,8 @@ pub struct Builder {
     others: usize,
     /// One bit for each interval in which the multiplier is taken.
     multiplier_slots: u128,
-    overflowed: bool,
+    /// Whether something has run out of room, so that the circuit is of no use.
+    pub overflowed: bool,
 }
 
 impl Builder {
@@ -39,11 +40,11 @@ impl Builder {
             tuning,
             makes_twins: false,
             twins: [false; MAX_NODES],
-            ops: [Op::Idle; MAX_NODES],
+            gates: [Gate::Idle; MAX_NODES],
             masks: [0; MAX_NODES],
             times,
             node_count: 1,
-            circuit: Circuit::EMPTY,
+            circuit: Circuit::NONE,
             multiplies: 0,
             others: 0,
             multiplier_slots: 0,
@@ -52,15 +53,14 @@ impl Builder {
     }
 
     pub const fn finish(mut self, outputs: [Node; SMALL_WORDS]) -> Circuit {
-        assert!(!self.overflowed, "the circuit is too long");
         self.circuit.outputs = outputs;
-        self.circuit
+        if self.overflowed { Circuit::NONE } else { self.circuit }
     }
 
     /// Weighs the time to the last output against the time for which the core is kept busy.
-    pub const fn cost(&self, outputs: &[Node; SMALL_WORDS]) -> usize {
+    pub const fn cost(&self, outputs: &[Node; SMALL_WORDS]) -> Option<usize> {
         if self.overflowed {
-            return usize::MAX;
+            return None;
         }
         let mut latency = 0;
         const_for!(i in 0, SMALL_WORDS => { latency = max(latency, self.times[outputs[i] as usize]) });
@@ -69,13 +69,13 @@ impl Builder {
         let weight = if matches!(self.tuning, Tuning::Latency) { 7 } else { 5 };
         let multiplier = 8 * CLMUL_INTERVAL * self.multiplies;
         let busy = max(multiplier, 8 * self.multiplies + weight * self.others / 2);
-        match self.tuning {
+        Some(match self.tuning {
             // At 512 bits only two instructions start in a cycle.
             Tuning::Throughput => {
                 4 * max(multiplier, 12 * self.multiplies + 4 * self.others) + self.others
             }
             _ => 2 * max(7 * latency, busy) + busy + 4 * latency + self.others,
-        }
+        })
     }
 
     /// The vectors of an operand that has `bits` bits.
@@ -83,7 +83,7 @@ impl Builder {
         let mut nodes = [0; SMALL_WORDS];
         const_for!(i in 0, bits.div_ceil(128) => {
             let mask = u128::MAX >> (128 - min(128, bits - 128 * i));
-            nodes[i] = self.node(Op::Input { operand, index: i as u8 }, mask);
+            nodes[i] = self.node(Gate::Input { operand, index: i as u8 }, mask);
         });
         nodes
     }
@@ -94,28 +94,28 @@ impl Builder {
 
     pub const fn constant(&mut self, value: u64) -> Word {
         const_for!(i in 1, self.node_count => {
-            if matches!(self.ops[i], Op::Constant(known) if known == value) {
+            if matches!(self.gates[i], Gate::Constant(known) if known == value) {
                 return Word::low(i as Node);
             }
         });
-        Word::low(self.node(Op::Constant(value), value as u128))
+        Word::low(self.node(Gate::Constant(value), value as u128))
     }
 
     pub const fn xor(&mut self, a: Node, b: Node) -> Node {
         if a == 0 || b == 0 {
             return a | b;
         }
-        self.node(Op::Xor(a, b), self.masks[a as usize] | self.masks[b as usize])
+        self.node(Gate::Xor(a, b), self.masks[a as usize] | self.masks[b as usize])
     }
 
     pub const fn xor3(&mut self, a: Node, b: Node, c: Node) -> Node {
         let mask = self.masks[a as usize] | self.masks[b as usize] | self.masks[c as usize];
-        self.node(Op::Xor3(a, b, c), mask)
+        self.node(Gate::Xor3(a, b, c), mask)
     }
 
     pub const fn clmul(&mut self, a: Word, b: Word) -> Node {
         let mask = self.product_mask(a, b);
-        self.node(Op::Clmul(a, b), mask)
+        self.node(Gate::Clmul(a, b), mask)
     }
 
     pub const fn pair(&mut self, low: Word, high: Word) -> Node {
@@ -126,7 +126,7 @@ impl Builder {
             return low.node;
         }
         let low = if low_mask == 0 { Word::ZERO } else { low };
-        self.node(Op::Pair(low, if high_mask == 0 { Word::ZERO } else { high }), mask)
+        self.node(Gate::Pair(low, if high_mask == 0 { Word::ZERO } else { high }), mask)
     }
 
     /// The two parts of each word of `a` times x^count: what stays in the word, and what leaves.
@@ -138,22 +138,22 @@ impl Builder {
         let stays = (low << count) as u128 | ((high << count) as u128) << 64;
         let leaves = (low >> (64 - count)) as u128 | ((high >> (64 - count)) as u128) << 64;
         [
-            self.node(Op::ShiftLeft(a, count as u8), stays),
-            self.node(Op::ShiftRight(a, 64 - count as u8), leaves),
+            self.node(Gate::ShiftLeft(a, count as u8), stays),
+            self.node(Gate::ShiftRight(a, 64 - count as u8), leaves),
         ]
     }
 
     pub const fn unzip(&mut self, a: Node) -> Node {
         let half = u64::MAX >> (self.masks[a as usize].leading_zeros() / 2);
-        self.node(Op::Unzip(a), half as u128 | (half as u128) << 64)
+        self.node(Gate::Unzip(a), half as u128 | (half as u128) << 64)
     }
 
     pub const fn join(&mut self, a: Node, b: Node) -> Node {
-        self.node(Op::Join(a, b), self.masks[a as usize] | self.masks[b as usize])
+        self.node(Gate::Join(a, b), self.masks[a as usize] | self.masks[b as usize])
     }
 
     pub const fn second(&mut self, twin: Node) -> Node {
-        self.node(Op::Second(twin), self.masks[twin as usize])
+        self.node(Gate::Second(twin), self.masks[twin as usize])
     }
 
     /// The sum of the nodes, as a tree that takes the latest ones last.
@@ -188,12 +188,12 @@ impl Builder {
         }
     }
 
-    const fn node(&mut self, op: Op, mask: u128) -> Node {
+    const fn node(&mut self, gate: Gate, mask: u128) -> Node {
         self.overflowed |= self.node_count == MAX_NODES;
         if mask == 0 || self.overflowed {
             return 0;
         }
-        (self.ops[self.node_count], self.masks[self.node_count]) = (op, mask);
+        (self.gates[self.node_count], self.masks[self.node_count]) = (gate, mask);
         self.twins[self.node_count] = self.makes_twins;
         self.node_count += 1;
         self.node_count as Node - 1
@@ -205,28 +205,28 @@ impl Builder {
         if self.times[index] != UNSCHEDULED {
             return self.times[index];
         }
-        let op = self.ops[index];
-        let (time, instructions) = match op {
-            Op::Idle | Op::Input { .. } | Op::Constant(_) => (0, 0),
-            Op::Xor(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
-            Op::Xor3(a, b, c) => {
+        let gate = self.gates[index];
+        let (time, instructions) = match gate {
+            Gate::Idle | Gate::Input { .. } | Gate::Constant(_) => (0, 0),
+            Gate::Xor(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
+            Gate::Xor3(a, b, c) => {
                 let count = if matches!(self.tuning, Tuning::Latency) { 2 } else { 1 };
                 (self.latest(&[a, b, c]) + count * SIMPLE_LATENCY, count)
             }
-            Op::Pair(a, b) => (self.latest(&[a.node, b.node]) + SIMPLE_LATENCY, 1),
-            Op::ShiftLeft(a, _) | Op::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 1),
-            Op::Unzip(a) => (self.time(a) + UNZIP_LATENCY, 5),
-            Op::Clmul(a, b) => {
+            Gate::Pair(a, b) => (self.latest(&[a.node, b.node]) + SIMPLE_LATENCY, 1),
+            Gate::ShiftLeft(a, _) | Gate::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 1),
+            Gate::Unzip(a) => (self.time(a) + UNZIP_LATENCY, 5),
+            Gate::Clmul(a, b) => {
                 let operands = self.latest(&[a.node, b.node]);
                 (self.multiply_from(operands), 0)
             }
-            Op::Join(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
-            Op::Second(a) => (self.time(a) + EXTRACT_LATENCY, 1),
+            Gate::Join(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
+            Gate::Second(a) => (self.time(a) + EXTRACT_LATENCY, 1),
         };
         self.overflowed |= self.circuit.len == MAX_STEPS;
         if !self.overflowed {
             self.circuit.steps[self.circuit.len] =
-                Step { target: node, op, is_twin: self.twins[index] };
+                Step { target: node, gate, is_twin: self.twins[index] };
             self.circuit.len += 1;
         }
         self.others += instructions;

@@ -1,15 +1,12 @@
 //! A circuit as AVX-512 instructions with their registers.
 //!
 //! A function that is not built for AVX-512 can neither use its 32 registers nor inline one that
-//! is. So the registers are chosen in advance, and the back end puts the listing into the caller as one
-//! block of assembly.
-
-use super::Circuit;
+//! is. So the registers are chosen in advance, and the back end puts the listing's machine code into
+//! the caller as one block.
 
 pub const MAX_INSTRUCTIONS: usize = 288;
 pub const MAX_CONSTANTS: usize = 28;
 
-/// The back end's assembler macro takes these by number.
 #[derive(Clone, Copy)]
 pub enum Mnemonic {
     None,
@@ -75,18 +72,5 @@ impl Listing {
     /// The registers that may be written, as a set.
     pub const fn writable(&self) -> u32 {
         if self.ports == FEW_PORTS { HIGH | 0xf } else { u32::MAX }
-    }
-
-    /// The operands have `operand_len` vectors each, and `input_len` together.
-    pub const fn new(
-        circuit: &Circuit,
-        operand_len: usize,
-        input_len: usize,
-        output_len: usize,
-    ) -> Self {
-        let ports =
-            if input_len <= FEW_PORTS && output_len <= FEW_PORTS { FEW_PORTS } else { MANY_PORTS };
-        let listing = Self { ports, fits: circuit.len > 0, ..Self::NONE };
-        super::allocate::fill(listing, circuit, operand_len, output_len)
     }
 }

@@ -1,10 +1,12 @@
-//! Straight-line programs for the kernels of a small field, and the search for the fastest.
+//! Straight-line programs for the operations of a small field, and the search for the fastest.
 //!
 //! A circuit works on vectors of two words. A back end unrolls it into machine code, either for
 //! one element or, in wider registers, for one element in each 128-bit lane.
 
-mod allocate;
+pub mod allocate;
 mod builder;
+pub mod compact;
+pub mod encode;
 pub mod listing;
 mod product;
 mod reduce;
@@ -17,6 +19,10 @@ use super::{SMALL_WORDS, const_for};
 use builder::Builder;
 use sum::Sum;
 
+/// Up to this many words, reducing by any modulus is short enough to unroll.
+const DENSE_WORDS: usize = 5;
+
+/// Room for the longest recipes that are worth running. One that needs more gives way to another.
 pub const MAX_NODES: usize = 640;
 pub const MAX_STEPS: usize = 512;
 
@@ -31,7 +37,7 @@ pub struct Word {
 }
 
 #[derive(Clone, Copy)]
-pub enum Op {
+pub enum Gate {
     /// Pads a circuit.
     Idle,
     /// A vector of the first (0) or second (1) operand.
@@ -60,7 +66,7 @@ pub enum Op {
 #[derive(Clone, Copy)]
 pub struct Step {
     pub target: Node,
-    pub op: Op,
+    pub gate: Gate,
     /// Whether it works on twins, in a 256-bit register.
     pub is_twin: bool,
 }
@@ -72,7 +78,7 @@ pub struct Circuit {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Kernel {
+pub enum OperationKind {
     Mul,
     Square,
     /// The product, not reduced.
@@ -119,36 +125,49 @@ pub struct Recipe {
     pub hurried: usize,
 }
 
-/// What circuits need to know of a field.
-pub struct Field {
+/// Makes the circuits of one field.
+pub struct Planner {
     modulus: Poly,
     /// The multiple of the modulus that elements are reduced by.
     working: Poly,
     words: usize,
 }
 
-impl Field {
+impl Planner {
     pub const fn new(modulus: &Poly) -> Self {
         let words = modulus.degree().div_ceil(64);
         Self { modulus: *modulus, working: working_modulus(modulus), words }
     }
 
-    /// Whether the field's kernels are short enough to unroll.
+    /// Whether the field's operations are short enough to unroll.
     pub const fn has_circuits(&self) -> bool {
-        self.words <= 5
+        self.words <= DENSE_WORDS
             || self.words <= SMALL_WORDS
                 && (self.can_fold(Folder::Multiplies) || self.can_fold(Folder::EvenShifts))
     }
 
-    /// Only the square root needs `root_of_x`.
+    /// Whether any back end runs such a circuit.
+    pub const fn runs(&self, kind: OperationKind, tuning: Tuning) -> bool {
+        use OperationKind::*;
+
+        self.has_circuits()
+            && match tuning {
+                Tuning::Latency => true,
+                // One word gains nothing from AVX-512, and a listing cannot unzip.
+                Tuning::WideLatency => self.words > 1 && !matches!(kind, SquareRoot),
+                Tuning::Throughput => matches!(kind, Mul | Product | Reduce),
+            }
+    }
+
+    /// `Circuit::NONE` if it does not fit. Only the square root needs `root_of_x`.
     pub const fn circuit(
         &self,
-        kernel: Kernel,
+        kind: OperationKind,
         tuning: Tuning,
         recipe: Recipe,
         root_of_x: Option<&Poly>,
     ) -> Circuit {
-        let (builder, outputs) = self.build(kernel, tuning, recipe, root_of_x);
+        let (builder, outputs) = self.build(kind, tuning, recipe, root_of_x);
         builder.finish(outputs)
     }
 
@@ -161,17 +180,17 @@ impl Field {
 
     const fn build(
         &self,
-        kernel: Kernel,
+        kind: OperationKind,
         tuning: Tuning,
         recipe: Recipe,
         root_of_x: Option<&Poly>,
     ) -> (Builder, [Node; SMALL_WORDS]) {
         let (mut builder, mut sum) = (Builder::new(tuning), Sum::EMPTY);
         let (width, vectors) = (self.working.degree(), self.words.div_ceil(2));
-        let a =
-            builder.operand(0, if matches!(kernel, Kernel::Reduce) { 2 * width } else { width });
-        match kernel {
-            Kernel::Mul if self.folds_right_factor(tuning) => {
+        let a = builder
+            .operand(0, if matches!(kind, OperationKind::Reduce) { 2 * width } else { width });
+        match kind {
+            OperationKind::Mul if self.folds_right_factor(tuning) => {
                 let b = builder.operand(1, width)[0];
                 product::add_folded_product(
                     &mut builder,
@@ -180,20 +199,24 @@ impl Field {
                     self.working.word(0),
                 );
             }
-            Kernel::Mul | Kernel::Product => {
+            OperationKind::Mul | OperationKind::Product => {
                 let b = builder.operand(1, width);
                 product::add_product(&mut builder, &mut sum, &[a, b], vectors, recipe);
             }
-            Kernel::Square => product::add_square(&mut builder, &mut sum, &a, vectors, recipe),
-            Kernel::Reduce => const_for!(i in 0, self.words => { sum.add_vector(2 * i, a[i]) }),
-            Kernel::SquareRoot => {
+            OperationKind::Square => {
+                product::add_square(&mut builder, &mut sum, &a, vectors, recipe)
+            }
+            OperationKind::Reduce => {
+                const_for!(i in 0, self.words => { sum.add_vector(&mut builder, 2 * i, a[i]) })
+            }
+            OperationKind::SquareRoot => {
                 // The root is E + sqrt(x) O for the even and odd bits E and O. Any dense factor
                 // gives the same cost, so the search goes without the true one.
                 let dense = super::gauss::optimal_polynomial(self.modulus.degree() - 1, 1);
                 let mut factor = if let Some(root) = root_of_x { *root } else { dense };
                 const_for!(i in 0, vectors => {
                     let halves = builder.unzip(a[i]);
-                    sum.add_word(&builder, i, Word::low(halves));
+                    sum.add_word(&mut builder, i, Word::low(halves));
                     sum.add_multiple(&mut builder, 0, Word::high(halves), &factor);
                     if root_of_x.is_some() {
                         factor = next_word(&factor, &self.modulus);
@@ -202,7 +225,7 @@ impl Field {
             }
         }
         let mut count = self.words;
-        if !matches!(kernel, Kernel::Product) {
+        if !matches!(kind, OperationKind::Product) {
             self.reduce(&mut builder, &mut sum, recipe);
             count = vectors;
         }
@@ -211,6 +234,21 @@ impl Field {
             outputs[count - 1 - i] = sum.take_vector(&mut builder, 2 * (count - 1 - i));
         });
         (builder, outputs)
+    }
+}
+
+impl Gate {
+    /// The nodes that it reads, and how many they are.
+    const fn operands(self) -> ([Node; 3], usize) {
+        match self {
+            Self::Idle | Self::Input { .. } | Self::Constant(_) => ([0; 3], 0),
+            Self::ShiftLeft(a, _) | Self::ShiftRight(a, _) | Self::Unzip(a) | Self::Second(a) => {
+                ([a; 3], 1)
+            }
+            Self::Xor(a, b) | Self::Join(a, b) => ([a, b, b], 2),
+            Self::Clmul(a, b) | Self::Pair(a, b) => ([a.node, b.node, b.node], 2),
+            Self::Xor3(a, b, c) => ([a, b, c], 3),
+        }
     }
 }
 
@@ -227,10 +265,14 @@ impl Word {
 }
 
 impl Circuit {
-    /// What a field without circuits has in their place.
-    pub const EMPTY: Self = Self {
-        steps: [Step { target: 0, op: Op::Idle, is_twin: false }; MAX_STEPS],
+    /// Stands in where loops do the work.
+    pub const NONE: Self = Self {
+        steps: [Step { target: 0, gate: Gate::Idle, is_twin: false }; MAX_STEPS],
         len: 0,
         outputs: [0; SMALL_WORDS],
     };
+
+    pub const fn exists(&self) -> bool {
+        self.len > 0
+    }
 }

@@ -33,10 +33,11 @@ pub const fn add_product(
     // The sum of the repeated products, by word offset.
     let (mut repeated, mut next) = ([0; SMALL_WORDS + 2], 0);
     while next < jobs.len {
-        let (job, other) = (jobs.items[next], jobs.items[next + 1]);
+        let job = jobs.items[next];
         let count = if starts_twin(next, jobs.len, recipe) { 2 } else { 1 };
         let mut parts = [[0; 4]; 2];
         if count == 2 {
+            let other = jobs.items[next + 1];
             builder.makes_twins = true;
             let (a, b) = (builder.join(job.a, other.a), builder.join(job.b, other.b));
             let [low, first, second, high] = vector_product(builder, a, b, recipe.karatsuba);
@@ -52,7 +53,7 @@ pub const fn add_product(
                 let offset = 2 * job.column + part.div_ceil(2);
                 match job.is_repeated {
                     true => repeated[offset] = builder.xor(repeated[offset], parts[i][part]),
-                    false => sum.add_vector(offset, parts[i][part]),
+                    false => sum.add_vector(builder, offset, parts[i][part]),
                 }
             });
         });
@@ -71,10 +72,10 @@ pub const fn add_folded_product(
     let (fold, raised) = (builder.constant(fold), builder.pair(Word::ZERO, Word::low(b)));
     let overflow = builder.clmul(Word::high(b), fold);
     let folded = builder.xor(raised, overflow);
-    sum.add_vector(1, builder.clmul(Word::low(a), Word::high(b)));
-    sum.add_vector(1, builder.clmul(Word::high(a), Word::high(folded)));
-    sum.add_vector(0, builder.clmul(Word::low(a), Word::low(b)));
-    sum.add_vector(0, builder.clmul(Word::high(a), Word::low(overflow)));
+    sum.add_product(builder, 1, Word::low(a), Word::high(b));
+    sum.add_product(builder, 1, Word::high(a), Word::high(folded));
+    sum.add_product(builder, 0, Word::low(a), Word::low(b));
+    sum.add_product(builder, 0, Word::high(a), Word::low(overflow));
 }
 
 const fn starts_twin(index: usize, len: usize, recipe: Recipe) -> bool {
@@ -97,9 +98,10 @@ pub const fn add_square(
         let squares = [builder.clmul(low, low), builder.clmul(high, high)];
         builder.makes_twins = false;
         const_for!(half in 0, 2 => {
-            sum.add_vector(4 * i + 2 * half, squares[half]);
+            sum.add_vector(builder, 4 * i + 2 * half, squares[half]);
             if is_twin {
-                sum.add_vector(4 * (i - 1) + 2 * half, builder.second(squares[half]));
+                let second = builder.second(squares[half]);
+                sum.add_vector(builder, 4 * (i - 1) + 2 * half, second);
             }
         });
         done += 1 + is_twin as usize;
@@ -112,10 +114,10 @@ const fn add_repeated(builder: &mut Builder, sum: &mut Sum, terms: &[Node], vect
     const_for!(step in 0, 2 * vectors => {
         let (low, high) = (step, 2 * vectors - step);
         from_above[step % 2] = builder.xor(from_above[step % 2], terms[high]);
-        sum.add_vector(high + 2 * (vectors - 1), from_above[step % 2]);
+        sum.add_vector(builder, high + 2 * (vectors - 1), from_above[step % 2]);
         if low + 1 < 2 * vectors {
             from_below[step % 2] = builder.xor(from_below[step % 2], terms[low]);
-            sum.add_vector(low, from_below[step % 2]);
+            sum.add_vector(builder, low, from_below[step % 2]);
         }
     });
 }
@@ -135,13 +137,13 @@ const fn jobs(
         const_for!(i in column.saturating_sub(vectors - 1), min(column + 1, vectors) => {
             let j = column - i;
             if !pairwise {
-                jobs.push(Job { a: a[i], b: b[j], column, is_repeated: false });
+                jobs.push(builder, Job { a: a[i], b: b[j], column, is_repeated: false });
             } else if j == vectors - 1 {
-                jobs.push(Job { a: a[i], b: b[i], column: i, is_repeated: true });
+                jobs.push(builder, Job { a: a[i], b: b[i], column: i, is_repeated: true });
             }
             if pairwise && i < j {
                 let (a, b) = (builder.xor(a[i], a[j]), builder.xor(b[i], b[j]));
-                jobs.push(Job { a, b, column, is_repeated: false });
+                jobs.push(builder, Job { a, b, column, is_repeated: false });
             }
         });
     });

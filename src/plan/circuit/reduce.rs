@@ -5,16 +5,16 @@ use super::super::reduction::{SPARSE_TERMS, next_word, reciprocal_word};
 use super::super::{NARROW_DEGREE, const_for};
 use super::builder::Builder;
 use super::sum::Sum;
-use super::{Field, Folder, Node, Recipe, Word};
+use super::{DENSE_WORDS, Folder, Node, Planner, Recipe, Word};
 
-impl Field {
+impl Planner {
     /// Whether a folder finishes in few enough steps for this modulus.
     pub(super) const fn can_fold(&self, folder: Folder) -> bool {
         let fold = self.working.tail();
         let gap = self.working.degree() - fold.degree();
         let converges = gap >= 32 && gap * 4 >= self.working.degree();
         match folder {
-            Folder::Powers => self.words <= 5,
+            Folder::Powers => self.words <= DENSE_WORDS,
             _ if self.modulus.degree() <= NARROW_DEGREE => false,
             Folder::Multiplies => converges && fold.bit_len() <= 192,
             Folder::EvenShifts | Folder::OddShifts => converges && fold.weight() <= SPARSE_TERMS,
@@ -35,7 +35,7 @@ impl Field {
         let mut top = 2 * words - 1;
         loop {
             top = sum.top_word(builder, top);
-            if top < words {
+            if top < words || builder.overflowed {
                 return;
             }
             if top < words + recipe.hurried {
@@ -67,14 +67,14 @@ impl Field {
         let product = sum.take_vector(builder, 0);
         let reciprocal = builder.constant(Poly::monomial(64).quotient(&self.modulus).word(0));
         let quotient = builder.clmul(Word::low(product), reciprocal);
-        sum.add_vector(0, product);
+        sum.add_vector(builder, 0, product);
         sum.add_multiple(builder, 0, Word::high(quotient), &self.modulus);
     }
 
     const fn reduce_by_powers(&self, builder: &mut Builder, sum: &mut Sum) {
         let (words, fold) = (self.words, self.working.tail());
         let top = sum.top_word(builder, 2 * words - 1);
-        let mut powers = [fold; 5];
+        let mut powers = [fold; DENSE_WORDS];
         const_for!(i in 1, (top + 1).saturating_sub(words) => {
             powers[i] = next_word(&powers[i - 1], &self.working);
         });
@@ -98,8 +98,8 @@ const fn shift_vector(b: &mut Builder, sum: &mut Sum, offset: usize, vector: Nod
     let terms = factor.exponents::<SPARSE_TERMS>();
     const_for!(i in 0, factor.weight() => {
         let parts = b.shifted(vector, terms[i] % 64);
-        sum.add_vector(offset + terms[i] / 64, parts[0]);
-        sum.add_vector(offset + terms[i] / 64 + 1, parts[1]);
+        sum.add_vector(b, offset + terms[i] / 64, parts[0]);
+        sum.add_vector(b, offset + terms[i] / 64 + 1, parts[1]);
     });
 }
 
@@ -110,7 +110,8 @@ const fn shift_word(b: &mut Builder, sum: &mut Sum, offset: usize, word: Word, f
     const_for!(i in 0, factor.weight() => {
         const_for!(part in 0, 2 => {
             let target = offset + terms[i] / 64 + part;
-            sum.add_vector(target & !1, b.shifted(placed[target % 2], terms[i] % 64)[part]);
+            let parts = b.shifted(placed[target % 2], terms[i] % 64);
+            sum.add_vector(b, target & !1, parts[part]);
         });
     });
 }

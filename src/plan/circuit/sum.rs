@@ -8,20 +8,27 @@ use super::super::{SMALL_WORDS, const_for};
 use super::builder::Builder;
 use super::{Node, Word};
 
+/// The words of a product, and the two above them that taking the top vector looks at.
 const OFFSETS: usize = 2 * SMALL_WORDS + 2;
+/// A recipe that gathers more terms than this in one place is too slow to be chosen anyway.
+const LIST_CAPACITY: usize = 64;
 
 #[derive(Clone, Copy)]
 pub struct List<T> {
-    pub items: [T; 64],
+    pub items: [T; LIST_CAPACITY],
     pub len: usize,
 }
 
 impl<T: Copy> List<T> {
     pub const fn filled_with(filler: T) -> Self {
-        Self { items: [filler; 64], len: 0 }
+        Self { items: [filler; LIST_CAPACITY], len: 0 }
     }
 
-    pub const fn push(&mut self, item: T) {
+    /// A full list drops the item, and spoils the circuit.
+    pub const fn push(&mut self, builder: &mut Builder, item: T) {
+        if self.len == LIST_CAPACITY {
+            return builder.overflowed = true;
+        }
         self.items[self.len] = item;
         self.len += 1;
     }
@@ -44,16 +51,21 @@ impl Sum {
         words: [List::filled_with(Word::ZERO); OFFSETS],
     };
 
-    pub const fn add_vector(&mut self, offset: usize, node: Node) {
+    pub const fn add_vector(&mut self, builder: &mut Builder, offset: usize, node: Node) {
         if node != 0 {
-            self.vectors[offset].push(node);
+            self.vectors[offset].push(builder, node);
         }
     }
 
-    pub const fn add_word(&mut self, builder: &Builder, offset: usize, word: Word) {
+    pub const fn add_word(&mut self, builder: &mut Builder, offset: usize, word: Word) {
         if builder.mask(word) != 0 {
-            self.words[offset].push(word);
+            self.words[offset].push(builder, word);
         }
+    }
+
+    pub const fn add_product(&mut self, builder: &mut Builder, offset: usize, a: Word, b: Word) {
+        let product = builder.clmul(a, b);
+        self.add_vector(builder, offset, product);
     }
 
     /// Adds `word * factor` at a word offset.
@@ -70,7 +82,7 @@ impl Sum {
                 1 => self.add_word(builder, offset + i, word),
                 value => {
                     let constant = builder.constant(value);
-                    self.add_vector(offset + i, builder.clmul(word, constant));
+                    self.add_product(builder, offset + i, word, constant);
                 }
             }
         });
@@ -99,7 +111,8 @@ impl Sum {
         }
         while self.words[offset].len + self.words[offset + 1].len > 0 {
             let (low, high) = (self.pop_word(offset), self.pop_word(offset + 1));
-            self.add_vector(offset, builder.pair(low, high));
+            let vector = builder.pair(low, high);
+            self.add_vector(builder, offset, vector);
         }
         builder.total(self.vectors[offset].drain())
     }
@@ -121,7 +134,8 @@ impl Sum {
         let mut nodes = List::filled_with(0);
         const_for!(i in 0, pieces.len => {
             let piece = pieces.items[i];
-            nodes.push(if piece.high == high { piece.node } else { builder.pair(piece, piece) });
+            let node = if piece.high == high { piece.node } else { builder.pair(piece, piece) };
+            nodes.push(builder, node);
         });
         Word { node: builder.total(nodes.drain()), high }
     }

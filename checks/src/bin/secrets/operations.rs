@@ -1,0 +1,219 @@
+//! Every constant-time operation. Nothing here allocates, so the addresses are the same each time.
+
+use std::convert::Infallible;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hint::black_box;
+
+use gf2m::fields::*;
+use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
+use gf2m::rand_core::TryRng;
+use gf2m::subtle::Choice;
+use gf2m::{
+    BinaryField, Degree, Field, Gf2m, Gnb, Isomorphism, Modulus, Onb1, Onb2, Supported, classic,
+    slice,
+};
+
+use crate::Secret;
+use crate::formats::{self, Serde};
+
+type Ternary = Gf3m<97, odd::Trinomial<12, 1, 2>>;
+type Quartic = Gfpn<0x7800_0001, 4, Binomial<-11>>;
+
+/// The longest encoding in any family.
+const MAX_BYTES: usize = 256;
+
+/// Hands out its bytes over and over.
+struct Source {
+    bytes: Secret,
+    position: usize,
+}
+
+impl TryRng for Source {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.try_next_u64().map(|word| word as u32)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        let mut bytes = [0; 8];
+        self.try_fill_bytes(&mut bytes).map(|()| u64::from_le_bytes(bytes))
+    }
+
+    fn try_fill_bytes(&mut self, target: &mut [u8]) -> Result<(), Infallible> {
+        self.position = (self.position + 61) % (self.bytes.len() - MAX_BYTES);
+        target.copy_from_slice(&self.bytes[self.position..][..target.len()]);
+        Ok(())
+    }
+}
+
+pub struct Run {
+    secret: Source,
+    public: Source,
+    /// Whether to run what branches on its secret input being valid, which it always is here.
+    may_show_validity: bool,
+}
+
+#[inline(always)]
+pub fn keep<T>(value: T) {
+    black_box(&value);
+}
+
+impl Run {
+    pub fn new(secret: &Secret, may_show_validity: bool) -> Self {
+        let source = |bytes| Source { bytes, position: 0 };
+        Self { secret: source(*secret), public: source([0x5b; _]), may_show_validity }
+    }
+
+    pub fn secret<F: Field>(&mut self) -> F {
+        F::random(&mut self.secret)
+    }
+
+    /// Both secret, and then each alone.
+    fn pairs<F: Field>(&mut self) -> [[F; 2]; 3] {
+        let (a, b, known) = (self.secret(), self.secret(), F::random(&mut self.public));
+        black_box([[a, b], [a, known], [known, b]])
+    }
+
+    fn secret_bytes(&mut self) -> [u8; MAX_BYTES] {
+        let mut bytes = [0; MAX_BYTES];
+        let Ok(()) = self.secret.try_fill_bytes(&mut bytes);
+        bytes
+    }
+
+    fn field<F: Field + Hash + Serde>(&mut self) {
+        for [mut a, mut b] in self.pairs::<F>() {
+            let Ok(word) = self.secret.try_next_u64();
+            keep((a + b, a - b, -a, a.double(), a * b, a.square(), a.cube(), a.invert()));
+            keep((
+                a.ct_eq(&b),
+                a == b,
+                a.is_zero(),
+                [a, b].iter().sum::<F>(),
+                [a, b].iter().product::<F>(),
+            ));
+            F::conditional_swap(&mut a, &mut b, Choice::from(word as u8 & 1));
+            keep((a, b));
+        }
+        let [base, known] = [self.secret(), F::random(&mut self.public)];
+        let Ok(word) = self.secret.try_next_u64();
+        keep((base.pow([word]), known.pow([word]), base.pow([0x1234]), base.pow_vartime([0x1234])));
+        keep((base.sqrt(), F::sqrt_ratio(&base, &known), F::sqrt_ratio(&known, &base)));
+
+        // SipHash is constant-time itself.
+        let mut hasher = DefaultHasher::new();
+        base.hash(&mut hasher);
+        keep(hasher.finish());
+        formats::write_both_forms(&base, self.may_show_validity);
+    }
+
+    fn binary<F: BinaryField + Serde>(&mut self) {
+        self.field::<F>();
+        for [a, b] in self.pairs::<F>() {
+            keep((a.square_root(), a.frobenius(F::DEGREE / 2), a.trace(), a.solve_quadratic()));
+            keep((
+                (a.mul_unreduced(&b) + a.into()).reduce(),
+                (a * b).to_be_bytes(),
+                a.to_le_bytes(),
+            ));
+            keep(F::quadratic_roots(&a, &b, &a.square()));
+        }
+        let bytes = &self.secret_bytes()[..F::DEGREE.div_ceil(8)];
+        let (a, Ok(word)) = (self.secret::<F>(), self.secret.try_next_u64());
+        keep((
+            F::from_be_bytes(bytes),
+            F::from_le_bytes(bytes),
+            F::from_u64(word),
+            a.to_u64(),
+            a.bit(1),
+        ));
+    }
+
+    /// `LEN` is long enough for the widest packs, and leaves a tail.
+    fn slices<F: BinaryField, const LEN: usize>(&mut self) {
+        for [a, b] in self.pairs::<F>() {
+            let (mut left, right) = black_box(([a; LEN], [b; LEN]));
+            keep((slice::dot(&left, &right), slice::horner(&left, &b)));
+            keep((slice::mul(&mut left, &right), slice::mul_add(&mut left, &right, &a)));
+            slice::batch_invert(&mut left[..67]);
+            keep(left);
+        }
+    }
+
+    fn polynomial<const M: usize, P: Modulus>(&mut self)
+    where
+        Degree<M>: Supported,
+    {
+        self.binary::<Gf2m<M, P>>();
+        let ([a, b], bytes) = (self.pairs::<Gf2m<M, P>>()[0], self.secret_bytes());
+        keep((
+            a.mul_by_x(),
+            a.to_reflected_bytes(),
+            Gf2m::<M, P>::from_reflected_bytes(&bytes[..M.div_ceil(8)]),
+        ));
+        keep(Gf2m::<M, P>::from_be_bytes_reduced(&bytes));
+        keep((
+            a.const_add(&b),
+            a.const_mul(&b),
+            a.const_square(),
+            classic::mul_shift_and_add(&a, &b),
+            classic::invert_fermat(&a),
+        ));
+        keep((classic::mul_comb_left_to_right(&a, &b), classic::mul_comb_right_to_left(&a, &b)));
+    }
+
+    fn odd<F: OddField + Serde>(&mut self) {
+        self.field::<F>();
+        for [a, b] in self.pairs::<F>() {
+            let bytes = &self.secret_bytes()[..a.to_be_bytes().len()];
+            keep((
+                a.frobenius(1),
+                a.trace(),
+                a.coefficient(1),
+                a.to_be_bytes(),
+                F::from_be_bytes(bytes),
+            ));
+            keep((a.norm(), a.is_square(), F::quadratic_roots(&a, &b, &a)));
+        }
+    }
+
+    fn changes_of_basis(&mut self) {
+        let a = self.secret::<Sect163>();
+        keep((Isomorphism::<Sect163, Sect163Normal>::fips_186().apply(&a), a.half_trace()));
+        let [a, b] = self.pairs::<Onb2<173>>()[0];
+        keep((Onb2::from_polynomial_basis(&a.to_polynomial_basis()), a.half_trace()));
+        keep((a.mul_massey_omura(&b), a.const_add(&b), a.const_mul(&b), a.const_square()));
+        let large = Isomorphism::<Faest768, Faest768>::new(&Faest768::X.square());
+        keep(large.map(|isomorphism| isomorphism.apply(&self.secret())));
+    }
+
+    pub fn everything(&mut self) {
+        self.polynomial::<8, gf2m::Pentanomial<4, 3, 2>>();
+        self.polynomial::<13, gf2m::Pentanomial<4, 3, 1>>();
+        self.polynomial::<233, gf2m::Trinomial<74>>();
+        self.binary::<Gf2m<32>>();
+        self.binary::<Faest64>();
+        self.binary::<Ghash>();
+        self.binary::<Sect571>();
+        self.binary::<Sect163Normal>();
+        self.slices::<ReedSolomon, 1030>();
+        self.slices::<McEliece13, 67>();
+        self.slices::<Ghash, 67>();
+        self.slices::<Sect233, 67>();
+        self.changes_of_basis();
+        self.odd::<Ternary>();
+        for [a, b] in self.pairs::<Ternary>() {
+            keep((a.cube_root(), a.const_add(&b), a.const_mul(&b), a.const_square()));
+        }
+        self.odd::<Quartic>();
+        for [a, b] in self.pairs::<Quartic>() {
+            keep((a.const_add(&b), a.const_mul(&b), a.const_square()));
+        }
+        self.binary::<Faest768>();
+        self.binary::<Onb1<586>>();
+        self.odd::<Gfpn<0xffff_ffff_0000_0001, 3, odd::Trinomial<1, -1, -1>>>();
+        let [a, b] = self.pairs::<Gnb<580, 3>>()[0];
+        keep((a * b, a.square(), a.square_root(), a.trace(), a.solve_quadratic()));
+        keep((a.const_mul(&b), a.const_square()));
+    }
+}

@@ -1,0 +1,125 @@
+//! Measures the stack that operations take, and fails if one is over its limit.
+//!
+//! `stack.sh` runs it in each mix of this crate's and the library's opt-levels. The argument is
+//! the two of them, as in `03`.
+
+use std::fs::File;
+use std::hint::black_box;
+use std::os::unix::fs::FileExt;
+use std::process::ExitCode;
+
+use gf2m::fields::*;
+use gf2m::odd::{self, Binomial, Gf3m, Gfpn};
+use gf2m::{BinaryField, Field, slice};
+
+/// The limits that docs/performance.md and `slice::batch_invert` state.
+const LIMIT: usize = 32_000;
+const UNOPTIMIZED_SLICE_LIMIT: usize = 64_000;
+const BATCH_INVERT_LIMIT: usize = 16 << 10;
+
+const PAINT: u8 = 0xa5;
+const PAINTED_BYTES: usize = 256 << 10;
+
+/// Gives the lowest address of the paint.
+#[inline(never)]
+fn paint() -> usize {
+    let area = [PAINT; PAINTED_BYTES];
+    black_box(&area).as_ptr().addr()
+}
+
+fn stack_of(operation: &mut dyn FnMut()) -> usize {
+    let memory = File::open("/proc/self/mem").expect("Linux has this file");
+    let mut area = vec![0; PAINTED_BYTES];
+    let bottom = paint();
+    black_box(operation)();
+    memory.read_exact_at(&mut area, bottom as u64).expect("the stack is mapped");
+    PAINTED_BYTES - area.iter().take_while(|&&byte| byte == PAINT).count()
+}
+
+/// The sum of two affine points on y² + xy = x³ + x² + b.
+#[inline(never)]
+fn add_affine<F: Field>([x1, y1, x2, y2]: [F; 4]) -> Option<[F; 2]> {
+    let slope = match x1 == x2 {
+        true => x1 + y1 * x1.invert().into_option()?,
+        false => (y1 + y2) * (x1 + x2).invert().into_option()?,
+    };
+    let x = slope.square() + slope + x1 + x2 + F::ONE;
+    Some([x, slope * (x1 + x) + x + y1])
+}
+
+/// The same in López and Dahab's coordinates: 13 products and 4 squares in one function.
+#[inline(never)]
+fn add_projective<F: Field>([x1, y1, z1]: [F; 3], [x2, y2, z2]: [F; 3]) -> [F; 3] {
+    let (a, b) = (x1 * z2, x2 * z1);
+    let (c, d, e) = (a.square(), b.square(), a + b);
+    let (f, g, h) = (c + d, y1 * z2.square(), y2 * z1.square());
+    let j = (g + h) * e;
+    let (x, z) = (a * (h + d) + b * (c + g), f * z1 * z2);
+    [x, (a * j + f * g) * f + (j + z) * x, z]
+}
+
+#[inline(never)]
+fn decompress<F: BinaryField>(bytes: &[u8], b: F) -> Option<[F; 2]> {
+    let x = F::from_be_bytes(bytes).into_option()?;
+    let term = (x.mul_unreduced(&x) + b.square_root().into()).reduce();
+    Some([x, x * (term.square() + term).solve_quadratic().into_option()?.frobenius(F::DEGREE / 2)])
+}
+
+struct Report {
+    is_optimized: bool,
+    failures: usize,
+}
+
+impl Report {
+    fn check<R>(&mut self, name: &str, limit: usize, mut operation: impl FnMut() -> R) {
+        let bytes = stack_of(&mut || drop(black_box(operation())));
+        self.failures += usize::from(bytes > limit);
+        print!("{name} {bytes}{}; ", if bytes > limit { " IS TOO MUCH" } else { "" });
+    }
+
+    fn field<F: Field>(&mut self, name: &str, x: F) {
+        let [a, b, c] = black_box([x, x + F::ONE, F::ONE]);
+        self.check(&format!("{name} affine"), LIMIT, || add_affine([a, b, c, a]));
+        self.check(&format!("{name} projective"), LIMIT, || add_projective([a, b, c], [b, a, c]));
+    }
+
+    fn binary<F: BinaryField>(&mut self, name: &str, x: F) {
+        self.field(name, x);
+        self.check(&format!("{name} decompress"), LIMIT, || {
+            decompress(x.to_be_bytes().as_ref(), x)
+        });
+    }
+
+    fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
+        let (mut left, right) = (vec![x; 1031], vec![x; 1031]);
+        let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
+        let (limit, invert_limit) = (limit(LIMIT), limit(BATCH_INVERT_LIMIT));
+        self.check(&format!("{name} slices"), limit, || {
+            let sums = (slice::dot(&left, &right), slice::horner(&left, &x));
+            (sums, slice::mul(&mut left, &right), slice::mul_add(&mut left, &right, &x))
+        });
+        self.check(&format!("{name} batch_invert"), invert_limit, || {
+            slice::batch_invert(&mut left)
+        });
+    }
+}
+
+fn main() -> ExitCode {
+    // Before the first call has detected the back end, it takes another way.
+    black_box(gf2m::backend());
+    let planted = stack_of(&mut || _ = black_box(&[black_box(1u8); LIMIT]));
+    assert!(planted >= LIMIT, "a frame of {LIMIT} bytes was measured as {planted}");
+
+    let is_optimized = std::env::args().nth(1).is_some_and(|level| !level.contains('0'));
+    let mut report = Report { is_optimized, failures: 0 };
+    report.binary("283", Sect283::X);
+    report.binary("571", Sect571::X);
+    report.binary("768", Faest768::X);
+    report.binary("normal 163", Sect163Normal::BETA);
+    report.slices("8", Aes::X);
+    report.slices("283", Sect283::X);
+    report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
+    report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);
+    println!("on {}", gf2m::backend());
+    ExitCode::from(u8::from(report.failures > 0))
+}

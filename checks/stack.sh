@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Measures the stack with a user's crate and the library each optimised or not, on this CPU's best
+# back end and on the one with the widest vectors.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+for library in 0 3; do
+  for user in 0 3; do
+    cargo build -q --bin stack --no-default-features --target-dir target/stack \
+      --config "profile.dev.opt-level=$user" --config "profile.dev.package.'*'.opt-level=$library"
+    echo "stack: the user at opt-level $user, and the library at $library"
+    target/stack/debug/stack "$user$library"
+    if [[ $(../.ci/on-cpu avx512) != 'this CPU' ]]; then
+      ../.ci/on-cpu avx512 target/stack/debug/stack "$user$library"
+    fi
+  done
+done

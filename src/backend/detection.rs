@@ -1,0 +1,128 @@
+//! Which back end is in use.
+
+use core::fmt;
+
+/// A code path for field arithmetic. [`backend()`] tells which one is in use.
+///
+/// It prints as the name that `--cfg gf2m_backend="..."` takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// `comb`: masks and shifts only, for CPUs whose integer multiplier leaks.
+    Comb = 1,
+    /// `portable`: integer multiplies.
+    Portable,
+    /// `pmull`: AArch64 with PMULL and NEON.
+    Pmull,
+    /// `pclmul`: x86-64 with PCLMULQDQ and SSSE3.
+    Pclmul,
+    /// `avx2`: the same with AVX2.
+    Avx2,
+    /// `vpclmul`: the same with VPCLMULQDQ on 256-bit vectors.
+    Vpclmul,
+    /// `avx512`: the same with AVX-512 (F, BW and VL) and GFNI.
+    Avx512,
+}
+
+/// The best back end that the build allows.
+const CEILING: Backend = include!(concat!(env!("OUT_DIR"), "/ceiling.rs"));
+pub(super) const USES_VECTORS: bool = CEILING as u8 > Backend::Portable as u8;
+pub(super) const USES_COMB: bool = matches!(CEILING, Backend::Comb);
+/// Without an optimiser each operation on a vector is a dozen trips through the stack, and loops on
+/// words are several times as fast. The unit tests keep the vectors, to compare the back ends.
+pub const PREFERS_WORDS: bool = cfg!(all(gf2m_unoptimized, not(test)));
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Comb => "comb",
+            Self::Portable => "portable",
+            Self::Pmull => "pmull",
+            Self::Pclmul => "pclmul",
+            Self::Avx2 => "avx2",
+            Self::Vpclmul => "vpclmul",
+            Self::Avx512 => "avx512",
+        })
+    }
+}
+
+/// The code path in use on this CPU.
+///
+/// It is the best that the CPU has. `RUSTFLAGS='--cfg gf2m_backend="portable"'`, or the name of
+/// any other [`Backend`], rules out the better ones.
+///
+/// ```
+/// println!("arithmetic runs on {}", gf2m::backend());
+/// ```
+#[inline]
+pub fn backend() -> Backend {
+    #[cfg(gf2m_vectors)]
+    if USES_VECTORS {
+        return cache::get();
+    }
+    CEILING
+}
+
+#[cfg(gf2m_listings)]
+pub(super) use cache::has_avx512;
+#[cfg(gf2m_vectors)]
+pub(super) use cache::runs_inline;
+
+#[cfg(all(test, gf2m_vectors))]
+pub(super) use cache::choose;
+
+#[cfg(gf2m_vectors)]
+mod cache {
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+    use super::super::arch;
+    use super::{Backend, CEILING};
+
+    /// A `Backend`, or 0 before detection. Threads that race store the same value.
+    static DETECTED: AtomicU8 = AtomicU8::new(0);
+
+    /// Whether `arch::Inline` may be used. False also while nothing has been detected yet.
+    #[inline(always)]
+    pub fn runs_inline() -> bool {
+        // A build that is sure of this much, but not of AVX-512, must still come to detect that.
+        arch::ASSURED as u8 >= CEILING as u8 || DETECTED.load(Relaxed) >= arch::LEAST_INLINE as u8
+    }
+
+    #[cfg(gf2m_listings)]
+    #[inline(always)]
+    pub fn has_avx512() -> bool {
+        matches!(arch::ASSURED, Backend::Avx512) || DETECTED.load(Relaxed) == Backend::Avx512 as u8
+    }
+
+    #[inline]
+    pub fn get() -> Backend {
+        if arch::ASSURED as u8 >= CEILING as u8 {
+            return CEILING;
+        }
+        match DETECTED.load(Relaxed) {
+            0 => detect(),
+            // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
+            known => unsafe { core::mem::transmute::<u8, Backend>(known) },
+        }
+    }
+
+    /// Gives false for a back end that this CPU or this build does not have.
+    #[cfg(test)]
+    pub fn choose(backend: Backend) -> bool {
+        let is_for_this_cpu = backend == Backend::Portable
+            || (backend == Backend::Pmull) == cfg!(gf2m_vectors = "aarch64");
+        let is_available = is_for_this_cpu && backend as u8 <= detect() as u8;
+        if is_available {
+            DETECTED.store(backend as u8, Relaxed);
+        }
+        is_available
+    }
+
+    #[cold]
+    fn detect() -> Backend {
+        let best = arch::detect();
+        let chosen = if (best as u8) < CEILING as u8 { best } else { CEILING };
+        DETECTED.store(chosen as u8, Relaxed);
+        chosen
+    }
+}

@@ -1,0 +1,122 @@
+//! Views of plain old data as other plain old data, most of them `const`.
+
+use core::{ptr, slice};
+
+use super::Lane;
+
+/// # Safety
+///
+/// The type has no padding, and every bit pattern is a value of it.
+pub unsafe trait Pod: Copy + Send + Sync + 'static {}
+
+/// Data on a cache line's boundary.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct Block([u8; 64]);
+
+// SAFETY: an integer.
+unsafe impl Pod for u8 {}
+// SAFETY: an integer.
+unsafe impl Pod for u16 {}
+// SAFETY: an integer.
+unsafe impl Pod for u32 {}
+// SAFETY: an integer.
+unsafe impl Pod for u64 {}
+// SAFETY: 64 bytes, which fill the alignment.
+unsafe impl Pod for Block {}
+// SAFETY: two integers, as an array or a vector.
+unsafe impl Pod for Lane {}
+// SAFETY: an array has no padding of its own.
+unsafe impl<T: Pod, const N: usize> Pod for [T; N] {}
+
+/// Makes a struct `Pod`, and fails to compile unless all its fields are of one `Pod` type.
+///
+/// The struct must be `repr(C)` or `repr(transparent)`, with no alignment of its own.
+macro_rules! impl_pod {
+    ([$($generics:tt)*] $wrapper:ty { $($field:tt: $name:ident),+ } $(where $($bounds:tt)*)?) => {
+        const _: () = {
+            use $crate::backend::Pod;
+
+            impl<$($generics)*> $wrapper $(where $($bounds)*)? {
+                #[allow(dead_code, clippy::init_numbered_fields)]
+                const fn pod_fields(self) -> impl Pod {
+                    let Self { $($field: $name),+ } = self;
+                    [$($name),+]
+                }
+            }
+
+            #[allow(unsafe_code)]
+            // SAFETY: the pattern above names every field, and the array shows them to be of one
+            // plain type, so there is no padding between them.
+            unsafe impl<$($generics)*> Pod for $wrapper $(where $($bounds)*)? {}
+        };
+    };
+}
+pub(crate) use impl_pod;
+
+// The functions below call as little of `core` as they can. Its checks would be most of the time
+// of a build that is not optimised.
+
+#[inline(always)]
+pub const fn zeroed<T: Pod>() -> T {
+    // SAFETY: zero is a value of a plain type.
+    const { unsafe { core::mem::zeroed() } }
+}
+
+/// How many `B` fit in `count` of `A`. Panics unless an `A` is aligned as a `B` must be.
+#[inline(always)]
+const fn fitting<A, B>(count: usize) -> usize {
+    assert!(const { align_of::<A>() >= align_of::<B>() });
+    count * const { size_of::<A>() } / const { size_of::<B>() }
+}
+
+#[inline(always)]
+pub const fn cast<A: Pod, B: Pod>(items: &[A]) -> &[B] {
+    let len = fitting::<A, B>(items.len());
+    // SAFETY: `fitting` checks the alignment and keeps within the slice, and both types are plain.
+    unsafe { &*ptr::slice_from_raw_parts(items as *const [A] as *const B, len) }
+}
+
+#[inline(always)]
+pub const fn cast_mut<A: Pod, B: Pod>(items: &mut [A]) -> &mut [B] {
+    let len = fitting::<A, B>(items.len());
+    // SAFETY: as in `cast`; whatever is written is a value of `A`.
+    unsafe { &mut *ptr::slice_from_raw_parts_mut(items as *mut [A] as *mut B, len) }
+}
+
+#[inline(always)]
+pub const fn view<A: Pod, B: Pod>(value: &A) -> &[B] {
+    cast(slice::from_ref(value))
+}
+
+#[inline(always)]
+pub const fn view_mut<A: Pod, B: Pod>(value: &mut A) -> &mut [B] {
+    cast_mut(slice::from_mut(value))
+}
+
+/// Reads a value from the start of a slice, at any alignment.
+#[inline(always)]
+pub const fn read<A: Pod, B: Pod>(items: &[A]) -> B {
+    assert!(items.len() >= const { size_of::<B>().div_ceil(size_of::<A>()) });
+    // SAFETY: the slice is long enough, and both types are plain.
+    unsafe { (items as *const [A] as *const B).read_unaligned() }
+}
+
+/// Writes a value to the start of a slice, at any alignment.
+#[inline(always)]
+pub const fn write<A: Pod, B: Pod>(items: &mut [A], value: B) {
+    assert!(items.len() >= const { size_of::<B>().div_ceil(size_of::<A>()) });
+    // SAFETY: the slice is long enough, and both types are plain.
+    unsafe { (items as *mut [A] as *mut B).write_unaligned(value) }
+}
+
+/// The same bytes as another type, cut short or filled up with zeros.
+#[inline(always)]
+pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
+    if const { size_of::<A>() >= size_of::<B>() } {
+        return read(slice::from_ref(&value));
+    }
+    let mut longer = zeroed();
+    write(slice::from_mut(&mut longer), value);
+    longer
+}

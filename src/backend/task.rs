@@ -1,0 +1,67 @@
+//! Work that is compiled for each back end, and the ways to run it.
+
+use core::marker::PhantomData;
+
+use super::{ClmulVector, Vector, arch, own_frame};
+
+/// The vector types of one back end.
+pub trait Cpu {
+    type OneLane: ClmulVector;
+    /// The widest vector that has a carry-less multiply.
+    type WidestClmul: ClmulVector;
+    type Widest: Vector;
+}
+
+/// Mark `on_vectors` as `#[inline(always)]`, and all that it calls on vectors, or the code is not
+/// built with the back end's instructions.
+pub trait Task: Sized {
+    type Output;
+    /// If it does not, one back end fewer is compiled.
+    const USES_WIDEST_CLMUL: bool = false;
+
+    fn on_vectors<C: Cpu>(self) -> Self::Output;
+    fn on_words(self) -> Self::Output;
+}
+
+/// How a task gets its back end. An algorithm that is generic over this serves both on its own and
+/// as a part of a longer task, which has picked the back end already.
+pub trait Runner {
+    const DISPATCHES: bool = false;
+
+    fn run<T: Task>(task: T) -> T::Output;
+}
+
+/// Picks the best back end at each call, and runs the task there, out of line.
+pub struct Dispatch;
+/// Within `Task::on_vectors`.
+pub struct OnVectors<C>(PhantomData<C>);
+/// Within `Task::on_words`.
+pub struct OnWords;
+
+impl Runner for Dispatch {
+    const DISPATCHES: bool = true;
+
+    #[inline]
+    fn run<T: Task>(task: T) -> T::Output {
+        arch::dispatch(task)
+    }
+}
+
+impl<C: Cpu> Runner for OnVectors<C> {
+    #[inline(always)]
+    fn run<T: Task>(task: T) -> T::Output {
+        own_frame!(task.on_vectors::<C>())
+    }
+}
+
+impl Runner for OnWords {
+    #[inline(always)]
+    fn run<T: Task>(task: T) -> T::Output {
+        own_frame!(task.on_words())
+    }
+}
+
+#[inline(never)]
+pub(super) fn run_on_words<T: Task>(task: T) -> T::Output {
+    task.on_words()
+}

@@ -1,0 +1,105 @@
+//! Powers of the Frobenius map: tables for the long runs, and squarings for the rest.
+
+use core::marker::PhantomData;
+
+use super::{Element, Piece, Plan, table_from};
+use crate::backend::pod::{read, resized, zeroed};
+use crate::backend::{Dispatch, Runner, own_frame};
+use crate::kernel::matrix;
+use crate::kernel::storage::{Constant, Storage};
+use crate::plan::SMALL_WORDS;
+use crate::plan::chain::MAX_TABLES;
+use crate::plan::matrix::Matrix;
+use crate::plan::poly::Poly;
+use crate::plan::tables::{self, piece_words};
+
+/// The map a -> a^(2^power).
+struct Run<P: Plan> {
+    power: usize,
+    table: &'static Piece<P>,
+    /// The image of the least power of x that lies above a piece.
+    factor: [u64; SMALL_WORDS],
+}
+
+/// One constant for each table keeps each within the limit on const evaluation.
+struct Slot<P, const SLOT: usize>(PhantomData<P>);
+
+impl<P: Plan, const SLOT: usize> Slot<P, SLOT> {
+    const POWER: usize = P::TABLE_POWERS[SLOT];
+    const MATRIX: Option<&'static Matrix> = match Self::POWER != 0 && P::PREBUILT.is_none() {
+        true => Some(&tables::frobenius(P::RING, Self::POWER)),
+        false => None,
+    };
+
+    const RUN: Option<Run<P>> = {
+        let factor = match (Self::MATRIX, P::PREBUILT) {
+            (Some(matrix), _) => matrix.images[64 * piece_words(P::WORDS)].to_poly(),
+            (_, Some(field)) => Poly::from_limbs(field.frobenius[SLOT].1),
+            _ => Poly::ZERO,
+        };
+        let (table, factor) =
+            (<P::Storage as Storage>::StoredPiece::<Self>::VALUE, factor.to_words());
+        if Self::POWER == 0 { None } else { Some(Run { power: Self::POWER, table, factor }) }
+    };
+}
+
+impl<P: Plan, const SLOT: usize> Constant<Piece<P>> for Slot<P, SLOT> {
+    const VALUE: Piece<P> = match (Self::MATRIX, P::PREBUILT) {
+        (Some(matrix), _) => table_from::<P::Storage, _>(matrix),
+        (_, Some(field)) if Self::POWER != 0 => read(field.frobenius[SLOT].0),
+        _ => zeroed(),
+    };
+}
+
+impl<P: Plan> Run<P> {
+    /// Descending.
+    const ALL: [Option<Self>; MAX_TABLES] = [
+        Slot::<P, 0>::RUN,
+        Slot::<P, 1>::RUN,
+        Slot::<P, 2>::RUN,
+        Slot::<P, 3>::RUN,
+        Slot::<P, 4>::RUN,
+        Slot::<P, 5>::RUN,
+    ];
+
+    #[inline(always)]
+    fn apply<R: Runner>(&self, a: Element<P>) -> Element<P> {
+        // Straight from the limbs where it can be, so that they stay in vector registers.
+        let words: [u64; SMALL_WORDS + 1] =
+            if size_of_val(&a) < 8 { resized(a.words()) } else { resized(a.0) };
+        let len = piece_words(P::WORDS);
+        let mut image = Element::ZERO;
+        for piece in (0..P::WORDS.div_ceil(len)).rev() {
+            let input = &words[piece * len..][..len];
+            image = image.plus(Element(matrix::apply::<P::Storage, R>(self.table, input)));
+            if piece > 0 {
+                image = image.times_by::<R>(Element::from_words(resized(self.factor)));
+            }
+        }
+        image
+    }
+}
+
+impl<P: Plan> Element<P> {
+    /// `self^(2^count)`, for a count below the degree.
+    #[inline(always)]
+    pub fn frobenius(self, count: usize) -> Self {
+        self.frobenius_by::<Dispatch>(count)
+    }
+
+    #[inline(always)]
+    pub(super) fn frobenius_by<R: Runner>(mut self, mut count: usize) -> Self {
+        if const { P::TABLE_POWERS[0] != 0 } {
+            for run in const { &Run::<P>::ALL }.iter().flatten() {
+                while count >= run.power {
+                    self = own_frame!(run.apply::<R>(self));
+                    count -= run.power;
+                }
+            }
+        }
+        for _ in 0..count {
+            self = self.square_by::<R>();
+        }
+        self
+    }
+}

@@ -1,0 +1,53 @@
+//! Inversion. A field with circuits picks the back end once, and stays in registers throughout.
+
+use super::{Element, Plan};
+use crate::backend::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, detached};
+use crate::common::power::conjugate_product;
+
+impl<P: Plan> Element<P> {
+    /// Zero gives zero.
+    #[inline]
+    pub fn invert(self) -> Self {
+        if const { P::HAS_CIRCUITS } {
+            Dispatch::run(Invert(&Self(detached(self.0))))
+        } else {
+            self.invert_by_calls()
+        }
+    }
+
+    /// Loops are long enough to be worth a call each.
+    #[inline(never)]
+    fn invert_by_calls(self) -> Self {
+        self.invert_by::<Dispatch>()
+    }
+
+    /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)).
+    #[inline(always)]
+    fn invert_by<R: Runner>(self) -> Self {
+        conjugate_product(
+            self,
+            P::CHAIN,
+            #[inline(always)]
+            |a, b| a.times_by::<R>(b),
+            #[inline(always)]
+            |a, count| a.frobenius_by::<R>(count),
+        )
+        .square_by::<R>()
+    }
+}
+
+struct Invert<'a, P: Plan>(&'a Element<P>);
+
+impl<P: Plan> Task for Invert<'_, P> {
+    type Output = Element<P>;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> Element<P> {
+        self.0.invert_by::<OnVectors<C>>()
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> Element<P> {
+        self.0.invert_by::<OnWords>()
+    }
+}

@@ -1,0 +1,129 @@
+//! An element in a polynomial basis, partly reduced. Both binary families are held as one.
+
+mod constant;
+mod frobenius;
+mod invert;
+mod linear;
+pub mod operation;
+mod plan;
+mod prebuilt;
+pub mod run;
+
+use subtle::Choice;
+
+use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
+use crate::backend::{Dispatch, Limb, Runner, is_zero, mask_of, own_frame};
+use crate::kernel::reduce;
+pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Table, Words, stored};
+pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
+
+#[repr(transparent)]
+pub(crate) struct Element<P: Plan>(Limbs<P>);
+
+impl<P: Plan> Clone for Element<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Plan> Copy for Element<P> {}
+
+impl_pod!([P: Plan] Element<P> { 0: limbs });
+
+impl<P: Plan> Element<P> {
+    pub const ZERO: Self = Self::from_words(zeroed());
+    pub const ONE: Self = Self::from_words(resized(1u64));
+
+    /// Every value starts here, so no value of a bad field can be made.
+    #[inline(always)]
+    pub const fn from_words(words: Words<P>) -> Self {
+        let () = P::IS_FIELD;
+        let low: u64 = resized(words);
+        Self(match size_of::<Limbs<P>>() {
+            1 => resized(low as u8),
+            2 => resized(low as u16),
+            4 => resized(low as u32),
+            _ => resized(words),
+        })
+    }
+
+    /// The words as they are held.
+    #[inline(always)]
+    pub const fn words(self) -> Words<P> {
+        match size_of::<Limbs<P>>() {
+            1 => resized(resized::<_, u8>(self.0) as u64),
+            2 => resized(resized::<_, u16>(self.0) as u64),
+            4 => resized(resized::<_, u32>(self.0) as u64),
+            _ => resized(self.0),
+        }
+    }
+
+    /// The words, fully reduced.
+    #[inline]
+    pub fn canonical(self) -> Words<P> {
+        reduce::fully::<P::Storage, Dispatch>(self.words(), P::DEGREE, P::REDUCTION)
+    }
+
+    #[inline(always)]
+    pub fn plus(mut self, other: Self) -> Self {
+        add_limbs::<LimbOf<P>>(view_mut(&mut self.0), view(&other.0));
+        self
+    }
+
+    /// `self` if the lowest bit is set, and zero if not.
+    #[inline(always)]
+    pub fn times_bit(mut self, bit: u64) -> Self {
+        let mask = mask_of(bit);
+        for limb in view_mut::<_, LimbOf<P>>(&mut self.0) {
+            *limb = limb.masked(mask);
+        }
+        self
+    }
+
+    #[inline]
+    pub fn is_zero(self) -> Choice {
+        is_zero(self.canonical().as_ref().iter().fold(0, |any, word| any | word))
+    }
+
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        self.times_by::<Dispatch>(other)
+    }
+
+    #[inline(always)]
+    fn times_by<R: Runner>(self, other: Self) -> Self {
+        own_frame!(Self(run::run::<operation::Mul<P>, R>([self.0, other.0])))
+    }
+
+    #[inline(always)]
+    pub fn square(self) -> Self {
+        self.square_by::<Dispatch>()
+    }
+
+    #[inline(always)]
+    fn square_by<R: Runner>(self) -> Self {
+        own_frame!(Self(run::run::<operation::Square<P>, R>([self.0])))
+    }
+
+    #[inline(always)]
+    pub fn square_root(self) -> Self {
+        Self(run::run::<operation::SquareRoot<P>, Dispatch>([self.0]))
+    }
+
+    #[inline(always)]
+    pub fn product(self, other: Self) -> Double<P> {
+        run::run::<operation::Product<P>, Dispatch>([self.0, other.0])
+    }
+
+    #[inline(always)]
+    pub fn reduce(product: Double<P>) -> Self {
+        Self(run::run::<operation::Reduce<P>, Dispatch>([product]))
+    }
+}
+
+#[inline(always)]
+pub(crate) fn add_limbs<L: Limb>(sum: &mut [L], term: &[L]) {
+    for (limb, other) in sum.iter_mut().zip(term) {
+        *limb = limb.xor(*other);
+    }
+}

@@ -1,0 +1,147 @@
+//! The five operations: their types, and how each is done where there is no circuit.
+
+use core::marker::PhantomData;
+
+use super::{Double, Element, LimbOf, Limbs, Plan, Words};
+use crate::backend::pod::{view_mut, zeroed};
+use crate::backend::{Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, own_frame, word};
+use crate::kernel::product::{add_product, write_square};
+use crate::kernel::{bits, reduce};
+use crate::plan::NARROW_DEGREE;
+use crate::plan::circuit::OperationKind;
+use crate::plan::poly::Poly;
+
+pub(crate) trait Operation {
+    type Plan: Plan;
+    type Operand: Pod;
+    type OperandLimb: Limb;
+    /// An array of one or two operands.
+    type Input: Pod;
+    type Output: Pod;
+    type OutputLimb: Limb;
+    const KIND: OperationKind;
+    /// Up to this many words, the circuit is inlined where there is no listing to run.
+    const INLINE_WORDS: usize;
+    const ROOT_OF_X: Option<&'static Poly> = None;
+
+    fn by_loops<R: Runner>(input: &Self::Input) -> Self::Output;
+
+    #[inline]
+    fn on_words(input: &Self::Input) -> Self::Output {
+        Self::by_loops::<OnWords>(input)
+    }
+}
+
+pub(crate) struct Mul<P>(PhantomData<P>);
+pub(crate) struct Square<P>(PhantomData<P>);
+pub(crate) struct Product<P>(PhantomData<P>);
+pub(crate) struct Reduce<P>(PhantomData<P>);
+pub(crate) struct SquareRoot<P>(PhantomData<P>);
+
+impl<P: Plan> Operation for Mul<P> {
+    type Plan = P;
+    type Operand = Limbs<P>;
+    type OperandLimb = LimbOf<P>;
+    type Input = [Limbs<P>; 2];
+    type Output = Limbs<P>;
+    type OutputLimb = LimbOf<P>;
+    const KIND: OperationKind = OperationKind::Mul;
+    const INLINE_WORDS: usize = 5;
+
+    #[inline(always)]
+    fn by_loops<R: Runner>(input: &Self::Input) -> Limbs<P> {
+        Reduce::<P>::by_loops::<R>(&[Product::<P>::by_loops::<R>(input)])
+    }
+}
+
+impl<P: Plan> Operation for Square<P> {
+    type Plan = P;
+    type Operand = Limbs<P>;
+    type OperandLimb = LimbOf<P>;
+    type Input = [Limbs<P>; 1];
+    type Output = Limbs<P>;
+    type OutputLimb = LimbOf<P>;
+    const KIND: OperationKind = OperationKind::Square;
+    const INLINE_WORDS: usize = 9;
+
+    #[inline(always)]
+    fn by_loops<R: Runner>(&[a]: &Self::Input) -> Limbs<P> {
+        if const { PREFERS_WORDS } {
+            return Mul::<P>::by_loops::<R>(&[a, a]);
+        }
+        let (a, mut square) = (Element::<P>(a).words(), zeroed());
+        write_square::<R>(view_mut(&mut square), a.as_ref());
+        Reduce::<P>::by_loops::<R>(&[square])
+    }
+}
+
+impl<P: Plan> Operation for Product<P> {
+    type Plan = P;
+    type Operand = Limbs<P>;
+    type OperandLimb = LimbOf<P>;
+    type Input = [Limbs<P>; 2];
+    type Output = Double<P>;
+    type OutputLimb = Lane;
+    const KIND: OperationKind = OperationKind::Product;
+    const INLINE_WORDS: usize = 5;
+
+    #[inline(always)]
+    fn by_loops<R: Runner>(&[a, b]: &Self::Input) -> Double<P> {
+        product::<P, R>(Element::<P>(a).words().as_ref(), Element::<P>(b).words().as_ref())
+    }
+}
+
+impl<P: Plan> Operation for Reduce<P> {
+    type Plan = P;
+    type Operand = Double<P>;
+    type OperandLimb = Lane;
+    type Input = [Double<P>; 1];
+    type Output = Limbs<P>;
+    type OutputLimb = LimbOf<P>;
+    const KIND: OperationKind = OperationKind::Reduce;
+    const INLINE_WORDS: usize = 9;
+
+    #[inline(always)]
+    fn by_loops<R: Runner>([product]: &Self::Input) -> Limbs<P> {
+        own_frame!(
+            Element::<P>::from_words(reduce::partly::<P::Storage, R>(product, P::REDUCTION)).0
+        )
+    }
+}
+
+impl<P: Plan> Operation for SquareRoot<P> {
+    type Plan = P;
+    type Operand = Limbs<P>;
+    type OperandLimb = LimbOf<P>;
+    type Input = [Limbs<P>; 1];
+    type Output = Limbs<P>;
+    type OutputLimb = LimbOf<P>;
+    const KIND: OperationKind = OperationKind::SquareRoot;
+    const INLINE_WORDS: usize = 9;
+    const ROOT_OF_X: Option<&'static Poly> = Some(P::ROOT_OF_X);
+
+    /// The root of E(x^2) + x O(x^2) is E(x) + sqrt(x) O(x).
+    #[inline(always)]
+    fn by_loops<R: Runner>(&[a]: &Self::Input) -> Limbs<P> {
+        let [mut even, mut odd]: [Words<P>; 2] = zeroed();
+        for (i, pair) in Element::<P>(a).words().as_ref().chunks(2).enumerate() {
+            [even.as_mut()[i], odd.as_mut()[i]] =
+                word::unzip([pair[0], pair.get(1).copied().unwrap_or(0)]);
+        }
+        let root_of_x = const { Element::<P>::words_of(P::ROOT_OF_X) };
+        let mut root = product::<P, R>(&odd.as_ref()[..P::WORDS.div_ceil(2)], root_of_x.as_ref());
+        bits::add(view_mut(&mut root), even.as_ref());
+        Reduce::<P>::by_loops::<R>(&[root])
+    }
+}
+
+#[inline(always)]
+fn product<P: Plan, R: Runner>(a: &[u64], b: &[u64]) -> Double<P> {
+    let mut sum = zeroed();
+    if const { P::DEGREE <= NARROW_DEGREE && !PREFERS_WORDS } {
+        view_mut(&mut sum)[0] = word::clmul_halves(a[0] as u32, b[0] as u32);
+    } else {
+        add_product::<R>(view_mut(&mut sum), a, b);
+    }
+    sum
+}

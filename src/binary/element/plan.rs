@@ -1,0 +1,72 @@
+//! What the kernels know about a field, all of it constant.
+//!
+//! The compiler evaluates each constant that a used function so much as mentions, even in a branch
+//! that is never taken. So each must be harmless, and cheap, for a field that has no need of it.
+
+use super::prebuilt::{self, Prebuilt};
+use crate::backend::PREFERS_WORDS;
+use crate::kernel::storage::{Constant, Storage};
+use crate::plan::SMALL_WORDS;
+use crate::plan::chain::{Chain, MAX_TABLES, TablePowers, table_powers};
+use crate::plan::circuit::{Circuit, OperationKind, Planner, Tuning};
+use crate::plan::poly::Poly;
+use crate::plan::reduction::Reduction;
+use crate::plan::ring::Ring;
+
+/// A family gives the first four items, and the planner works out the rest from them.
+pub(crate) trait Plan: 'static {
+    const DEGREE: usize;
+    type Storage: Storage;
+    /// Fails to evaluate for a bad field. Nothing below depends on it, so the error comes only once.
+    const IS_FIELD: ();
+    /// Irreducible. For a bad field it is the default one.
+    const MODULUS: &'static Poly;
+
+    const WORDS: usize = Self::Storage::WORDS;
+    const PREBUILT: Option<&'static Prebuilt> = prebuilt::find(Self::MODULUS);
+    const PLANNER: &'static Planner = &Planner::new(Self::MODULUS);
+    const RING: &'static Ring = &Ring::new(Self::MODULUS);
+
+    const HAS_TABLES: bool = Self::WORDS <= SMALL_WORDS;
+    const HAS_CIRCUITS: bool = cfg!(gf2m_vectors) && !PREFERS_WORDS && Self::PLANNER.has_circuits();
+    const REDUCTION: &'static Reduction = &Reduction::new(Self::MODULUS);
+    const ROOT_OF_X: &'static Poly = &Self::RING.root_of_x();
+    /// The trace is the parity of the held bits that this marks.
+    const TRACE_MASK: &'static Poly = &Self::RING.trace_mask(64 * Self::WORDS);
+
+    const CHAIN: &'static Chain = &Chain::for_inversion(Self::DEGREE);
+    /// Microcontrollers get no tables for inversion: they would take more flash than the code.
+    const TABLE_POWERS: TablePowers = match cfg!(gf2m_microcontroller) {
+        true => [0; MAX_TABLES],
+        false => table_powers(Self::DEGREE),
+    };
+}
+
+pub(crate) type LimbOf<P> = <<P as Plan>::Storage as Storage>::Limb;
+pub(crate) type Limbs<P> = <<P as Plan>::Storage as Storage>::Limbs;
+pub(crate) type Words<P> = <<P as Plan>::Storage as Storage>::Words;
+pub(crate) type Double<P> = <<P as Plan>::Storage as Storage>::Double;
+pub(crate) type Table<P> = <<P as Plan>::Storage as Storage>::Table;
+pub(crate) type Piece<P> = <<P as Plan>::Storage as Storage>::Piece;
+
+#[inline(always)]
+pub(crate) const fn stored<P: Plan, C: Constant<Table<P>>>() -> &'static Table<P> {
+    <P::Storage as Storage>::Stored::<C>::VALUE
+}
+
+/// `Circuit::NONE` where loops do the work.
+pub(super) const fn circuit<P: Plan>(
+    kind: OperationKind,
+    tuning: Tuning,
+    root_of_x: Option<&Poly>,
+) -> Circuit {
+    let recipe = match P::PREBUILT {
+        _ if !P::HAS_CIRCUITS => None,
+        Some(field) => field.recipes[kind as usize][tuning as usize],
+        None => P::PLANNER.best_recipe(kind, tuning),
+    };
+    match recipe {
+        Some(recipe) => P::PLANNER.circuit(kind, tuning, recipe, root_of_x),
+        None => Circuit::NONE,
+    }
+}

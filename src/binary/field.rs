@@ -1,0 +1,218 @@
+//! `BinaryField`, and what is written once for every binary field.
+
+use core::fmt::{Binary, Display, LowerHex, UpperHex};
+use core::hash::Hash;
+use core::str::FromStr;
+
+use ff::Field;
+use subtle::{Choice, CtOption};
+use typenum::Unsigned;
+
+use super::{BinaryFamily, Unreduced};
+use crate::backend::pod::{resized, zeroed};
+use crate::backend::{is_zero, own_frame};
+use crate::binary::element::Words;
+use crate::kernel::bits;
+use crate::{ByteArray, ParseError};
+
+/// A field GF(2^m), in a polynomial basis ([`Gf2m`](crate::Gf2m)) or a normal one
+/// ([`Gnb`](crate::Gnb)). It is sealed.
+///
+/// Addition, multiplication, [`square`](Field::square), [`invert`](Field::invert),
+/// [`pow`](Field::pow) and [`random`](Field::random) come from [`Field`].
+///
+/// An element is encoded as an integer of m bits. In a polynomial basis, bit i is the coefficient
+/// of x^i. In a normal basis, bit m-1-i is the coefficient of β^(2^i).
+///
+/// Every method is constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and
+/// formatting are for public values.
+///
+/// ```
+/// use gf2m::{BinaryField, Gf2m, Onb2};
+///
+/// /// The y of a point on y² + xy = x³ + ax² + b, for an x other than zero.
+/// fn lift<F: BinaryField>(x: F, a: F, b: F) -> Option<F> {
+///     let inverse = x.invert().into_option()?;
+///     let z = (x + a + b * inverse.square()).solve_quadratic().into_option()?;
+///     Some(x * z)
+/// }
+///
+/// fn check<F: BinaryField>() {
+///     let (x, y): (F, F) = ("1234".parse().unwrap(), "abcd".parse().unwrap());
+///     let b = y.square() + x * y + x.cube();
+///     assert!([Some(y), Some(x + y)].contains(&lift(x, F::ZERO, b)));
+/// }
+/// check::<Gf2m<233>>();
+/// check::<Onb2<173>>();
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a binary field",
+    note = "the binary fields are `Gf2m<M, P>` and `Gnb<M, T>`, with `Onb1<M>` and `Onb2<M>`"
+)]
+#[allow(private_bounds)]
+pub trait BinaryField:
+    Field + FromStr<Err = ParseError> + Display + LowerHex + UpperHex + Binary + Hash + BinaryFamily
+{
+    /// The degree m: the field has 2^m elements.
+    const DEGREE: usize;
+    /// `[u8; m.div_ceil(8)]`.
+    type Bytes: ByteArray;
+    /// That length as a [`typenum`] number, which can size a `hybrid_array::Array`.
+    type ByteLen: Unsigned;
+
+    /// The big-endian encoding: the octet string of SEC 1.
+    #[inline]
+    fn to_be_bytes(&self) -> Self::Bytes {
+        let mut bytes = self.to_le_bytes();
+        bytes.as_mut().reverse();
+        bytes
+    }
+
+    /// The little-endian encoding.
+    #[inline]
+    fn to_le_bytes(&self) -> Self::Bytes {
+        let mut bytes = zeroed::<Self::Bytes>();
+        bits::write_bytes(bytes.as_mut(), self.to_coordinates().as_ref());
+        bytes
+    }
+
+    /// Reads [`to_be_bytes`](Self::to_be_bytes). None for a wrong length, or a bit at or above m.
+    #[inline]
+    fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
+        decode(bytes.iter().rev().copied())
+    }
+
+    /// Reads [`to_le_bytes`](Self::to_le_bytes). None for a wrong length, or a bit at or above m.
+    #[inline]
+    fn from_le_bytes(bytes: &[u8]) -> CtOption<Self> {
+        decode(bytes.iter().copied())
+    }
+
+    /// The element whose encoding is this integer. None for a bit at or above m.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Gf2m};
+    ///
+    /// let symbol = Gf2m::<12>::from_u64(0xabc).unwrap();
+    /// assert_eq!(symbol.to_u64().unwrap(), 0xabc);
+    /// assert!(bool::from(symbol.bit(2) & Gf2m::<12>::from_u64(0x1000).is_none()));
+    /// ```
+    #[inline]
+    fn from_u64(integer: u64) -> CtOption<Self> {
+        from_padded(resized(integer))
+    }
+
+    /// The encoding as an integer. None if it needs more than 64 bits.
+    #[inline]
+    fn to_u64(&self) -> CtOption<u64> {
+        let words = self.to_coordinates();
+        CtOption::new(
+            resized(words),
+            is_zero(words.as_ref()[1..].iter().fold(0, |any, word| any | word)),
+        )
+    }
+
+    /// One bit of the encoding, such as bit 0 for a compressed point. `index` is public, and the
+    /// bits from m on are 0.
+    #[inline]
+    fn bit(&self, index: usize) -> Choice {
+        Choice::from(bits::window(self.to_coordinates().as_ref(), index) as u8 & 1)
+    }
+
+    /// The square root. Every element has exactly one.
+    #[inline(always)]
+    fn square_root(&self) -> Self {
+        own_frame!(self.family_root())
+    }
+
+    /// `self^(2^k)`. `k` is public, and may be m or more.
+    fn frobenius(&self, k: usize) -> Self {
+        self.family_frobenius(k % Self::DEGREE)
+    }
+
+    /// The trace a + a² + a⁴ + ... + a^(2^(m-1)), which is 0 or 1.
+    #[inline]
+    fn trace(&self) -> Choice {
+        Choice::from(self.family_trace() as u8)
+    }
+
+    /// A z with z² + z = `self`, for any m. There is one exactly when the trace is 0.
+    ///
+    /// The other root is z + 1. Which of the two you get is the same on every CPU, but is
+    /// otherwise not specified.
+    #[inline]
+    fn solve_quadratic(&self) -> CtOption<Self> {
+        let solvable = Choice::from(self.family_trace() as u8 ^ 1);
+        CtOption::new(self.family_solution(), solvable)
+    }
+
+    /// The half-trace H = a + a⁴ + a¹⁶ + ... + a^(2^(m-1)), for which H² + H = a + Tr(a).
+    ///
+    /// It exists for odd m only, and a use with an even m fails to compile. Generic code can call
+    /// [`solve_quadratic`](Self::solve_quadratic) instead.
+    fn half_trace(&self) -> Self {
+        const {
+            assert!(
+                Self::DEGREE % 2 == 1,
+                "the half-trace needs an odd degree: use `solve_quadratic`"
+            )
+        };
+        let trace = self.family_trace();
+        let root = (*self + Self::ONE.times_bit(trace)).family_solution();
+        // H has (m + 1) / 2 terms, each with the trace of a, and adding 1 flips a trace.
+        root + Self::ONE.times_bit(root.family_trace() ^ trace & Self::DEGREE.div_ceil(2) as u64)
+    }
+
+    /// The roots of aX² + bX + c, in either order.
+    ///
+    /// A double root comes twice, and so does the one root for a = 0. None if there is no root,
+    /// or if a and b are both zero.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Field, Gf2m};
+    ///
+    /// type F = Gf2m<8>;
+    /// let (r, s) = (F::from(0x53), F::from(0xca));
+    /// let roots = F::quadratic_roots(&F::ONE, &(r + s), &(r * s)).unwrap();
+    /// assert!(roots == [r, s] || roots == [s, r]);
+    /// ```
+    fn quadratic_roots(a: &Self, b: &Self, c: &Self) -> CtOption<[Self; 2]> {
+        let (linear, double) = (a.is_zero(), b.is_zero());
+        let (over_a, over_b) = (a.family_inverse(), b.family_inverse());
+        // X = (b / a) Y gives Y² + Y = ac / b². The inverse of zero is zero, so in the two
+        // special cases this term vanishes and has a solution.
+        let (gap, term) = (*b * over_a, *a * c * over_b.square());
+        let mut root = gap * term.family_solution();
+        root.conditional_assign(&(over_a * c).square_root(), double);
+        root.conditional_assign(&(over_b * c), linear);
+        CtOption::new([root, root + gap], !(term.trace() | linear & double))
+    }
+
+    /// The product, not yet reduced. A sum of such products needs just one reduction.
+    #[inline(always)]
+    fn mul_unreduced(&self, other: &Self) -> Unreduced<Self> {
+        own_frame!(Unreduced::new(self.family_product(*other)))
+    }
+
+    /// Prints as a sum of basis elements, such as `x^7 + x + 1` or `b^(2^3) + b`. For public values.
+    fn as_polynomial(&self) -> impl Display + use<Self> {
+        crate::common::text::BasisSum::new(self.to_coordinates(), Self::DEGREE, Self::IS_NORMAL)
+    }
+}
+
+#[inline]
+fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> CtOption<F> {
+    if lowest_first.len() != F::DEGREE.div_ceil(8) {
+        return CtOption::new(F::ZERO, Choice::from(0));
+    }
+    let mut words: Words<F::Plan> = zeroed();
+    bits::read_bytes(words.as_mut(), lowest_first);
+    from_padded(words)
+}
+
+#[inline]
+fn from_padded<F: BinaryField>(mut words: Words<F::Plan>) -> CtOption<F> {
+    let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE));
+    bits::truncate(words.as_mut(), F::DEGREE);
+    CtOption::new(F::from_coordinates(words), in_range)
+}

@@ -1,0 +1,18 @@
+//! Binary fields: the trait, its two families, and the element that both are held as.
+
+pub(crate) mod element;
+mod family;
+mod field;
+mod impls;
+mod normal;
+mod polynomial;
+mod unreduced;
+
+pub(crate) use family::BinaryFamily;
+use family::{coordinates_from_hex, coordinates_from_words};
+pub use field::BinaryField;
+use impls::impl_binary_field;
+pub use normal::{Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus};
+pub use polynomial::Gf2m;
+pub(crate) use polynomial::PolynomialPlan;
+pub use unreduced::Unreduced;

@@ -1,0 +1,160 @@
+//! Binary fields in a Gaussian normal basis.
+
+mod coordinates;
+mod family;
+mod optimal;
+mod plan;
+mod table;
+mod transform;
+
+use crate::backend::pod::{view_mut, zeroed};
+use crate::binary::element::{Element, Plan, Words};
+use crate::binary::{
+    BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
+};
+use crate::common::degree::StorageOf;
+use crate::kernel::{bits, matrix};
+use crate::{Degree, Supported};
+pub use optimal::OptimalModulus;
+use plan::NormalPlan;
+pub use table::MultiplicationTable;
+
+/// An element of GF(2^M) in the Gaussian normal basis of type `T`.
+///
+/// The basis is β, β², β⁴, ..., β^(2^(M-1)), where β is a sum of `T` roots of unity of the prime
+/// order p = MT + 1. It exists when p is prime and gcd(MT / ord_p(2), M) = 1, which is never so
+/// when 8 divides M. `T` is at most 128, which covers the least type of every M up to 2048.
+///
+/// Bit M-1-i of the encoding is the coefficient of β^(2^i), as in FIPS 186, X9.62 and DSTU 4145:
+/// one is all ones, and squaring rotates to the right. The operations are those of
+/// [`Field`](crate::Field) and [`BinaryField`](crate::BinaryField).
+///
+/// ```
+/// use gf2m::{BinaryField, Field, Gnb};
+///
+/// type F = Gnb<7, 4>;
+///
+/// let (a, b): (F, F) = ("57".parse().unwrap(), "61".parse().unwrap());
+/// assert_eq!(format!("{:x}", a * b), "59");
+/// assert_eq!(format!("{:b} {:b}", a, a.square()), "1010111 1101011");
+/// assert_eq!(F::ONE.to_be_bytes(), [0x7f]);
+/// ```
+///
+/// A basis that does not exist stops `cargo build`, with a message that names the type to use:
+///
+/// ```compile_fail
+/// use gf2m::{Field, Onb2};
+///
+/// let one = Onb2::<163>::ONE;
+/// ```
+///
+/// Above M = 576, types other than 1 and 2 multiply by [`mul_massey_omura`](Self::mul_massey_omura),
+/// which is hundreds of times slower than the rest.
+#[repr(transparent)]
+pub struct Gnb<const M: usize, const T: usize>(Element<NormalPlan<M, T>>)
+where
+    Degree<M>: Supported;
+
+/// GF(2^M) in the optimal normal basis of type 1.
+pub type Onb1<const M: usize> = Gnb<M, 1>;
+/// GF(2^M) in the optimal normal basis of type 2, of either kind.
+pub type Onb2<const M: usize> = Gnb<M, 2>;
+
+impl_binary_field!([const M: usize, const T: usize] Gnb<M, T>);
+
+impl<const M: usize, const T: usize> Gnb<M, T>
+where
+    Degree<M>: Supported,
+{
+    const UNITY: Self = match Self::HOLDS_COORDINATES {
+        true => Self(Element::from_words(coordinates::one(M))),
+        false => Self(Element::ONE),
+    };
+
+    /// The element β, whose conjugates are the basis.
+    pub const BETA: Self = {
+        let mut words = zeroed();
+        bits::flip(view_mut(&mut words), M - 1, 1);
+        Self::const_from_coordinates(words)
+    };
+
+    /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
+    pub const fn from_hex(text: &str) -> Option<Self> {
+        match coordinates_from_hex::<NormalPlan<M, T>>(text) {
+            Ok(words) => Some(Self::const_from_coordinates(words)),
+            Err(_) => None,
+        }
+    }
+
+    /// Reads an integer in any number of words, lowest first. None if it has a bit at or above M,
+    /// which is all that the timing shows.
+    pub const fn from_words(words: &[u64]) -> Option<Self> {
+        match coordinates_from_words::<NormalPlan<M, T>>(words) {
+            Some(words) => Some(Self::const_from_coordinates(words)),
+            None => None,
+        }
+    }
+
+    /// `self + other`, in a `const`.
+    pub const fn const_add(&self, other: &Self) -> Self {
+        Self(self.0.const_add(other.0))
+    }
+
+    /// `self * other`, in a `const`. At run time it is far slower than `*`.
+    ///
+    /// Above M = 576, with a type other than 1 or 2, the compiler may ask you to allow
+    /// `long_running_const_eval`.
+    pub const fn const_mul(&self, other: &Self) -> Self {
+        Self(match Self::HOLDS_COORDINATES {
+            true => Element::from_words(coordinates::multiply(
+                NormalPlan::<M, T>::TABLE,
+                M,
+                &self.0.words(),
+                &other.0.words(),
+            )),
+            false => self.0.const_mul(other.0),
+        })
+    }
+
+    /// `self * self`, in a `const`. At run time it is far slower than `square`.
+    pub const fn const_square(&self) -> Self {
+        match Self::HOLDS_COORDINATES {
+            true => self.rotated(1),
+            false => self.const_mul(self),
+        }
+    }
+
+    /// The product by the table-driven Massey-Omura multiplier: constant-time, and far slower
+    /// than `*`.
+    pub fn mul_massey_omura(&self, other: &Self) -> Self {
+        let (a, b) = (self.to_coordinates(), other.to_coordinates());
+        Self::from_coordinates(coordinates::multiply(NormalPlan::<M, T>::TABLE, M, &a, &b))
+    }
+
+    /// The multiplication table, with the Massey-Omura matrix and the complexity.
+    pub const fn multiplication_table() -> MultiplicationTable<'static> {
+        let () = NormalPlan::<M, T>::IS_FIELD;
+        MultiplicationTable::new(NormalPlan::<M, T>::TABLE, T)
+    }
+
+    /// The exponents of β's minimal polynomial, from M down to 0.
+    pub fn minimal_polynomial() -> impl Iterator<Item = usize> {
+        let polynomial = Self::generator_polynomial();
+        (0..=M).rev().filter(move |&exponent| polynomial.bit(exponent))
+    }
+
+    const fn const_from_coordinates(words: Words<NormalPlan<M, T>>) -> Self {
+        Self(Element::from_words(if const { NormalPlan::<M, T>::HAS_MATRICES } {
+            matrix::apply_const::<StorageOf<M>>(NormalPlan::<M, T>::FROM_COORDINATES, &words)
+        } else if const { Self::HOLDS_COORDINATES } {
+            words
+        } else {
+            Self::powers_from(words)
+        }))
+    }
+
+    /// A Frobenius power of an element that is held as coordinates.
+    const fn rotated(self, count: usize) -> Self {
+        Self(Element::from_words(coordinates::frobenius(&self.0.words(), M, count)))
+    }
+}

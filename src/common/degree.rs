@@ -1,0 +1,83 @@
+//! The sizes and the default modulus that belong to each degree.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use typenum::Unsigned;
+
+use super::modulus::{Modulus, Pentanomial, Trinomial};
+use crate::backend::Pod;
+use crate::kernel::storage::{Arrays, Storage};
+
+/// The degree `M` as a type, for the bound `Degree<M>: Supported`.
+///
+/// Only code that is generic over `M` itself needs that bound. Code that is generic over
+/// [`BinaryField`](crate::BinaryField) does not.
+///
+/// ```
+/// use gf2m::{Degree, Field, Gf2m, Supported};
+///
+/// fn x_cubed<const M: usize>() -> Gf2m<M>
+/// where
+///     Degree<M>: Supported,
+/// {
+///     Gf2m::<M>::X.cube()
+/// }
+/// assert_eq!(format!("{:x}", x_cubed::<12>()), "0008");
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Degree<const M: usize>;
+
+/// Holds for the degrees from 2 to 2048. It is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is out of range: the degree of a field must be from 2 to 2048",
+    label = "no field of this degree"
+)]
+#[allow(private_bounds)]
+pub trait Supported: IsDegree {
+    /// The default modulus: the irreducible trinomial with the least middle term or, where there
+    /// is none, the first irreducible pentanomial.
+    type LowWeight: Modulus;
+    /// `[u8; M.div_ceil(8)]`.
+    type Bytes: ByteArray;
+}
+
+trait IsDegree {}
+
+impl<const M: usize> IsDegree for Degree<M> {}
+
+/// An array `[u8; N]`, for N from 1 to 256. It is sealed.
+#[allow(private_bounds)]
+pub trait ByteArray:
+    AsRef<[u8]>
+    + AsMut<[u8]>
+    + IntoIterator<Item = u8>
+    + for<'a> TryFrom<&'a [u8]>
+    + Copy
+    + Debug
+    + Eq
+    + Ord
+    + Hash
+    + Pod
+    + HasStorage
+{
+    /// N as a [`typenum`] number.
+    type Len: Unsigned;
+}
+
+/// The storage depends only on the count of bytes, which spares the compiler most of the impls.
+pub(crate) trait HasStorage {
+    type Storage: Storage;
+}
+
+pub(crate) type StorageOf<const M: usize> =
+    <<Degree<M> as Supported>::Bytes as HasStorage>::Storage;
+
+#[cfg(gf2m_vectors)]
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
+    Arrays<crate::backend::Lane, LANES, N, T, P, Q>;
+#[cfg(not(gf2m_vectors))]
+type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
+    Arrays<u64, N, N, T, P, Q>;
+
+include!(concat!(env!("OUT_DIR"), "/degrees.rs"));

@@ -1,0 +1,64 @@
+//! The optional features: `zeroize`, `num-traits` and `serde`.
+
+macro_rules! impl_integrations {
+    ([$($generics:tt)*] $field:ty [$($bounds:tt)*]) => {
+        #[cfg(feature = "zeroize")]
+        impl<$($generics)*> zeroize::DefaultIsZeroes for $field where $($bounds)* {}
+
+        #[cfg(feature = "num-traits")]
+        impl<$($generics)*> num_traits::Zero for $field where $($bounds)* {
+            fn zero() -> Self {
+                <Self as ff::Field>::ZERO
+            }
+
+            fn is_zero(&self) -> bool {
+                ff::Field::is_zero(self).into()
+            }
+        }
+
+        #[cfg(feature = "num-traits")]
+        impl<$($generics)*> num_traits::One for $field where $($bounds)* {
+            fn one() -> Self {
+                <Self as ff::Field>::ONE
+            }
+        }
+
+        #[cfg(feature = "num-traits")]
+        impl<$($generics)*> num_traits::ConstZero for $field where $($bounds)* {
+            const ZERO: Self = <Self as ff::Field>::ZERO;
+        }
+
+        #[cfg(feature = "num-traits")]
+        impl<$($generics)*> num_traits::ConstOne for $field where $($bounds)* {
+            const ONE: Self = <Self as ff::Field>::ONE;
+        }
+
+        /// None for zero.
+        #[cfg(feature = "num-traits")]
+        impl<$($generics)*> num_traits::Inv for $field where $($bounds)* {
+            type Output = subtle::CtOption<Self>;
+
+            fn inv(self) -> Self::Output {
+                ff::Field::invert(&self)
+            }
+        }
+
+        /// The big-endian bytes: as lower-case hex in a readable format, and as bytes in others.
+        #[cfg(feature = "serde")]
+        impl<$($generics)*> serde::Serialize for $field where $($bounds)* {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::common::serde::serialize(self.to_be_bytes().as_ref(), serializer)
+            }
+        }
+
+        /// Takes either form, in any format. Refuses a wrong length and a value out of range.
+        #[cfg(feature = "serde")]
+        impl<'de, $($generics)*> serde::Deserialize<'de> for $field where $($bounds)* {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let mut buffer = Self::default().to_be_bytes();
+                $crate::common::serde::deserialize(buffer.as_mut(), Self::from_be_bytes, deserializer)
+            }
+        }
+    };
+}
+pub(crate) use impl_integrations;

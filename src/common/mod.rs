@@ -1,0 +1,11 @@
+//! What every family of fields shares.
+
+pub mod degree;
+pub mod integrations;
+pub mod modulus;
+pub mod operators;
+pub mod power;
+#[cfg(feature = "serde")]
+pub mod serde;
+pub mod stages;
+pub mod text;

@@ -1,0 +1,68 @@
+//! The two forms of an element in serde: hex, and bytes.
+//!
+//! `serdect` does nearly this, but reads only the form that `is_human_readable` names. Within a
+//! tagged enum or a flattened struct, serde says true to that whatever the format is.
+
+use core::fmt;
+
+use serde::de::{Error, Unexpected, Visitor};
+use serde::{Deserializer, Serializer};
+use subtle::CtOption;
+
+/// The longest encoding in any family.
+const MAX_BYTES: usize = 256;
+
+pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    if !serializer.is_human_readable() {
+        return serializer.serialize_bytes(bytes);
+    }
+    let mut buffer = [0; 2 * MAX_BYTES];
+    serializer.serialize_str(
+        base16ct::lower::encode_str(bytes, &mut buffer).map_err(serde::ser::Error::custom)?,
+    )
+}
+
+/// `buffer` is as long as an encoding.
+pub fn deserialize<'de, F, D: Deserializer<'de>>(
+    buffer: &mut [u8],
+    decode: fn(&[u8]) -> CtOption<F>,
+    deserializer: D,
+) -> Result<F, D::Error> {
+    // A format that does not describe itself needs to be told which form to expect.
+    match deserializer.is_human_readable() {
+        true => deserializer.deserialize_str(EitherForm(buffer))?,
+        false => deserializer.deserialize_byte_buf(EitherForm(buffer))?,
+    }
+    decode(buffer)
+        .into_option()
+        .ok_or_else(|| Error::custom("the value is out of range for the field"))
+}
+
+/// Fills the buffer. No message repeats the input, which may be secret.
+struct EitherForm<'a>(&'a mut [u8]);
+
+impl Visitor<'_> for EitherForm<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a field element, as {} hex digits or {} bytes", 2 * self.0.len(), self.0.len())
+    }
+
+    fn visit_str<E: Error>(self, hex: &str) -> Result<(), E> {
+        if hex.len() != 2 * self.0.len() {
+            return Err(E::invalid_length(hex.len(), &self));
+        }
+        match base16ct::mixed::decode(hex, self.0) {
+            Ok(_) => Ok(()),
+            Err(_) => Err(E::invalid_value(Unexpected::Other("a string that is not hex"), &self)),
+        }
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
+        if bytes.len() != self.0.len() {
+            return Err(E::invalid_length(bytes.len(), &self));
+        }
+        self.0.copy_from_slice(bytes);
+        Ok(())
+    }
+}

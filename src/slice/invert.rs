@@ -1,0 +1,88 @@
+//! Inverting many elements for the price of one inversion.
+
+use super::jobs::{Buffer, Job, times, whole_mut};
+use super::pack::Pack;
+use crate::BinaryField;
+use crate::backend::pod::{Block, view_mut, zeroed};
+use crate::kernel::bits;
+
+/// The elements that share one inversion. With more it would get little cheaper: at degree 571 it
+/// is already less than half of the work. With this much, they and their prefixes stay in the L1
+/// cache, and the stack stays small.
+const BATCH_BYTES: usize = 8 << 10;
+
+/// Lies outside the job, so that the passes for packs and for single elements share one.
+pub struct Scratch {
+    prefixes: Buffer<{ BATCH_BYTES / size_of::<Block>() }>,
+    /// A bit for each element, of which the smallest take one byte.
+    was_zero: [u64; BATCH_BYTES / u64::BITS as usize],
+}
+
+impl Scratch {
+    pub const EMPTY: Self = Self { prefixes: zeroed(), was_zero: zeroed() };
+}
+
+pub struct Invert<'a, F> {
+    pub elements: &'a mut [F],
+    pub scratch: &'a mut Scratch,
+}
+
+impl<F: BinaryField> Job<F> for Invert<'_, F> {
+    /// Montgomery's trick in each lane, on as many elements as the buffer holds at a time.
+    #[inline(always)]
+    fn advance<P: Pack<F>>(&mut self) {
+        let Scratch { prefixes, was_zero } = self.scratch;
+        let prefixes: &mut [F] = view_mut(prefixes);
+        let batch = prefixes.len() - prefixes.len() % P::COUNT;
+        for elements in whole_mut(&mut self.elements, P::COUNT).chunks_mut(batch) {
+            replace_zeros(elements, was_zero);
+            let mut running = P::load(elements);
+            let (first, rest) = elements.split_at_mut(P::COUNT);
+            for (pack, prefix) in
+                rest.chunks_exact(P::COUNT).zip(prefixes.chunks_exact_mut(P::COUNT))
+            {
+                running.store(prefix);
+                running = running.times(P::load(pack));
+            }
+            running.store(first);
+            invert_few(first);
+            running = P::load(first);
+            let prefixes = prefixes[..rest.len()].chunks_exact(P::COUNT);
+            for (pack, prefix) in rest.chunks_exact_mut(P::COUNT).zip(prefixes).rev() {
+                let element = P::load(pack);
+                running.times(P::load(prefix)).store(pack);
+                running = running.times(element);
+            }
+            running.store(first);
+            restore_zeros(elements, was_zero);
+        }
+    }
+}
+
+#[inline(never)]
+fn replace_zeros<F: BinaryField>(elements: &mut [F], was_zero: &mut [u64]) {
+    was_zero.fill(0);
+    for (i, element) in elements.iter_mut().enumerate() {
+        let bit = element.is_zero().unwrap_u8().into();
+        bits::flip(was_zero, i, bit);
+        *element += F::ONE.times_bit(bit);
+    }
+}
+
+#[inline(never)]
+fn restore_zeros<F: BinaryField>(elements: &mut [F], was_zero: &[u64]) {
+    for (i, element) in elements.iter_mut().enumerate() {
+        *element += F::ONE.times_bit(bits::get(was_zero, i));
+    }
+}
+
+/// The same trick across the lanes, none of which is zero.
+#[inline(never)]
+fn invert_few<F: BinaryField>(elements: &mut [F]) {
+    fn unwind<F: BinaryField>(elements: &mut [F], prefix: F) -> F {
+        let [element, rest @ ..] = elements else { return prefix.family_inverse() };
+        let inverse = unwind(rest, times(prefix, *element));
+        times(inverse, core::mem::replace(element, times(inverse, prefix)))
+    }
+    unwind(elements, F::ONE);
+}
