@@ -162,6 +162,8 @@ crate::for_fields! { sampled:
     ternary_63 = Gf3m<63, Trinomial<26, 1, 2>>, ternary_64 = Gf3m<64, Trinomial<3, 1, 2>>,
     ternary_dense = Gf3m<66, Dense66>, ternary_high_term = Gf3m<73, Trinomial<72, 1, 2>>,
     ternary_509 = Gf3m<509, Trinomial<151, 2, 1>>, five_mod_eight = Gfpn<13, 3, Binomial<2>>,
+    wraps_to_minus_one = Gfpn<M61, 2, Binomial<1>>, wraps_to_the_most_unreduced = Gfpn<M61, 2, Binomial<4>>,
+    wraps_with_reduction = Gfpn<M61, 2, Binomial<-12>>, wraps_in_full_words = Gfpn<GOLDILOCKS, 2, Binomial<-7>>,
     largest_prime = Gfp<LARGEST_PRIME>, dense_quartic = Gfpn<LARGEST_PRIME, 4, DenseQuartic>,
 }
 

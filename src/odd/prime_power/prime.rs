@@ -16,6 +16,14 @@ pub struct Prime {
     is_lazy: bool,
 }
 
+/// A constant to multiply by. A small one is a plain integer, and needs no reduction.
+#[derive(Clone, Copy)]
+pub enum Scalar {
+    Small(u64),
+    SmallNegative(u64),
+    Any(u64),
+}
+
 impl Prime {
     /// For sums of at most `terms` products.
     pub const fn new(p: u64, terms: usize) -> Self {
@@ -71,12 +79,37 @@ impl Prime {
         self.reduce(multiply_add(a, b, 0))
     }
 
-    /// Adds a product to a sum that `reduce` will take.
+    /// Adds a product to a sum that `reduce` will take. Unless sums are lazy, that takes a multiple
+    /// of 2^64 p off.
     #[inline(always)]
     pub const fn add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
         match self.is_lazy {
             true => multiply_add(a, b, sum),
-            false => (self.add((sum >> 64) as u64, self.mul(a, b)) as u128) << 64,
+            false => {
+                let low = multiply_add(a, b, sum as u64 as u128);
+                (self.add((sum >> 64) as u64, (low >> 64) as u64) as u128) << 64
+                    | low as u64 as u128
+            }
+        }
+    }
+
+    /// `a * b` as a factor for `add_product`, where `b` is public.
+    #[inline(always)]
+    pub const fn scale(&self, a: u64, b: Scalar) -> u64 {
+        match b {
+            Scalar::Small(integer) => a.wrapping_mul(integer),
+            Scalar::SmallNegative(integer) => self.p.wrapping_sub(a).wrapping_mul(integer),
+            Scalar::Any(b) => self.reduce_loosely(multiply_add(a, b, 0)),
+        }
+    }
+
+    /// For sums of at most `terms` products.
+    pub const fn scalar(&self, a: u64, terms: usize) -> Scalar {
+        let most = if self.is_lazy { u64::MAX / self.p / terms as u64 } else { 0 };
+        match self.leave(a) {
+            integer if integer <= most => Scalar::Small(integer),
+            integer if self.p - integer <= most => Scalar::SmallNegative(self.p - integer),
+            _ => Scalar::Any(a),
         }
     }
 
@@ -91,14 +124,14 @@ impl Prime {
         self.reduce(a as u128)
     }
 
-    /// a^(p - 2).
-    #[inline]
+    /// a^(p - 2). From the lowest bit up, so that only the squarings wait for each other.
+    #[inline(always)]
     pub const fn invert(&self, a: u64) -> u64 {
-        let (exponent, mut power) = (self.p - 2, a);
-        const_for!(i in 0, exponent.ilog2() => {
-            power = self.mul(power, power);
-            if exponent >> (exponent.ilog2() - 1 - i) & 1 == 1 {
-                power = self.mul(power, a);
+        let (exponent, mut square, mut power) = (self.p - 2, a, a);
+        const_for!(bit in 1, exponent.ilog2() + 1 => {
+            square = self.reduce_loosely(multiply_add(square, square, 0));
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(power, square);
             }
         });
         power
@@ -108,7 +141,7 @@ impl Prime {
 /// `a * b + sum`, which must fit. On 32-bit CPUs the compiler finds the carries of a `u128` with
 /// branches, so there this goes by halves of words, whose sums cannot overflow.
 #[inline(always)]
-const fn multiply_add(a: u64, b: u64, sum: u128) -> u128 {
+pub const fn multiply_add(a: u64, b: u64, sum: u128) -> u128 {
     if usize::BITS >= 64 {
         return (a as u128).wrapping_mul(b as u128).wrapping_add(sum);
     }

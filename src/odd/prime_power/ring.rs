@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::super::modulus::{Modulus, Terms, fail_as_reducible, fault, usable_terms};
-use super::prime::Prime;
+use super::prime::{Prime, Scalar, multiply_add};
 use crate::plan::message::Message;
 use crate::plan::{const_for, integer};
 
@@ -30,6 +30,11 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
             top[Self::TERMS[i].0] = Self::PRIME.enter((-Self::TERMS[i].1).rem_euclid(Self::PRIME.p as i128) as u64);
         });
         top
+    };
+    /// x^N, if that is a constant.
+    const WRAP: Option<Scalar> = match Self::TERMS {
+        [(0, _)] => Some(Self::PRIME.scalar(Self::TOP[0], N)),
+        _ => None,
     };
     pub const ONE: [u64; N] = Self::monomial(0);
     pub const X: [u64; N] = if N == 1 { Self::TOP } else { Self::monomial(1) };
@@ -139,9 +144,32 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
         difference
     }
 
-    /// Each coefficient of the product is summed, and then reduced once, from the top down.
     #[inline(always)]
     pub const fn mul(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        match Self::WRAP {
+            Some(wrap) => Self::mul_wrapping(a, b, wrap),
+            None => Self::mul_folding(a, b),
+        }
+    }
+
+    /// Modulo a binomial, the terms that wrap around take `b` already multiplied by x^N. No
+    /// reduction then waits for another.
+    #[inline(always)]
+    const fn mul_wrapping(a: &[u64; N], b: &[u64; N], wrap: Scalar) -> [u64; N] {
+        let (prime, mut halves, mut product) = (&Self::PRIME, [*b; 2], [0; N]);
+        let factors = halves.as_flattened_mut();
+        const_for!(i in 1, N => { factors[i] = prime.scale(b[i], wrap) });
+        const_for!(k in 0, N => {
+            let mut sum = multiply_add(a[0], b[k], 0);
+            const_for!(i in 1, N => { sum = prime.add_product(sum, a[i], factors[N + k - i]) });
+            product[k] = prime.reduce(sum);
+        });
+        product
+    }
+
+    /// Each coefficient of the product is summed, and then reduced once, from the top down.
+    #[inline(always)]
+    const fn mul_folding(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let (prime, terms, mut halves, mut product) =
             (&Self::PRIME, Self::TERMS, [[0; N]; 2], [0; N]);
         let sums = halves.as_flattened_mut();
