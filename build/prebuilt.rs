@@ -94,7 +94,10 @@ fn plan_field(modulus: &Poly) -> String {
     let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
     assert!(ring.rabin(Poly::X, 0, degree).is_some(), "a modulus of degree {degree} is reducible");
     let recipes = [Mul, Square, Product, Reduce, SquareRoot].map(|kind| {
-        [Latency, WideLatency, Throughput].map(|tuning| planner.best_recipe(kind, tuning))
+        let plain = planner.best_recipe(kind, Plain, None);
+        let [twins, avx512, packs] =
+            [Twins, Avx512, Packs].map(|tuning| planner.best_recipe(kind, tuning, plain));
+        [plain, twins, avx512, packs]
     });
 
     let name = format!("{degree}-{:x}", modulus.limb(0) ^ modulus.limb(1));

@@ -52,7 +52,8 @@ full_registers_on_x32() {
   .ci/cross-cargo x86_64-unknown-linux-gnux32 rustc -q --release --manifest-path checks/caller/Cargo.toml -- \
     --emit "llvm-ir=$work/x32.ll" -C codegen-units=1 -D warnings
   grep -F '{di}' "$work/x32.ll" >"$work/listings.ll" || fail 'no listing was built for x32'
-  ! grep -qE '[(,] ?ptr ' "$work/listings.ll" || fail 'a listing takes a pointer on x32'
+  # The function that is called is a symbol, and in no register.
+  ! grep -qP '[(,] ?ptr (?!(nonnull )?@_)' "$work/listings.ll" || fail 'a listing takes a pointer on x32'
 }
 
 clear_error_on_16_bits() {

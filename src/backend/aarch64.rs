@@ -58,6 +58,7 @@ fn run_pmull<T: Task>(task: T) -> T::Output {
 struct Pmull;
 
 impl Cpu for Pmull {
+    const BACKEND: Backend = Backend::Pmull;
     type OneLane = Inline;
     type WidestClmul = Inline;
     type Widest = Inline;

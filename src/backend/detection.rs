@@ -25,7 +25,7 @@ pub enum Backend {
 }
 
 /// The best back end that the build allows.
-const CEILING: Backend = include!(concat!(env!("OUT_DIR"), "/ceiling.rs"));
+pub(super) const CEILING: Backend = include!(concat!(env!("OUT_DIR"), "/ceiling.rs"));
 pub(super) const USES_VECTORS: bool = CEILING as u8 > Backend::Portable as u8;
 pub(super) const USES_COMB: bool = matches!(CEILING, Backend::Comb);
 /// Without an optimiser each operation on a vector is a dozen trips through the stack, and loops on
@@ -63,10 +63,10 @@ pub fn backend() -> Backend {
     CEILING
 }
 
-#[cfg(gf2m_listings)]
-pub(super) use cache::has_avx512;
 #[cfg(gf2m_vectors)]
 pub(super) use cache::runs_inline;
+#[cfg(gf2m_listings)]
+pub(super) use cache::{has_avx512, listing_backend};
 
 #[cfg(all(test, gf2m_vectors))]
 pub(super) use cache::choose;
@@ -92,6 +92,19 @@ mod cache {
     #[inline(always)]
     pub fn has_avx512() -> bool {
         matches!(arch::ASSURED, Backend::Avx512) || DETECTED.load(Relaxed) == Backend::Avx512 as u8
+    }
+
+    /// The back end, if it is one that has listings. None also while nothing has been detected yet.
+    #[cfg(gf2m_listings)]
+    #[inline(always)]
+    pub fn listing_backend() -> Option<Backend> {
+        if arch::ASSURED as u8 >= CEILING as u8 {
+            return Some(CEILING);
+        }
+        let known = DETECTED.load(Relaxed);
+        // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
+        (known >= Backend::Avx2 as u8)
+            .then(|| unsafe { core::mem::transmute::<u8, Backend>(known) })
     }
 
     #[inline]

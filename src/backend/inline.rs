@@ -1,9 +1,8 @@
 //! Short computations that run in the caller's own code, behind a test for the back end.
 
-use super::{ClmulVector, Cpu, MAX_LANES, Pod};
+use super::{ClmulVector, Pod};
 #[cfg(gf2m_vectors)]
 use super::{arch, backend, detection};
-use crate::plan::circuit::listing::Listing;
 
 /// A short computation on two operands, which is inlined into its caller.
 pub trait InlineTask {
@@ -27,40 +26,6 @@ pub fn inline<T: InlineTask>(input: T::Input) -> T::Output {
     T::on_words(&input)
 }
 
-/// The same computation as a listing for AVX-512.
-pub trait HasListing {
-    const LISTING: &'static Listing;
-}
-
-/// Runs the listing in the caller's own code, if there is one and the CPU can.
-#[inline(always)]
-#[allow(unused_variables, clippy::extra_unused_type_parameters)]
-pub fn inline_listed<L: HasListing, Input: Pod, Output: Pod>(input: Input) -> Option<Output> {
-    #[cfg(gf2m_listings)]
-    if const { L::LISTING.fits } && detection::has_avx512() {
-        // SAFETY: the features have been detected.
-        return Some(unsafe { arch::listing::run::<L, _, _>(input) });
-    }
-    None
-}
-
-/// Whether a task on this back end can run the listing. Only AVX-512 has vectors of four lanes.
-pub const fn runs_listing<C: Cpu, L: HasListing>() -> bool {
-    cfg!(gf2m_listings) && C::WidestClmul::COUNT == MAX_LANES && L::LISTING.fits
-}
-
-/// Runs it there. Panics unless `runs_listing`.
-#[inline(always)]
-#[allow(unused_variables)]
-pub fn listed_on<C: Cpu, L: HasListing, Input: Pod, Output: Pod>(input: Input) -> Output {
-    assert!(const { runs_listing::<C, L>() });
-    #[cfg(gf2m_listings)]
-    // SAFETY: `C` is the AVX-512 back end.
-    return unsafe { arch::listing::run::<L, _, _>(input) };
-    #[cfg(not(gf2m_listings))]
-    unreachable!()
-}
-
 /// A copy whose address can be taken without pinning the original to memory on other paths too.
 #[inline(always)]
 pub fn detached<T: Pod>(value: T) -> T {
@@ -73,7 +38,7 @@ pub fn detached<T: Pod>(value: T) -> T {
 #[cold]
 #[inline(never)]
 #[cfg(gf2m_vectors)]
-fn fall_back<T: InlineTask>(input: &T::Input) -> T::Output {
+pub(super) fn fall_back<T: InlineTask>(input: &T::Input) -> T::Output {
     // The first call of a program comes here, and makes the later ones take the fast path.
     match backend() {
         #[cfg(gf2m_vectors = "x86")]

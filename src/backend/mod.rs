@@ -19,10 +19,12 @@ mod detection;
 mod frame;
 mod inline;
 mod limb;
+mod listed;
 pub mod pod;
 mod task;
 #[cfg(all(test, gf2m_vectors))]
 mod tests;
+mod unroll;
 mod vector;
 pub mod word;
 
@@ -30,12 +32,14 @@ pub use arch::Lane;
 pub use barrier::{in_memory, is_zero, mask_of, opaque};
 pub use detection::{Backend, PREFERS_WORDS, backend};
 pub(crate) use frame::{own_frame, through_pointer};
-pub use inline::{
-    HasListing, InlineTask, detached, inline, inline_listed, listed_on, runs_listing,
-};
+pub use inline::{InlineTask, detached, inline};
 pub(crate) use limb::Limb;
+pub use listed::{
+    HasListings, called, calls_listings, inline_listed, listed_on, may_list, runs_listing,
+};
 pub use pod::Pod;
 pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task};
+pub(crate) use unroll::unroll;
 pub use vector::{ByteField, ClmulVector, MAX_LANES, Vector};
 
 /// Defines methods that each forward to intrinsics.

@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::{ClmulVector, Vector, arch, own_frame};
+use super::{Backend, ClmulVector, Vector, arch, own_frame};
 
 /// The vector types of one back end.
 pub trait Cpu {
+    const BACKEND: Backend;
     type OneLane: ClmulVector;
     /// The widest vector that has a carry-less multiply.
     type WidestClmul: ClmulVector;

@@ -90,6 +90,11 @@ pub trait ClmulVector: Vector {
     /// The even bytes in the low word, and the odd bytes in the high word.
     fn unzip_bytes(self) -> Self;
 
+    #[inline(always)]
+    fn splat_lane(lane: Lane) -> Self {
+        Self::from_lanes([lane, lane, lane, lane])
+    }
+
     /// The even bits of each byte in its low half, and the odd bits in its high half.
     #[inline(always)]
     fn unzip_in_bytes(self) -> Self {

@@ -37,6 +37,12 @@ macro_rules! impl_binary_field {
                 fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
                     own_frame!(*a + (*a + b).times_bit(choice.unwrap_u8().into()))
                 }
+
+                #[inline(always)]
+                fn conditional_swap(a: &mut Self, b: &mut Self, choice: Choice) {
+                    let difference = own_frame!((*a + *b).times_bit(choice.unwrap_u8().into()));
+                    (*a, *b) = own_frame!((*a + difference, *b + difference));
+                }
             }
 
             impl<$($generics)*> ConstantTimeEq for $field where Degree<M>: Supported {

@@ -5,7 +5,7 @@
 //! interpreted.
 
 use crate::backend::pod::zeroed;
-use crate::backend::{ClmulVector, own_frame};
+use crate::backend::{ClmulVector, own_frame, unroll};
 use crate::plan::SMALL_WORDS;
 use crate::plan::circuit::compact::COMPACT_NODES;
 use crate::plan::circuit::{Circuit, Gate, MAX_STEPS, Step};
@@ -22,15 +22,6 @@ struct Machine<'a, V> {
     nodes: &'a mut [V; COMPACT_NODES],
     operands: [&'a Operand<V>; 2],
 }
-
-/// Repeats a statement with a constant index, where a loop might be left rolled.
-macro_rules! unroll {
-    ($index:ident in [$($value:literal)*] $body:block) => {$({
-        const $index: usize = $value;
-        $body
-    })*};
-}
-pub(crate) use unroll;
 
 #[inline(always)]
 pub fn run<C: HasCircuit, V: ClmulVector>(a: &Operand<V>, b: &Operand<V>) -> Operand<V> {

@@ -2,7 +2,7 @@
 
 use crate::backend::pod::{read, write, zeroed};
 use crate::backend::{
-    ClmulVector, Cpu, Dispatch, Lane, PREFERS_WORDS, Runner, Task, Vector, own_frame, word,
+    ClmulVector, Cpu, Dispatch, PREFERS_WORDS, Runner, Task, Vector, own_frame, word,
 };
 use crate::plan::MAX_WORDS;
 
@@ -114,7 +114,7 @@ fn add_product_of_lanes<C: Cpu>(sum: &mut [u64], a: &[u64], b: &[u64]) {
         for i in (column + 1).saturating_sub(b_lanes)..a_lanes.min(column + C::WidestClmul::COUNT) {
             own_frame!({
                 let start = MARGIN + 2 * column - 2 * i;
-                let factor = splat_lane::<C::WidestClmul>(&a[2 * i..]);
+                let factor = C::WidestClmul::splat_lane(read(&a[2 * i..]));
                 let (term, factor_sum) = (read(&b[start..]), C::WidestClmul::splat(a_sums[2 * i]));
                 low = low.xor(factor.clmul(false, term, false));
                 high = high.xor(factor.clmul(true, term, true));
@@ -131,12 +131,6 @@ fn add_product_of_lanes<C: Cpu>(sum: &mut [u64], a: &[u64], b: &[u64]) {
     for (i, word) in sum[..len].iter_mut().enumerate() {
         *word ^= parts[0][i] ^ parts[1][i];
     }
-}
-
-#[inline(always)]
-fn splat_lane<V: ClmulVector>(words: &[u64]) -> V {
-    let lane: Lane = read(words);
-    V::from_lanes([lane, lane, lane, lane])
 }
 
 /// A copy from `start` on, and the same with each word replaced by the sum of its lane.

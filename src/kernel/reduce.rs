@@ -6,7 +6,7 @@
 use super::product::add_product;
 use super::storage::Storage;
 use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::backend::{PREFERS_WORDS, Runner, own_frame, word};
+use crate::backend::{PREFERS_WORDS, Runner, own_frame, unroll, word};
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
@@ -26,7 +26,7 @@ fn add_multiple<S: Storage, R: Runner>(
         });
     }
     const { assert!(SPARSE_TERMS == 6) };
-    super::circuit::unroll!(TERM in [0 1 2 3 4 5] {
+    unroll!(TERM in [0 1 2 3 4 5] {
         if TERM < factor.weight {
             let (words, bits) = (factor.terms[TERM] / 64, factor.terms[TERM] % 64);
             own_frame!(add_placed(sum, value, words, skip, |word| word << bits));

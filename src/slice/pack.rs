@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 
 use crate::backend::pod::{cast, cast_mut, read, resized, view, view_mut, write, zeroed};
-use crate::backend::{ByteField, ClmulVector, Lane, Limb, MAX_LANES, Vector, own_frame};
+use crate::backend::{ByteField, ClmulVector, Lane, Limb, MAX_LANES, Vector, own_frame, unroll};
+use crate::binary::element::circuits::Packed;
 use crate::binary::element::operation::{Mul, Product, Reduce};
-use crate::binary::element::run::Throughput;
 use crate::binary::element::{LimbOf, Plan};
-use crate::kernel::circuit::{HasCircuit, Operand, run, unroll};
+use crate::kernel::circuit::{HasCircuit, Operand, run};
 use crate::plan::SMALL_WORDS;
 use crate::plan::tables::AesIsomorphism;
 use crate::{BinaryField, Unreduced};
@@ -99,9 +99,9 @@ impl<F: BinaryField> Pack<F> for F {
 /// Whether the field has the circuits that `InLanes` runs.
 pub const fn fits_lanes<F: BinaryField>() -> bool {
     !F::HOLDS_COORDINATES
-        && Throughput::<Mul<F::Plan>>::CIRCUIT.exists()
-        && Throughput::<Product<F::Plan>>::CIRCUIT.exists()
-        && Throughput::<Reduce<F::Plan>>::CIRCUIT.exists()
+        && Packed::<Mul<F::Plan>>::CIRCUIT.exists()
+        && Packed::<Product<F::Plan>>::CIRCUIT.exists()
+        && Packed::<Reduce<F::Plan>>::CIRCUIT.exists()
 }
 
 /// One element in each 128-bit lane, computed on by the field's circuits.
@@ -186,7 +186,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InLanes<F, V> {
 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
-        own_frame!(Self(run::<Throughput<Mul<F::Plan>>, V>(&self.0, &other.0), PhantomData))
+        own_frame!(Self(run::<Packed<Mul<F::Plan>>, V>(&self.0, &other.0), PhantomData))
     }
 
     #[inline(always)]
@@ -206,7 +206,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InLanes<F, V> {
 
     #[inline(always)]
     fn add_product(sum: Operand<V>, a: Self, b: Self) -> Operand<V> {
-        own_frame!(add_vectors(sum, run::<Throughput<Product<F::Plan>>, V>(&a.0, &b.0)))
+        own_frame!(add_vectors(sum, run::<Packed<Product<F::Plan>>, V>(&a.0, &b.0)))
     }
 
     #[inline(always)]
@@ -216,7 +216,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InLanes<F, V> {
 
     #[inline(always)]
     fn reduce(sum: Operand<V>) -> Self {
-        own_frame!(Self(run::<Throughput<Reduce<F::Plan>>, V>(&sum, &sum), PhantomData))
+        own_frame!(Self(run::<Packed<Reduce<F::Plan>>, V>(&sum, &sum), PhantomData))
     }
 }
 

@@ -74,8 +74,8 @@ fn random_moduli_of_every_shape() {
 fn a_recipe_that_does_not_fit_gives_way() {
     let modulus = Bits::from_exponents([111, 79, 42, 27, 19, 9, 0]);
     let (planner, kind, tuning) =
-        (Planner::new(&modulus.to_poly()), OperationKind::Mul, Tuning::Latency);
-    let best = planner.best_recipe(kind, tuning).expect("some recipe fits");
+        (Planner::new(&modulus.to_poly()), OperationKind::Mul, Tuning::Plain);
+    let best = planner.best_recipe(kind, tuning, None).expect("some recipe fits");
     let too_long = Recipe { folder: Folder::EvenShifts, hurried: 2, ..best };
     assert!(!planner.circuit(kind, tuning, too_long, None).exists());
     prove_all(&[modulus], |_, _| Products::AllPairs);

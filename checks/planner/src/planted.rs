@@ -1,7 +1,7 @@
 //! Errors that the proof must catch.
 
 use crate::plan::circuit::OperationKind::*;
-use crate::plan::circuit::{Gate, Word};
+use crate::plan::circuit::{Gate, Tuning, Word};
 use crate::plan::reduction::Reduction;
 use crate::proof::{Products, Subject};
 use crate::reference::Bits;
@@ -82,23 +82,27 @@ fn a_term_that_is_not_linear_is_caught() {
         program.steps.push(crate::plan::circuit::Step { target, gate, ..last });
     }
     let result = subject.check(Square, &[program], Products::Random);
-    assert_eq!(result, Err("Square for Latency is not linear".into()));
+    assert_eq!(result, Err("Square for Plain is not linear".into()));
 }
 
 #[test]
 fn wrong_machine_code_is_caught() {
-    let [modulus, ..] = moduli();
+    let [_, modulus, _] = moduli();
     let subject = Subject::new(&modulus);
-    let (listing, (lens, output_len)) = (subject.listing(Mul), subject.lens(Mul));
-    let check = |code: &[u8]| {
-        let program = decode::program("it".into(), &listing, code, &lens, output_len)?;
-        subject.check(Mul, &[program], Products::Random)
-    };
-    let mut code = decode::machine_code(&listing);
-    assert_eq!(check(&code), Ok(()));
-    assert!(check(&code[..code.len() - 1]).is_err());
-    *code.last_mut().unwrap() ^= 1;
-    assert!(check(&code).is_err());
+    for tuning in [Tuning::Plain, Tuning::Twins, Tuning::Avx512] {
+        let listing = subject.listing(Mul, tuning);
+        let check = |code: &[u8], cpu| {
+            let program = decode::program("it".into(), &listing, code, subject.lens(Mul), cpu)?;
+            subject.check(Mul, &[program], Products::Random)
+        };
+        let mut code = decode::machine_code(&listing);
+        assert_eq!(check(&code, tuning), Ok(()));
+        // An instruction that the CPU lacks.
+        assert_eq!(check(&code, Tuning::Plain).is_ok(), matches!(tuning, Tuning::Plain));
+        assert!(check(&code[..code.len() - 1], tuning).is_err());
+        *code.last_mut().unwrap() ^= 1;
+        assert!(check(&code, tuning).is_err());
+    }
 }
 
 #[test]

@@ -65,25 +65,36 @@ impl Program {
 
     /// That of the whole result.
     pub fn linearity(&self) -> Linearity {
-        let mut nodes = [Linearity::Unknown; COMPACT_NODES];
-        nodes[0] = Linearity::Zero;
+        // For each node its two vectors, and for each of those its two words.
+        let mut nodes = [[[Linearity::Unknown; 2]; 2]; COMPACT_NODES];
+        nodes[0] = [[Linearity::Zero; 2]; 2];
         for step in &self.steps {
-            let of = |node: Node| nodes[usize::from(node)];
-            nodes[usize::from(step.target)] = match step.gate {
-                Gate::Idle => Linearity::Unknown,
-                Gate::Input { operand, .. } => Linearity::Degrees([1 - operand, operand]),
-                Gate::Constant(_) => Linearity::Degrees([0, 0]),
-                // Squaring is linear over GF(2).
-                Gate::Clmul(a, b) if (a.node, a.high) == (b.node, b.high) => of(a.node),
-                Gate::Clmul(a, b) => of(a.node).times(of(b.node)),
-                Gate::Xor(a, b) | Gate::Join(a, b) => of(a).beside(of(b)),
-                Gate::Xor3(a, b, c) => of(a).beside(of(b)).beside(of(c)),
-                Gate::Pair(a, b) => of(a.node).beside(of(b.node)),
-                Gate::ShiftLeft(a, _) | Gate::ShiftRight(a, _) => of(a),
-                Gate::Unzip(a) | Gate::Second(a) => of(a),
+            let vector = |half: usize| {
+                let of = |node: Node| nodes[usize::from(node)][half];
+                let word = |word: Word| of(word.node)[usize::from(word.high)];
+                match step.gate {
+                    _ if half == 1 && !step.is_twin => [Linearity::Unknown; 2],
+                    Gate::Idle => [Linearity::Unknown; 2],
+                    Gate::Input { operand, .. } => [Linearity::Degrees([1 - operand, operand]); 2],
+                    Gate::Constant(_) => [Linearity::Degrees([0, 0]), Linearity::Unknown],
+                    // Squaring is linear over GF(2).
+                    Gate::Clmul(a, b) if (a.node, a.high) == (b.node, b.high) => [word(a); 2],
+                    Gate::Clmul(a, b) => [word(a).times(word(b)); 2],
+                    Gate::Xor(a, b) => [0, 1].map(|i| of(a)[i].beside(of(b)[i])),
+                    Gate::Xor3(a, b, c) => {
+                        [0, 1].map(|i| of(a)[i].beside(of(b)[i]).beside(of(c)[i]))
+                    }
+                    Gate::Pair(a, b) => [word(a), word(b)],
+                    Gate::ShiftLeft(a, _) | Gate::ShiftRight(a, _) => of(a),
+                    Gate::Unzip(a) => [of(a)[0].beside(of(a)[1]); 2],
+                    Gate::Join(a, b) => nodes[usize::from([a, b][half])][0],
+                    Gate::Second(a) => nodes[usize::from(a)][1],
+                }
             };
+            nodes[usize::from(step.target)] = [vector(0), vector(1)];
         }
-        self.outputs.iter().fold(Linearity::Zero, |all, &node| all.beside(nodes[usize::from(node)]))
+        let words = self.outputs.iter().flat_map(|&node| nodes[usize::from(node)][0]);
+        words.fold(Linearity::Zero, Linearity::beside)
     }
 }
 

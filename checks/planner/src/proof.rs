@@ -5,7 +5,7 @@ use rand_xoshiro::rand_core::SeedableRng;
 
 use crate::plan::circuit::OperationKind::{self, *};
 use crate::plan::circuit::compact::compact;
-use crate::plan::circuit::listing::Listing;
+use crate::plan::circuit::listing::{Lens, Listing};
 use crate::plan::circuit::{Circuit, Planner, Tuning, allocate};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
@@ -75,46 +75,47 @@ impl<'a> Subject<'a> {
             .try_for_each(|kind| subject.check(kind, &subject.programs(kind)?, products))
     }
 
-    /// The vectors of each operand, and those of the result.
-    pub fn lens(&self, kind: OperationKind) -> (Vec<usize>, usize) {
+    pub fn lens(&self, kind: OperationKind) -> Lens {
         let (element, double) = (self.width.div_ceil(128), self.width.div_ceil(64));
-        match kind {
-            Mul => (vec![element; 2], element),
-            Product => (vec![element; 2], double),
-            Reduce => (vec![double], element),
-            Square | SquareRoot => (vec![element], element),
-        }
+        let [operand, input, output] = match kind {
+            Mul => [element, 2 * element, element],
+            Product => [element, 2 * element, double],
+            Reduce => [double, double, element],
+            Square | SquareRoot => [element; 3],
+        };
+        Lens { operand, input, output }
     }
 
     fn circuit(&self, kind: OperationKind, tuning: Tuning) -> Circuit {
-        let recipe = self.planner.best_recipe(kind, tuning);
-        recipe.map_or(Circuit::NONE, |recipe| {
+        let plain = self.planner.best_recipe(kind, Tuning::Plain, None);
+        self.planner.best_recipe(kind, tuning, plain).map_or(Circuit::NONE, |recipe| {
             self.planner.circuit(kind, tuning, recipe, Some(&self.root_of_x))
         })
     }
 
-    pub fn listing(&self, kind: OperationKind) -> Listing {
-        let ((lens, output_len), circuit) =
-            (self.lens(kind), self.circuit(kind, Tuning::WideLatency));
-        allocate::listing(&circuit, lens[0], lens.iter().sum(), output_len)
+    pub fn listing(&self, kind: OperationKind, tuning: Tuning) -> Listing {
+        allocate::listing(&self.circuit(kind, tuning), self.lens(kind), tuning)
     }
 
     /// Loops would stand in for a circuit that did not fit, but so slowly that it counts as a
     /// fault. Where a listing does not fit, the circuit runs.
     pub fn programs(&self, kind: OperationKind) -> Result<Vec<Program>, String> {
-        let ((lens, output_len), mut programs) = (self.lens(kind), Vec::new());
-        for tuning in [Tuning::Latency, Tuning::Throughput] {
+        let (lens, mut programs) = (self.lens(kind), Vec::new());
+        for tuning in [Tuning::Plain, Tuning::Packs] {
             if self.planner.runs(kind, tuning) {
                 let (name, circuit) =
                     (format!("{kind:?} for {tuning:?}"), compact(self.circuit(kind, tuning)));
                 ensure(circuit.exists(), &format!("no circuit fits {name}"))?;
-                programs.push(Program::from_circuit(name, &circuit, output_len)?);
+                programs.push(Program::from_circuit(name, &circuit, lens.output)?);
             }
         }
-        let listing = self.listing(kind);
-        if listing.fits {
-            let (name, code) = (format!("the listing of {kind:?}"), decode::machine_code(&listing));
-            programs.push(decode::program(name, &listing, &code, &lens, output_len)?);
+        for tuning in [Tuning::Plain, Tuning::Twins, Tuning::Avx512] {
+            let listing = self.listing(kind, tuning);
+            if listing.fits {
+                let name = format!("the listing of {kind:?} for {tuning:?}");
+                let code = decode::machine_code(&listing);
+                programs.push(decode::program(name, &listing, &code, lens, tuning)?);
+            }
         }
         Ok(programs)
     }

@@ -1,22 +1,22 @@
-//! Assembles a planned listing into the caller, whatever features the caller is built with.
+//! Assembles planned listings, whatever features their caller is built with.
 
-use core::arch::asm;
+use core::arch::{asm, naked_asm};
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::super::HasListing;
-use super::super::pod::{Pod, resized};
+use super::super::pod::resized;
+use super::super::{Backend, HasListings, unroll};
 use super::{Lane, address};
-use crate::plan::circuit::encode::encode;
+use crate::plan::circuit::encode::{Code, MAX_CHUNKS, machine_code};
 use crate::plan::circuit::listing::{
-    FEW_PORTS, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic, SLOTS,
+    Constants, HIGH, INLINE_PORTS, INLINE_REGISTERS, Listing, PORTS, SLOTS,
 };
-use crate::plan::const_for;
 
-/// One block of assembly, with one operand for each instruction. `.fill` takes up to four bytes at
-/// a time, and repeats them once for an instruction that is there, and not at all for the padding.
+/// One block of assembly, with one operand for each chunk of code. `.fill` takes up to four bytes
+/// at a time, and lays them down once for a chunk that is there, and not at all for the padding.
 macro_rules! assemble {
-    ($listing:expr; $($registers:tt)*) => {
-        assemble!(@indices $listing; [$($registers)*]
+    ($asm:ident, [$($before:literal),*], $code:expr, [$($after:literal),*], $($operands:tt)*) => {
+        assemble!(@indices $asm, [$($before),*], $code, [$($after),*], [$($operands)*]
             0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
             29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53
             54 55 56 57 58 59 60 61 62 63 64 65 66 67 68 69 70 71 72 73 74 75 76 77 78
@@ -33,62 +33,141 @@ macro_rules! assemble {
             274 275 276 277 278 279 280 281 282 283 284 285 286 287
         )
     };
-    (@indices $listing:expr; [$($registers:tt)*] $($i:literal)*) => {
-        asm!(
+    (@indices $asm:ident, [$($before:literal),*], $code:expr, [$($after:literal),*], [$($operands:tt)*] $($i:literal)*) => {
+        $asm!(
+            $($before,)*
             $(
                 concat!(".fill {", $i, "} >> 58, 4, {", $i, "} & 0xffffffff"),
-                concat!(".fill {", $i, "} >> 58, ({", $i, "} >> 56) & 3, ({", $i, "} >> 32) & 0xffffff"),
+                concat!(".fill (({", $i, "} >> 56) + 7) >> 3, ({", $i, "} >> 56) & 3, ({", $i, "} >> (({", $i, "} >> 58) * 32)) & 0xffffff"),
             )*
-            $(const encode(&$listing.instructions[$i]),)*
-            in("rsi") address(const { &$listing.constants }),
-            out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
-            out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _,
-            out("zmm24") _, out("zmm25") _, out("zmm26") _, out("zmm27") _,
-            out("zmm28") _, out("zmm29") _, out("zmm30") _, out("zmm31") _,
-            $($registers)*
-            options(nostack, preserves_flags),
+            $($after,)*
+            $(const $code[$i],)*
+            $($operands)*
         )
     };
 }
 
-/// Whether it writes only the registers that the block declares, and stays in its own memory.
-const fn is_contained(listing: &Listing) -> bool {
-    const_for!(i in 0, MAX_INSTRUCTIONS => {
-        let instruction = listing.instructions[i];
-        let has_slot = listing.ports == MANY_PORTS && instruction.immediate <= 32 * (SLOTS as u64 - 1);
-        if listing.writable() >> instruction.target & 1 == 0
-            || matches!(instruction.mnemonic, Mnemonic::Constant) && instruction.immediate > 8 * (MAX_CONSTANTS as u64 - 1)
-            || matches!(instruction.mnemonic, Mnemonic::Store | Mnemonic::Load) && !has_slot
-        {
-            return false;
-        }
-    });
-    MAX_INSTRUCTIONS == 288
+/// Adds the registers that only AVX-512 has to the operands.
+macro_rules! clobbering_high {
+    ($block:ident!($($arguments:tt)*)) => {
+        $block!($($arguments)*
+            out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
+            out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _,
+            out("zmm24") _, out("zmm25") _, out("zmm26") _, out("zmm27") _,
+            out("zmm28") _, out("zmm29") _, out("zmm30") _, out("zmm31") _,
+        )
+    };
 }
 
+#[repr(align(32))]
+struct Scratch(#[allow(dead_code)] [[Lane; 2]; SLOTS]);
+
+/// The machine code of an operation's listings. Where one is missing, the one before stands in.
+struct Assembled<L>(PhantomData<L>);
+
+impl<L: HasListings> Assembled<L> {
+    const VPCLMUL: &'static Listing = if L::VPCLMUL.fits { L::VPCLMUL } else { L::AVX2 };
+    const AVX512: &'static Listing = if L::AVX512.fits { L::AVX512 } else { Self::VPCLMUL };
+    const CONSTANTS: &'static [Constants; 3] =
+        &[L::AVX2.constants, Self::VPCLMUL.constants, Self::AVX512.constants];
+    const AVX2_CODE: &'static Code = &contained(L::AVX2, !HIGH, SLOTS);
+    const VPCLMUL_CODE: &'static Code = &contained(Self::VPCLMUL, !HIGH, SLOTS);
+    const AVX512_CODE: &'static Code = &match L::LENS.is_short() {
+        true => contained(Self::AVX512, INLINE_REGISTERS, 0),
+        false => contained(Self::AVX512, u32::MAX, SLOTS),
+    };
+}
+
+const fn contained(listing: &Listing, registers: u32, slots: usize) -> Code {
+    assert!(MAX_CHUNKS == 288 && (!listing.fits || listing.keeps_to(registers, slots)));
+    machine_code(listing)
+}
+
+/// Runs the listing of a short operation in the caller's code.
+///
 /// # Safety
 ///
 /// The CPU has AVX-512 F and VL, and VPCLMULQDQ.
 #[inline(always)]
-pub unsafe fn run<L: HasListing, Input: Pod, Output: Pod>(input: Input) -> Output {
-    const { assert!(is_contained(L::LISTING)) };
-    let mut ports: [Lane; MANY_PORTS] = resized(input);
-    let mut scratch = MaybeUninit::<[[Lane; 2]; SLOTS]>::uninit();
-    let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
-    // SAFETY: the caller vouches for the instructions. They leave the flags alone, and the
-    // assertion above checks that they keep to the declared registers, the constants and `scratch`.
+pub unsafe fn inline<L: HasListings>(input: L::Input) -> L::Output {
+    assert!(const { L::LENS.is_short() });
+    let mut ports: [Lane; INLINE_PORTS] = ports::<L, _>(input);
+    let [p0, p1] = &mut ports;
+    // SAFETY: the caller vouches for the instructions. They leave the flags alone, and `contained`
+    // checks that they keep to the declared registers and the constants.
     unsafe {
-        if const { L::LISTING.ports == FEW_PORTS } {
-            assemble!(L::LISTING; inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0, options(readonly),);
-        } else {
-            assemble!(L::LISTING;
-                in("rdi") address(scratch.as_mut_ptr()),
-                inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
-                inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
-                inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,
-                out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
-            );
-        }
+        clobbering_high!(assemble!(asm, [], Assembled::<L>::AVX512_CODE, [],
+            options(readonly, nostack, preserves_flags),
+            in("rsi") address(const { &L::AVX512.constants }),
+            inout("xmm0") p0.0, inout("xmm1") p1.0,
+        ));
     }
     resized(ports)
+}
+
+/// Calls the listing of a longer operation, with the operands and the result in the ports.
+///
+/// # Safety
+///
+/// The back end is `Avx2` or a better one, and the CPU has its features.
+#[inline(always)]
+pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Output {
+    let constants =
+        Assembled::<L>::CONSTANTS.as_ptr().wrapping_add(backend as usize - Backend::Avx2 as usize);
+    let (mut ports, mut scratch) = (ports::<L, PORTS>(input), MaybeUninit::<Scratch>::uninit());
+    let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
+    // SAFETY: the caller vouches for the instructions, and `contained` checks that they keep to the
+    // vector registers, the constants and `scratch`. A dynamic linker may change r10 and r11.
+    unsafe {
+        clobbering_high!(asm!(
+            "call {}",
+            sym enter::<L>,
+            in("ecx") backend as u32, in("rsi") address(constants), in("rdi") address(scratch.as_mut_ptr()),
+            out("r10") _, out("r11") _,
+            inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
+            inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
+            inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,
+            out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
+        ));
+    }
+    resized(ports)
+}
+
+/// The operands, and then whatever the other ports hold, which takes no instruction.
+#[inline(always)]
+fn ports<L: HasListings, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
+    let mut ports: [Lane; COUNT] = resized(input);
+    const { assert!(PORTS == 10) };
+    unroll!(I in [0 1 2 3 4 5 6 7 8 9] {
+        if let (Some(port), true) = (ports.get_mut(I), const { L::LENS.input.saturating_sub(I) == 0 }) {
+            // SAFETY: the assembly is a comment, and any bits are a lane.
+            unsafe { asm!("/* {} */", out(xmm_reg) port.0, options(nomem, nostack, preserves_flags)) };
+        }
+    });
+    ports
+}
+
+// Only `call` knows how to call these three.
+
+#[unsafe(naked)]
+unsafe extern "C" fn enter<L: HasListings>() {
+    assemble!(
+        naked_asm,
+        ["cmp ecx, {vpclmul}", "jb {avx2}", "ja {avx512}"],
+        Assembled::<L>::VPCLMUL_CODE,
+        ["ret"],
+        vpclmul = const Backend::Vpclmul as u32,
+        avx2 = sym on_avx2::<L>,
+        avx512 = sym on_avx512::<L>,
+    )
+}
+
+#[unsafe(naked)]
+unsafe extern "C" fn on_avx2<L: HasListings>() {
+    assemble!(naked_asm, [], Assembled::<L>::AVX2_CODE, ["ret"],)
+}
+
+#[unsafe(naked)]
+unsafe extern "C" fn on_avx512<L: HasListings>() {
+    assemble!(naked_asm, [], Assembled::<L>::AVX512_CODE, ["ret"],)
 }

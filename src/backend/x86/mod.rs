@@ -103,24 +103,28 @@ struct Vpclmul;
 struct Avx512;
 
 impl Cpu for Pclmul {
+    const BACKEND: Backend = Backend::Pclmul;
     type OneLane = Xmm<{ xmm::INTRINSICS }>;
     type WidestClmul = Self::OneLane;
     type Widest = Self::OneLane;
 }
 
 impl Cpu for Avx2 {
+    const BACKEND: Backend = Backend::Avx2;
     type OneLane = Xmm<{ xmm::INTRINSICS }>;
     type WidestClmul = Self::OneLane;
     type Widest = Ymm;
 }
 
 impl Cpu for Vpclmul {
+    const BACKEND: Backend = Backend::Vpclmul;
     type OneLane = Xmm<{ xmm::INTRINSICS }>;
     type WidestClmul = Ymm;
     type Widest = Ymm;
 }
 
 impl Cpu for Avx512 {
+    const BACKEND: Backend = Backend::Avx512;
     type OneLane = Xmm<{ xmm::AVX512 }>;
     type WidestClmul = Zmm;
     type Widest = Zmm;

@@ -1,7 +1,9 @@
 //! Inversion. A field with circuits picks the back end once, and stays in registers throughout.
 
+use super::circuits::Single;
+use super::operation::Mul;
 use super::{Element, Plan};
-use crate::backend::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, detached};
+use crate::backend::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, calls_listings, detached};
 use crate::common::power::conjugate_product;
 
 impl<P: Plan> Element<P> {
@@ -40,6 +42,7 @@ struct Invert<'a, P: Plan>(&'a Element<P>);
 
 impl<P: Plan> Task for Invert<'_, P> {
     type Output = Element<P>;
+    const USES_WIDEST_CLMUL: bool = calls_listings::<Single<Mul<P>>>();
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Element<P> {

@@ -1,5 +1,6 @@
 //! An element in a polynomial basis, partly reduced. Both binary families are held as one.
 
+pub mod circuits;
 mod constant;
 mod frobenius;
 mod invert;
@@ -7,7 +8,7 @@ mod linear;
 pub mod operation;
 mod plan;
 mod prebuilt;
-pub mod run;
+mod run;
 
 use subtle::Choice;
 

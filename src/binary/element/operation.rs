@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Double, Element, LimbOf, Limbs, Plan, Words};
 use crate::backend::pod::{view_mut, zeroed};
-use crate::backend::{Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, own_frame, word};
+use crate::backend::{Lane, Limb, PREFERS_WORDS, Pod, Runner, own_frame, word};
 use crate::kernel::product::{add_product, write_square};
 use crate::kernel::{bits, reduce};
 use crate::plan::NARROW_DEGREE;
@@ -20,16 +20,11 @@ pub(crate) trait Operation {
     type Output: Pod;
     type OutputLimb: Limb;
     const KIND: OperationKind;
-    /// Up to this many words, the circuit is inlined where there is no listing to run.
+    /// Up to this many words, the circuit is inlined where there is no listing to call.
     const INLINE_WORDS: usize;
     const ROOT_OF_X: Option<&'static Poly> = None;
 
     fn by_loops<R: Runner>(input: &Self::Input) -> Self::Output;
-
-    #[inline]
-    fn on_words(input: &Self::Input) -> Self::Output {
-        Self::by_loops::<OnWords>(input)
-    }
 }
 
 pub(crate) struct Mul<P>(PhantomData<P>);

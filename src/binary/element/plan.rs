@@ -8,7 +8,7 @@ use crate::backend::PREFERS_WORDS;
 use crate::kernel::storage::{Constant, Storage};
 use crate::plan::SMALL_WORDS;
 use crate::plan::chain::{Chain, MAX_TABLES, TablePowers, table_powers};
-use crate::plan::circuit::{Circuit, OperationKind, Planner, Tuning};
+use crate::plan::circuit::Planner;
 use crate::plan::poly::Poly;
 use crate::plan::reduction::Reduction;
 use crate::plan::ring::Ring;
@@ -52,21 +52,4 @@ pub(crate) type Piece<P> = <<P as Plan>::Storage as Storage>::Piece;
 #[inline(always)]
 pub(crate) const fn stored<P: Plan, C: Constant<Table<P>>>() -> &'static Table<P> {
     <P::Storage as Storage>::Stored::<C>::VALUE
-}
-
-/// `Circuit::NONE` where loops do the work.
-pub(super) const fn circuit<P: Plan>(
-    kind: OperationKind,
-    tuning: Tuning,
-    root_of_x: Option<&Poly>,
-) -> Circuit {
-    let recipe = match P::PREBUILT {
-        _ if !P::HAS_CIRCUITS => None,
-        Some(field) => field.recipes[kind as usize][tuning as usize],
-        None => P::PLANNER.best_recipe(kind, tuning),
-    };
-    match recipe {
-        Some(recipe) => P::PLANNER.circuit(kind, tuning, recipe, root_of_x),
-        None => Circuit::NONE,
-    }
 }

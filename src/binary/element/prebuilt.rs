@@ -14,7 +14,7 @@ use crate::plan::poly::Poly;
 pub struct Prebuilt {
     modulus: &'static [u128],
     /// By operation and tuning.
-    pub recipes: &'static [[Option<Recipe>; 3]],
+    pub recipes: &'static [[Option<Recipe>; 4]],
     /// Each table, with the factor between two pieces.
     pub frobenius: [(&'static [u8], &'static [u128]); MAX_TABLES],
     pub solver: &'static [u8],

@@ -1,62 +1,38 @@
 //! Runs an operation on one element: as a listing, as a circuit or by loops, and inline or not.
 
-use core::marker::PhantomData;
-
+use super::circuits::Single;
 use super::operation::Operation;
-use super::plan::{self, Plan};
+use super::plan::Plan;
 use crate::backend::pod::{view, view_mut, zeroed};
 use crate::backend::{
-    self, ClmulVector, Cpu, HasListing, InlineTask, Lane, Limb, OnVectors, PREFERS_WORDS, Runner,
-    Task, own_frame,
+    self, ClmulVector, Cpu, InlineTask, Limb, OnVectors, OnWords, PREFERS_WORDS, Runner, Task,
+    own_frame, unroll,
 };
-use crate::kernel::circuit::{self, HasCircuit, Operand, unroll};
-use crate::plan::circuit::compact::compact;
-use crate::plan::circuit::listing::Listing;
-use crate::plan::circuit::{Circuit, Tuning, allocate};
+use crate::kernel::circuit::{self, HasCircuit, Operand};
 
 #[inline(always)]
 pub(super) fn run<O: Operation, R: Runner>(input: O::Input) -> O::Output {
     if const { PREFERS_WORDS } {
-        O::on_words(&input)
+        on_words::<O>(&input)
     } else if const { !R::DISPATCHES } {
         R::run(AsTask::<O>(&input))
-    } else if let Some(output) = backend::inline_listed::<Latency<O>, _, _>(input) {
+    } else if const { backend::calls_listings::<Single<O>>() } {
+        backend::called::<Single<O>>(input)
+    } else if let Some(output) = backend::inline_listed::<Single<O>>(input) {
         output
-    } else if const { Latency::<O>::CIRCUIT.exists() && O::Plan::WORDS <= O::INLINE_WORDS } {
-        backend::inline::<Latency<O>>(input)
+    } else if const { Single::<O>::CIRCUIT.exists() && O::Plan::WORDS <= O::INLINE_WORDS } {
+        backend::inline::<Single<O>>(input)
     } else {
         backend::detached(R::run(AsTask::<O>(&backend::detached(input))))
     }
 }
 
-/// The operation, planned for one element.
-struct Latency<O>(PhantomData<O>);
-/// The operation, planned for an element in each lane.
-pub(crate) struct Throughput<O>(PhantomData<O>);
-
-impl<O: Operation> HasCircuit for Latency<O> {
-    const CIRCUIT: &'static Circuit =
-        &compact(plan::circuit::<O::Plan>(O::KIND, Tuning::Latency, O::ROOT_OF_X));
+#[inline]
+fn on_words<O: Operation>(input: &O::Input) -> O::Output {
+    O::by_loops::<OnWords>(input)
 }
 
-impl<O: Operation> HasCircuit for Throughput<O> {
-    const CIRCUIT: &'static Circuit =
-        &compact(plan::circuit::<O::Plan>(O::KIND, Tuning::Throughput, O::ROOT_OF_X));
-}
-
-impl<O: Operation> HasListing for Latency<O> {
-    const LISTING: &'static Listing = &match cfg!(gf2m_listings) {
-        true => allocate::listing(
-            &plan::circuit::<O::Plan>(O::KIND, Tuning::WideLatency, O::ROOT_OF_X),
-            size_of::<O::Operand>() / size_of::<Lane>(),
-            size_of::<O::Input>() / size_of::<Lane>(),
-            size_of::<O::Output>() / size_of::<Lane>(),
-        ),
-        false => Listing::NONE,
-    };
-}
-
-impl<O: Operation> InlineTask for Latency<O> {
+impl<O: Operation> InlineTask for Single<O> {
     type Input = O::Input;
     type Output = O::Output;
 
@@ -77,7 +53,7 @@ impl<O: Operation> InlineTask for Latency<O> {
 
     #[inline(always)]
     fn on_words(input: &O::Input) -> O::Output {
-        O::on_words(input)
+        on_words::<O>(input)
     }
 }
 
@@ -86,8 +62,7 @@ fn load<T: Limb, V: ClmulVector>(limbs: &[T]) -> Operand<V> {
     let mut vectors: Operand<V> = zeroed();
     unroll!(I in [0 1 2 3 4 5 6 7 8] {
         if I < limbs.len() {
-            let lane = limbs[I].to_lane();
-            vectors[I] = V::from_lanes([lane, lane, lane, lane]);
+            vectors[I] = V::splat_lane(limbs[I].to_lane());
         }
     });
     vectors
@@ -97,14 +72,14 @@ struct AsTask<'a, O: Operation>(&'a O::Input);
 
 impl<O: Operation> Task for AsTask<'_, O> {
     type Output = O::Output;
-    const USES_WIDEST_CLMUL: bool = !Latency::<O>::CIRCUIT.exists();
+    const USES_WIDEST_CLMUL: bool = !Single::<O>::CIRCUIT.exists();
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> O::Output {
-        if const { backend::runs_listing::<C, Latency<O>>() } {
-            backend::listed_on::<C, Latency<O>, _, _>(*self.0)
-        } else if const { Latency::<O>::CIRCUIT.exists() } {
-            Latency::<O>::on_vectors::<C::OneLane>(self.0)
+        if const { backend::runs_listing::<C, Single<O>>() } {
+            backend::listed_on::<C, Single<O>>(*self.0)
+        } else if const { Single::<O>::CIRCUIT.exists() } {
+            Single::<O>::on_vectors::<C::OneLane>(self.0)
         } else {
             O::by_loops::<OnVectors<C>>(self.0)
         }
@@ -112,6 +87,6 @@ impl<O: Operation> Task for AsTask<'_, O> {
 
     #[inline(always)]
     fn on_words(self) -> O::Output {
-        O::on_words(self.0)
+        on_words::<O>(self.0)
     }
 }

@@ -1,161 +1,199 @@
 //! Gives the nodes of a circuit their registers, in one pass over its steps.
 
 use super::super::const_for;
+use super::encode::{MAX_BYTES, most_bytes};
 use super::listing::{
-    FEW_PORTS, HIGH, Instruction, Listing, MANY_PORTS, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic,
-    SLOTS,
+    HIGH, INLINE_REGISTERS, Instruction, Lens, Listing, MAX_CONSTANTS, MAX_INSTRUCTIONS, Mnemonic,
+    PORTS, Place, SLOTS,
 };
-use super::{Circuit, Gate, MAX_NODES, Node, Step};
+use super::schedule::scheduled;
+use super::{Circuit, Gate, MAX_NODES, MAX_STEPS, Node, Step, Tuning};
+
+/// The position of a read that never comes, and of the reading of a result.
+const NEVER: u16 = u16::MAX;
+const AT_END: u16 = MAX_STEPS as u16;
 
 #[derive(Clone, Copy)]
 struct Value {
     register: Option<u8>,
-    slot: Option<u8>,
-    /// How often it is still to be read.
-    uses: u16,
+    memory: Option<Place>,
+    /// The position of the step that reads it next.
+    next_read: u16,
     is_twin: bool,
     /// The registers that it must not get.
     barred: u32,
+    is_result: bool,
 }
 
-struct Allocator<'a> {
-    circuit: &'a Circuit,
+struct Allocator {
     listing: Listing,
     values: [Value; MAX_NODES],
     holders: [Node; 32],
+    writable: u32,
     free: u32,
     free_slots: u32,
     constants: usize,
-    /// The step in hand, and the registers of its operands.
-    position: usize,
+    bytes: usize,
+    /// The registers of the operands of the step in hand.
     locked: u32,
+    /// Whether a twin has been in one of the first 16 registers.
+    has_seconds: bool,
 }
 
-/// The circuit as a listing. The operands have `operand_len` vectors each, and `input_len` together.
-pub const fn listing(
-    circuit: &Circuit,
-    operand_len: usize,
-    input_len: usize,
-    output_len: usize,
-) -> Listing {
-    if !circuit.exists() {
-        return Listing::NONE;
-    }
-    let ports =
-        if input_len <= FEW_PORTS && output_len <= FEW_PORTS { FEW_PORTS } else { MANY_PORTS };
-    let listing = Listing { ports, fits: true, ..Listing::NONE };
-    let mut allocator = Allocator {
-        circuit,
-        free: listing.writable(),
-        free_slots: if listing.ports == MANY_PORTS { (1 << SLOTS) - 1 } else { 0 },
-        listing,
-        values: [Value { register: None, slot: None, uses: 0, is_twin: false, barred: 0 };
-            MAX_NODES],
-        holders: [0; 32],
-        constants: 0,
-        position: 0,
-        locked: 0,
+/// The circuit as a listing for this tuning's CPUs.
+pub const fn listing(circuit: &Circuit, lens: Lens, tuning: Tuning) -> Listing {
+    let writable = match tuning {
+        _ if !circuit.exists() => return Listing::NONE,
+        Tuning::Avx512 if lens.is_short() => INLINE_REGISTERS,
+        Tuning::Avx512 => u32::MAX,
+        _ if lens.is_short() => return Listing::NONE,
+        _ => !HIGH,
     };
-    const_for!(i in 0, circuit.len => {
-        let Step { target, gate, is_twin } = circuit.steps[i];
-        let (nodes, count) = gate.operands();
-        const_for!(j in 0, count => { allocator.values[nodes[j] as usize].uses += 1 });
-        // The upper half of a low register would slow the SSE code around.
-        let value = &mut allocator.values[target as usize];
-        (value.is_twin, value.barred) = (is_twin, if is_twin { !HIGH } else { 0 });
-        if let Gate::Input { operand, index } = gate {
-            allocator.assign(target, operand * operand_len as u8 + index);
-        }
-    });
-    // A result keeps out of the other results' ports, so that the last moves cannot collide.
-    const_for!(i in 0, output_len => {
-        let value = &mut allocator.values[circuit.outputs[i] as usize];
-        (value.uses, value.barred) = (value.uses + 1, value.barred | ((1 << output_len) - 1) & !(1 << i));
-    });
-    while allocator.position < circuit.len {
-        allocator.step(circuit.steps[allocator.position]);
-        (allocator.position, allocator.locked) = (allocator.position + 1, 0);
+    // The builder's order is slower, but needs fewer registers.
+    match allocate(&scheduled(circuit), lens, writable) {
+        listing if listing.fits => listing,
+        _ => allocate(circuit, lens, writable),
     }
-    let mut sources = [0; MANY_PORTS];
-    const_for!(i in 0, output_len => { sources[i] = allocator.source(circuit.outputs[i]) });
-    const_for!(i in 0, output_len => {
-        if sources[i] as usize != i {
-            allocator.listing.fits &= sources[i] as usize >= output_len;
-            allocator.emit(Mnemonic::Move, 0, [i as u8, sources[i], 0], 0);
+}
+
+const fn allocate(circuit: &Circuit, lens: Lens, writable: u32) -> Listing {
+    let unread = Value {
+        register: None,
+        memory: None,
+        next_read: NEVER,
+        is_twin: false,
+        barred: 0,
+        is_result: false,
+    };
+    let mut allocator = Allocator {
+        listing: Listing { fits: lens.input <= PORTS, ..Listing::NONE },
+        values: [unread; MAX_NODES],
+        holders: [0; 32],
+        writable,
+        free: writable,
+        free_slots: if lens.is_short() { 0 } else { (1 << SLOTS) - 1 },
+        constants: 0,
+        bytes: 0,
+        locked: 0,
+        has_seconds: false,
+    };
+    // A result keeps out of the other results' ports, so that the last moves cannot collide.
+    const_for!(i in 0, lens.output => {
+        let value = &mut allocator.values[circuit.outputs[i] as usize];
+        (value.next_read, value.is_result) = (AT_END, true);
+        value.barred |= ((1 << lens.output) - 1) & !(1 << i);
+    });
+    // For each operand of each step, the read after that one.
+    let mut later_reads = [[NEVER; 3]; MAX_STEPS];
+    const_for!(back in 0, circuit.len => {
+        let position = circuit.len - 1 - back;
+        let Step { target, gate, is_twin } = circuit.steps[position];
+        let (nodes, count) = gate.operands();
+        const_for!(j in 0, count => { later_reads[position][j] = allocator.values[nodes[j] as usize].next_read });
+        const_for!(j in 0, count => { allocator.values[nodes[j] as usize].next_read = position as u16 });
+        let value = &mut allocator.values[target as usize];
+        value.is_twin = is_twin;
+        // Where there are high registers, twins keep to them, and leave nothing to be cleared.
+        if is_twin && writable & HIGH != 0 {
+            value.barred |= !HIGH;
+        }
+        if let Gate::Input { operand, index } = gate {
+            allocator.assign(target, operand * lens.operand as u8 + index);
         }
     });
+    const_for!(i in 0, circuit.len => { allocator.step(circuit.steps[i], &later_reads[i]) });
+    const_for!(i in 0, lens.output => { allocator.deliver(circuit.outputs[i], i as u8, lens.output) });
+    if allocator.has_seconds {
+        allocator.push(Instruction::CLEAR_SECONDS);
+    }
     allocator.listing
 }
 
-impl Allocator<'_> {
-    /// The instruction is as wide as `node`.
-    const fn emit(
-        &mut self,
-        mnemonic: Mnemonic,
-        node: Node,
-        [target, a, b]: [u8; 3],
-        immediate: u64,
-    ) {
-        let (listing, is_twin) = (&mut self.listing, self.values[node as usize].is_twin);
-        listing.fits &= listing.len < MAX_INSTRUCTIONS;
+impl Allocator {
+    const fn push(&mut self, instruction: Instruction) {
+        let listing = &mut self.listing;
+        self.bytes += most_bytes(&instruction);
+        listing.fits &= listing.len < MAX_INSTRUCTIONS && self.bytes <= MAX_BYTES;
         if listing.fits {
-            listing.instructions[listing.len] =
-                Instruction { mnemonic, is_twin, target, sources: [a, b], immediate };
+            listing.instructions[listing.len] = instruction;
             listing.len += 1;
         }
     }
 
+    /// A `Move` or a `Store`, as wide as `node`.
+    const fn copy(&mut self, mnemonic: Mnemonic, node: Node, target: u8, last: Place) {
+        let is_twin = self.values[node as usize].is_twin;
+        self.push(Instruction { mnemonic, is_twin, target, first: 0, last, immediate: 0 });
+    }
+
+    const fn clear(&mut self, target: u8) {
+        let (mnemonic, last) = (Mnemonic::Xor, Place::Register(target));
+        self.push(Instruction {
+            mnemonic,
+            is_twin: false,
+            target,
+            first: target,
+            last,
+            immediate: 0,
+        });
+    }
+
     const fn assign(&mut self, node: Node, register: u8) -> u8 {
-        (self.values[node as usize].register, self.holders[register as usize]) =
-            (Some(register), node);
+        let value = &mut self.values[node as usize];
+        (value.register, self.holders[register as usize]) = (Some(register), node);
+        self.has_seconds |= value.is_twin && HIGH >> register & 1 == 0;
         self.free &= !(1 << register);
         register
     }
 
-    /// Takes the lowest free register, which spares the high ones for twins.
+    /// A result takes its port if that is free, and all else the highest free register.
     const fn place(&mut self, node: Node) -> u8 {
-        let allowed = self.listing.writable() & !self.values[node as usize].barred;
+        let Value { barred, is_result, .. } = self.values[node as usize];
+        let allowed = self.writable & !barred;
         if self.free & allowed == 0 {
             self.evict(allowed & !self.locked);
         }
-        self.assign(node, ((self.free & allowed).trailing_zeros() % 32) as u8)
+        let register = match self.free & allowed {
+            0 => 0,
+            free if is_result => free.trailing_zeros(),
+            free => free.ilog2(),
+        };
+        self.assign(node, register as u8)
     }
 
     /// Frees the one of these registers that is read last.
     const fn evict(&mut self, mut candidates: u32) {
-        let mut position = self.position;
-        while position < self.circuit.len {
-            let (nodes, count) = self.circuit.steps[position].gate.operands();
-            const_for!(i in 0, count => {
-                if let Some(register) = self.values[nodes[i] as usize].register
-                    && candidates != 1 << register
-                {
-                    candidates &= !(1 << register);
-                }
-            });
-            position += 1;
+        let (mut register, mut latest) = (0, 0);
+        self.listing.fits &= candidates != 0;
+        while candidates != 0 {
+            let candidate = candidates.trailing_zeros() as usize;
+            let next_read = self.values[self.holders[candidate] as usize].next_read;
+            if next_read >= latest {
+                (register, latest) = (candidate, next_read);
+            }
+            candidates &= candidates - 1;
         }
-        let register = (candidates.trailing_zeros() % 32) as u8;
-        let node = self.holders[register as usize];
-        if self.values[node as usize].slot.is_none() {
+        let node = self.holders[register];
+        if node != 0 && self.values[node as usize].memory.is_none() {
             self.listing.fits &= self.free_slots != 0;
             let slot = self.free_slots.trailing_zeros() % 32;
-            (self.values[node as usize].slot, self.free_slots) =
-                (Some(slot as u8), self.free_slots & !(1 << slot));
-            self.emit(Mnemonic::Store, node, [register; 3], 32 * slot as u64);
+            let place = Place::Scratch(32 * slot as usize);
+            (self.values[node as usize].memory, self.free_slots) =
+                (Some(place), self.free_slots & !(1 << slot));
+            self.copy(Mnemonic::Store, node, register as u8, place);
         }
         (self.values[node as usize].register, self.free) = (None, self.free | 1 << register);
     }
 
     /// Brings an operand into a register. Only zero can be read before it has been made.
-    const fn source(&mut self, node: Node) -> u8 {
+    const fn in_register(&mut self, node: Node) -> u8 {
         let register = match self.values[node as usize] {
             Value { register: Some(register), .. } => register,
-            Value { slot, .. } => {
+            Value { memory, .. } => {
                 let register = self.place(node);
-                match slot {
-                    Some(slot) => self.emit(Mnemonic::Load, node, [register; 3], 32 * slot as u64),
-                    None => self.emit(Mnemonic::Xor, node, [register; 3], 0),
+                match memory {
+                    Some(place) => self.copy(Mnemonic::Move, node, register, place),
+                    None => self.clear(register),
                 }
                 register
             }
@@ -164,64 +202,109 @@ impl Allocator<'_> {
         register
     }
 
-    const fn release(&mut self, node: Node) {
-        let value = &mut self.values[node as usize];
-        value.uses -= 1;
-        if let Value { uses: 0, register: Some(register), slot, .. } = *value {
-            self.free |= 1 << register;
-            self.free_slots |= if let Some(slot) = slot { 1 << slot } else { 0 };
+    const fn is_in_memory(&self, node: Node) -> bool {
+        matches!(self.values[node as usize], Value { register: None, memory: Some(_), .. })
+    }
+
+    /// An instruction can read its last operand from memory.
+    const fn anywhere(&mut self, node: Node) -> Place {
+        match self.values[node as usize] {
+            Value { register: None, memory: Some(place), .. } => place,
+            _ => Place::Register(self.in_register(node)),
         }
     }
 
-    const fn step(&mut self, Step { target: node, gate, is_twin }: Step) {
-        let (mnemonic, immediate) = match gate {
+    /// Notes that a step has read its operands, and frees those that are done with.
+    const fn release(&mut self, gate: Gate, later_reads: &[u16; 3]) {
+        let (nodes, count) = gate.operands();
+        const_for!(i in 0, count => {
+            let value = &mut self.values[nodes[i] as usize];
+            value.next_read = later_reads[i];
+            if let (NEVER, Some(register)) = (value.next_read, value.register) {
+                self.free |= 1 << register;
+            }
+            if let (NEVER, Some(Place::Scratch(offset))) = (value.next_read, value.memory) {
+                self.free_slots |= 1 << (offset / 32);
+            }
+        });
+    }
+
+    const fn step(&mut self, Step { target: node, gate, is_twin }: Step, later_reads: &[u16; 3]) {
+        self.locked = 0;
+        let (mnemonic, first, last, immediate) = match gate {
             Gate::Idle | Gate::Input { .. } => return,
             Gate::Unzip(_) => return self.listing.fits = false,
-            Gate::Xor3(a, b, c) => return self.xor3(node, [a, b, c]),
-            Gate::Constant(word) => {
-                let index = self.constants % MAX_CONSTANTS;
-                self.listing.fits &= self.constants < MAX_CONSTANTS;
-                (self.listing.constants[index], self.constants) = (word, index + 1);
-                (Mnemonic::Constant, 8 * index as u64)
+            Gate::Constant(word) => return self.constant(node, word),
+            Gate::Xor3(..) => return self.xor3(node, gate, later_reads),
+            Gate::Xor(a, b) if self.is_in_memory(a) => (Mnemonic::Xor, b, a, 0),
+            Gate::Xor(a, b) => (Mnemonic::Xor, a, b, 0),
+            Gate::Clmul(a, b) => {
+                let (a, b) = if self.is_in_memory(a.node) { (b, a) } else { (a, b) };
+                (Mnemonic::Clmul, a.node, b.node, a.high as u8 | (b.high as u8) << 4)
             }
-            Gate::Xor(..) => (Mnemonic::Xor, 0),
-            Gate::Clmul(a, b) => (Mnemonic::Clmul, a.high as u64 | (b.high as u64) << 4),
-            Gate::Pair(a, b) => (
-                Mnemonic::Pair,
-                (a.high as u64 | (b.high as u64) << 1) * if is_twin { 5 } else { 1 },
-            ),
-            Gate::ShiftLeft(_, count) => (Mnemonic::ShiftLeft, count as u64),
-            Gate::ShiftRight(_, count) => (Mnemonic::ShiftRight, count as u64),
-            Gate::Join(..) => (Mnemonic::Join, 1),
-            Gate::Second(_) => (Mnemonic::Second, 1),
+            Gate::Pair(a, b) => {
+                let b_high = b.high || b.node == 0;
+                let mnemonic = if !a.high && b_high { Mnemonic::Blend } else { Mnemonic::Pair };
+                (mnemonic, a.node, b.node, (a.high as u8 | (b_high as u8) << 1) * 5)
+            }
+            Gate::ShiftLeft(a, count) => (Mnemonic::ShiftLeft, a, a, count),
+            Gate::ShiftRight(a, count) => (Mnemonic::ShiftRight, a, a, count),
+            Gate::Join(a, b) => (Mnemonic::Join, a, b, 1),
+            Gate::Second(a) => (Mnemonic::Second, a, a, 1),
         };
-        let ((nodes, count), mut sources) = (gate.operands(), [0; 2]);
-        const_for!(i in 0, count => { sources[i] = self.source(nodes[i]) });
-        const_for!(i in 0, count => { self.release(nodes[i]) });
+        let (first, last) = (self.in_register(first), self.anywhere(last));
+        // The slot of the last operand must outlast any store that makes room for the target.
+        let slots = self.free_slots;
+        self.release(gate, later_reads);
+        let freed = self.free_slots & !slots;
+        (self.free_slots, self.locked) = (slots, 0);
         let target = self.place(node);
-        self.emit(mnemonic, node, [target, sources[0], sources[1]], immediate);
+        self.free_slots |= freed;
+        self.push(Instruction { mnemonic, is_twin, target, first, last, immediate });
+    }
+
+    const fn constant(&mut self, node: Node, word: u64) {
+        let index = self.constants % MAX_CONSTANTS;
+        self.listing.fits &= self.constants < MAX_CONSTANTS;
+        (self.listing.constants[index], self.constants) = (word, index + 1);
+        self.values[node as usize].memory = Some(Place::Constant(8 * index));
     }
 
     /// The instruction overwrites an operand: one that is read for the last time, or else a copy.
-    const fn xor3(&mut self, node: Node, nodes: [Node; 3]) {
-        let sources = [self.source(nodes[0]), self.source(nodes[1]), self.source(nodes[2])];
-        let (barred, mut first) = (self.values[node as usize].barred, 0);
-        while first < 3
-            && (self.values[nodes[first] as usize].uses > 1 || barred >> sources[first] & 1 == 1)
-        {
-            first += 1;
+    const fn xor3(&mut self, node: Node, gate: Gate, later_reads: &[u16; 3]) {
+        let [a, b, c] = gate.operands().0;
+        let sources = [self.in_register(a), self.in_register(b), self.in_register(c)];
+        let (Value { barred, is_twin, .. }, mut spent) = (self.values[node as usize], 0);
+        while spent < 3 && (later_reads[spent] != NEVER || barred >> sources[spent] & 1 == 1) {
+            spent += 1;
         }
-        let target = if first < 3 { sources[first] } else { self.place(node) };
-        if first == 3 {
-            self.emit(Mnemonic::Move, node, [target, sources[0], 0], 0);
+        let target = if spent < 3 { sources[spent] } else { self.place(node) };
+        if spent == 3 {
+            self.copy(Mnemonic::Move, node, target, Place::Register(sources[0]));
         }
-        const_for!(i in 0, 3 => { self.release(nodes[i]) });
+        self.release(gate, later_reads);
         self.assign(node, target);
-        self.emit(
-            Mnemonic::Xor3,
-            node,
-            [target, sources[(first + 1) % 3], sources[(first + 2) % 3]],
-            0,
-        );
+        let (first, last) = (sources[(spent + 1) % 3], Place::Register(sources[(spent + 2) % 3]));
+        self.push(Instruction {
+            mnemonic: Mnemonic::Xor3,
+            is_twin,
+            target,
+            first,
+            last,
+            immediate: 0,
+        });
+    }
+
+    /// Puts a result into its port, one of the first `ports` registers.
+    const fn deliver(&mut self, node: Node, port: u8, ports: usize) {
+        match self.values[node as usize] {
+            Value { register: Some(register), .. } if register == port => {}
+            Value { register: Some(register), .. } => {
+                self.listing.fits &= register as usize >= ports;
+                self.copy(Mnemonic::Move, 0, port, Place::Register(register));
+            }
+            Value { memory: Some(place), .. } => self.copy(Mnemonic::Move, 0, port, place),
+            _ => self.clear(port),
+        }
     }
 }

@@ -6,12 +6,10 @@
 use super::super::{SMALL_WORDS, const_for, max, min};
 use super::{Circuit, Gate, MAX_NODES, MAX_STEPS, Node, Step, Tuning, Word};
 
-const SIMPLE_LATENCY: usize = 1;
-const CLMUL_LATENCY: usize = 4;
 /// The multiplier starts an instruction once in this many cycles, at any width.
 const CLMUL_INTERVAL: usize = 2;
-const UNZIP_LATENCY: usize = 7;
-const EXTRACT_LATENCY: usize = 3;
+/// A multiply is this many of the CPU's own operations, where most instructions are one.
+const CLMUL_OPERATIONS: usize = 4;
 const UNSCHEDULED: usize = usize::MAX;
 
 pub struct Builder {
@@ -58,23 +56,24 @@ impl Builder {
     }
 
     /// Weighs the time to the last output against the time for which the core is kept busy.
-    pub const fn cost(&self, outputs: &[Node; SMALL_WORDS]) -> Option<usize> {
+    pub const fn cost(&self, outputs: &[Node; SMALL_WORDS], is_in_chains: bool) -> Option<usize> {
         if self.overflowed {
             return None;
         }
         let mut latency = 0;
         const_for!(i in 0, SMALL_WORDS => { latency = max(latency, self.times[outputs[i] as usize]) });
-        // In eighths of a cycle. Four units share the work, and a multiply takes four turns of one.
-        // Code without three-operand instructions needs copies and spills as well.
-        let weight = if matches!(self.tuning, Tuning::Latency) { 7 } else { 5 };
-        let multiplier = 8 * CLMUL_INTERVAL * self.multiplies;
-        let busy = max(multiplier, 8 * self.multiplies + weight * self.others / 2);
+        let operations = CLMUL_OPERATIONS * self.multiplies + self.others;
+        // In sevenths of a cycle. Seven operations start in two cycles.
+        let time = max(7 * latency, 2 * operations);
         Some(match self.tuning {
             // At 512 bits only two instructions start in a cycle.
-            Tuning::Throughput => {
-                4 * max(multiplier, 12 * self.multiplies + 4 * self.others) + self.others
+            Tuning::Packs => {
+                16 * max(4 * self.multiplies, 3 * self.multiplies + self.others) + self.others
             }
-            _ => 2 * max(7 * latency, busy) + busy + 4 * latency + self.others,
+            _ if is_in_chains => 5 * time + 16 * self.multiplies + 12 * self.others,
+            // Fitted to the steps of a curve's ladder, in which about every other operation waits
+            // for the one before.
+            _ => 7 * operations + 3 * time,
         })
     }
 
@@ -109,6 +108,10 @@ impl Builder {
     }
 
     pub const fn xor3(&mut self, a: Node, b: Node, c: Node) -> Node {
+        if a == 0 || b == 0 || c == 0 || !self.has_xor3() {
+            let first = self.xor(a, b);
+            return self.xor(first, c);
+        }
         let mask = self.masks[a as usize] | self.masks[b as usize] | self.masks[c as usize];
         self.node(Gate::Xor3(a, b, c), mask)
     }
@@ -161,9 +164,8 @@ impl Builder {
         const_for!(i in 0, nodes.len() => {
             self.time(nodes[i]);
         });
-        let ternary = !matches!(self.tuning, Tuning::Latency);
         while nodes.len() > 1 {
-            let count = if ternary && nodes.len() % 2 == 1 { 3 } else { 2 };
+            let count = if self.has_xor3() && nodes.len() % 2 == 1 { 3 } else { 2 };
             const_for!(slot in 0, count => {
                 const_for!(i in slot + 1, nodes.len() => {
                     if self.times[nodes[i] as usize] < self.times[nodes[slot] as usize] {
@@ -179,6 +181,10 @@ impl Builder {
             nodes = nodes.split_at_mut(count - 1).1;
         }
         if let [total] = nodes { *total } else { 0 }
+    }
+
+    const fn has_xor3(&self) -> bool {
+        matches!(self.tuning, Tuning::Avx512 | Tuning::Packs)
     }
 
     const fn product_mask(&self, a: Word, b: Word) -> u128 {
@@ -206,46 +212,30 @@ impl Builder {
             return self.times[index];
         }
         let gate = self.gates[index];
-        let (time, instructions) = match gate {
-            Gate::Idle | Gate::Input { .. } | Gate::Constant(_) => (0, 0),
-            Gate::Xor(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
-            Gate::Xor3(a, b, c) => {
-                let count = if matches!(self.tuning, Tuning::Latency) { 2 } else { 1 };
-                (self.latest(&[a, b, c]) + count * SIMPLE_LATENCY, count)
-            }
-            Gate::Pair(a, b) => (self.latest(&[a.node, b.node]) + SIMPLE_LATENCY, 1),
-            Gate::ShiftLeft(a, _) | Gate::ShiftRight(a, _) => (self.time(a) + SIMPLE_LATENCY, 1),
-            Gate::Unzip(a) => (self.time(a) + UNZIP_LATENCY, 5),
-            Gate::Clmul(a, b) => {
-                let operands = self.latest(&[a.node, b.node]);
-                (self.multiply_from(operands), 0)
-            }
-            Gate::Join(a, b) => (self.latest(&[a, b]) + SIMPLE_LATENCY, 1),
-            Gate::Second(a) => (self.time(a) + EXTRACT_LATENCY, 1),
-        };
+        let ((nodes, count), mut start) = (gate.operands(), 0);
+        const_for!(i in 0, count => { start = max(start, self.time(nodes[i])) });
+        match gate {
+            Gate::Idle | Gate::Input { .. } | Gate::Constant(_) => {}
+            Gate::Clmul(..) => start = self.multiply_from(start),
+            Gate::Unzip(_) => self.others += 5,
+            _ => self.others += 1,
+        }
         self.overflowed |= self.circuit.len == MAX_STEPS;
         if !self.overflowed {
             self.circuit.steps[self.circuit.len] =
                 Step { target: node, gate, is_twin: self.twins[index] };
             self.circuit.len += 1;
         }
-        self.others += instructions;
-        self.times[index] = time;
-        time
+        self.times[index] = start + gate.latency();
+        self.times[index]
     }
 
-    const fn latest(&mut self, nodes: &[Node]) -> usize {
-        let mut latest = 0;
-        const_for!(i in 0, nodes.len() => { latest = max(latest, self.time(nodes[i])) });
-        latest
-    }
-
-    /// Takes the multiplier's first free slot from `earliest` on, and tells when it is done.
+    /// Takes the multiplier's first free slot from `earliest` on, and tells when that is.
     const fn multiply_from(&mut self, earliest: usize) -> usize {
         let first = min(earliest / CLMUL_INTERVAL, 127);
         let slot = min(first + (self.multiplier_slots >> first).trailing_ones() as usize, 127);
         self.multiplier_slots |= 1 << slot;
         self.multiplies += 1;
-        max(earliest, slot * CLMUL_INTERVAL) + CLMUL_LATENCY
+        max(earliest, slot * CLMUL_INTERVAL)
     }
 }

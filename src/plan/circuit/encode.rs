@@ -1,8 +1,13 @@
-//! The machine code of a listing's instructions (Intel's manual, volume 2, sections 2.3 and 2.7).
+//! The machine code of a listing (Intel's manual, volume 2, sections 2.3 and 2.7).
 //!
-//! To choose their text from constants would take assembler macros, which Rust does not guarantee.
+//! To choose its text from constants would take assembler macros, which Rust does not guarantee.
 
-use super::listing::{Instruction, Mnemonic};
+use super::super::{const_for, min};
+use super::listing::{Instruction, Listing, Mnemonic, Place};
+
+pub const MAX_CHUNKS: usize = 288;
+const CHUNK_BYTES: usize = 7;
+pub const MAX_BYTES: usize = MAX_CHUNKS * CHUNK_BYTES;
 
 /// The registers that point to a listing's constants and to its scratch memory.
 const RSI: u8 = 6;
@@ -17,6 +22,10 @@ const MAP_0F3A: u8 = 3;
 
 /// The truth table of a three-way XOR.
 const XOR3: u8 = 0x96;
+const VZEROUPPER: Bytes = Bytes { value: 0x77_f8c5, len: 3 };
+
+/// Each chunk has up to seven bytes, lowest first, and their count in its top byte.
+pub type Code = [u64; MAX_CHUNKS];
 
 struct Fields {
     prefix: u8,
@@ -27,16 +36,47 @@ struct Fields {
     is_256: bool,
     reg: u8,
     vvvv: u8,
-    rm: u8,
-    /// Whether `rm` points to memory, and `last` is the distance from there.
-    is_memory: bool,
-    /// An immediate, or a distance in units of the operand's size.
-    last: Option<u8>,
+    rm: Place,
+    immediate: Option<u8>,
 }
 
-/// The bytes, lowest first, and their count in the top byte. There are none, or 5 to 7.
-pub const fn encode(instruction: &Instruction) -> u64 {
-    let Instruction { mnemonic, is_twin, target, sources: [a, b], immediate } = *instruction;
+/// Lowest first.
+#[derive(Clone, Copy)]
+struct Bytes {
+    value: u128,
+    len: usize,
+}
+
+/// Empty for a listing that does not fit.
+pub const fn machine_code(listing: &Listing) -> Code {
+    let (mut code, mut count, mut pending) = ([0; MAX_CHUNKS], 0, Bytes { value: 0, len: 0 });
+    const_for!(i in 0, if listing.fits { listing.len } else { 0 } => {
+        let mut bytes = encode(&listing.instructions[i]);
+        while bytes.len > 0 {
+            let len = min(bytes.len, CHUNK_BYTES - pending.len);
+            pending = pending.then(bytes.value as u64 & !(u64::MAX << (8 * len)), len);
+            bytes = Bytes { value: bytes.value >> (8 * len), len: bytes.len - len };
+            code[count] = pending.value as u64 | (pending.len as u64) << (8 * CHUNK_BYTES);
+            if pending.len == CHUNK_BYTES {
+                (count, pending) = (count + 1, Bytes { value: 0, len: 0 });
+            }
+        }
+    });
+    code
+}
+
+/// At least the bytes of the instruction's code.
+pub const fn most_bytes(instruction: &Instruction) -> usize {
+    let Instruction { mnemonic, target, first, last, .. } = *instruction;
+    let (rm, offset_len) = if let Place::Register(rm) = last { (rm, 0) } else { (0, 4) };
+    let is_evex = matches!(mnemonic, Mnemonic::Xor3) || target | first | rm >= 16;
+    5 + is_evex as usize
+        + !matches!(mnemonic, Mnemonic::Xor | Mnemonic::Move | Mnemonic::Store) as usize
+        + offset_len
+}
+
+const fn encode(instruction: &Instruction) -> Bytes {
+    let Instruction { mnemonic, is_twin, target, first, last, immediate } = *instruction;
     let usual = Fields {
         prefix: PREFIX_66,
         map: MAP_0F,
@@ -44,34 +84,43 @@ pub const fn encode(instruction: &Instruction) -> u64 {
         opcode: 0,
         is_256: is_twin,
         reg: target,
-        vvvv: a,
-        rm: b,
-        is_memory: false,
-        last: Some(immediate as u8),
+        vvvv: first,
+        rm: last,
+        immediate: Some(immediate),
     };
-    let slot = Some((immediate / if is_twin { 32 } else { 16 }) as u8);
-    let memory =
-        Fields { prefix: PREFIX_F3, vvvv: 0, rm: RDI, is_memory: true, last: slot, ..usual };
-    let shift = Fields { opcode: 0x73, vvvv: target, rm: a, ..usual };
-    let lanes = Fields { map: MAP_0F3A, w: 0, is_256: true, ..usual };
-    match mnemonic {
-        Mnemonic::None => 0,
-        Mnemonic::Move => Fields { opcode: 0x6f, vvvv: 0, rm: a, last: None, ..usual }.evex(),
-        Mnemonic::Xor => Fields { opcode: 0xef, last: None, ..usual }.evex(),
-        Mnemonic::Xor3 => Fields { map: MAP_0F3A, opcode: 0x25, last: Some(XOR3), ..usual }.evex(),
-        Mnemonic::Clmul => Fields { map: MAP_0F3A, w: 0, opcode: 0x44, ..usual }.shortest(),
-        Mnemonic::Pair => Fields { opcode: 0xc6, ..usual }.shortest(),
-        Mnemonic::ShiftLeft => Fields { reg: 6, ..shift }.shortest(),
-        Mnemonic::ShiftRight => Fields { reg: 2, ..shift }.shortest(),
-        Mnemonic::Constant => {
-            let last = Some((immediate / 8) as u8);
-            Fields { opcode: 0x7e, is_256: false, rm: RSI, last, ..memory }.evex()
+    let fields = match mnemonic {
+        Mnemonic::Move | Mnemonic::Store => {
+            let opcode = if matches!(mnemonic, Mnemonic::Move) { 0x6f } else { 0x7f };
+            Fields { prefix: PREFIX_F3, opcode, vvvv: 0, immediate: None, ..usual }
         }
-        Mnemonic::Join => Fields { opcode: 0x38, ..lanes }.evex(),
-        Mnemonic::Second => Fields { opcode: 0x39, reg: a, vvvv: 0, rm: target, ..lanes }.evex(),
-        Mnemonic::Store => Fields { opcode: 0x7f, reg: a, ..memory }.evex(),
-        Mnemonic::Load => Fields { opcode: 0x6f, ..memory }.evex(),
-    }
+        Mnemonic::Xor => Fields { opcode: 0xef, immediate: None, ..usual },
+        Mnemonic::Xor3 => {
+            return Fields { map: MAP_0F3A, opcode: 0x25, immediate: Some(XOR3), ..usual }.evex();
+        }
+        Mnemonic::Clmul => Fields { map: MAP_0F3A, w: 0, opcode: 0x44, ..usual },
+        Mnemonic::Blend if usual.fits_vex() => {
+            Fields { map: MAP_0F3A, opcode: 0x02, immediate: Some(0xcc), ..usual }
+        }
+        Mnemonic::Pair | Mnemonic::Blend => Fields { opcode: 0xc6, ..usual },
+        Mnemonic::ShiftLeft => Fields { opcode: 0x73, reg: 6, vvvv: target, ..usual },
+        Mnemonic::ShiftRight => Fields { opcode: 0x73, reg: 2, vvvv: target, ..usual },
+        Mnemonic::Join => Fields { map: MAP_0F3A, w: 0, opcode: 0x38, ..usual },
+        Mnemonic::Second => {
+            let rm = Place::Register(target);
+            Fields {
+                map: MAP_0F3A,
+                w: 0,
+                opcode: 0x39,
+                is_256: true,
+                reg: first,
+                vvvv: 0,
+                rm,
+                ..usual
+            }
+        }
+        Mnemonic::ClearSeconds => return VZEROUPPER,
+    };
+    if fields.fits_vex() { fields.vex() } else { fields.evex() }
 }
 
 /// The prefixes hold the bits of register numbers inverted.
@@ -80,32 +129,55 @@ const fn inverted(register: u8, bit: u8) -> u8 {
 }
 
 impl Fields {
-    /// For an instruction that AVX has too, on its 16 registers.
-    const fn shortest(&self) -> u64 {
-        let (r, b) = (inverted(self.reg, 3) << 7, inverted(self.rm, 3) << 5);
-        let rest = (!self.vvvv & 15) << 3 | (self.is_256 as u8) << 2 | self.prefix;
-        if (self.reg | self.vvvv | self.rm) >= 16 {
-            self.evex()
-        } else if self.map == MAP_0F && self.rm < 8 {
-            self.after([0xc5, r | rest, 0, 0], 2)
-        } else {
-            self.after([0xc4, r | 1 << 6 | b | self.map, rest, 0], 3)
+    const fn rm_register(&self) -> u8 {
+        match self.rm {
+            Place::Register(register) => register,
+            Place::Constant(_) => RSI,
+            Place::Scratch(_) => RDI,
         }
     }
 
-    const fn evex(&self) -> u64 {
+    const fn fits_vex(&self) -> bool {
+        (self.reg | self.vvvv | self.rm_register()) < 16
+    }
+
+    const fn vex(&self) -> Bytes {
+        let (r, rm) = (inverted(self.reg, 3) << 7, self.rm_register());
+        let rest = (!self.vvvv & 15) << 3 | (self.is_256 as u8) << 2 | self.prefix;
+        if self.map == MAP_0F && rm < 8 {
+            self.after([0xc5, r | rest, 0, 0], 2)
+        } else {
+            self.after([0xc4, r | 1 << 6 | inverted(rm, 3) << 5 | self.map, rest, 0], 3)
+        }
+    }
+
+    const fn evex(&self) -> Bytes {
         let reg = inverted(self.reg, 3) << 7 | inverted(self.reg, 4) << 4;
-        let rm = inverted(self.rm, 4) << 6 | inverted(self.rm, 3) << 5;
+        let rm = inverted(self.rm_register(), 4) << 6 | inverted(self.rm_register(), 3) << 5;
         let middle = self.w << 7 | (!self.vvvv & 15) << 3 | 1 << 2 | self.prefix;
         let width = (self.is_256 as u8) << 5 | inverted(self.vvvv, 4) << 3;
         self.after([0x62, reg | rm | self.map, middle, width], 4)
     }
 
-    const fn after(&self, prefix: [u8; 4], prefix_len: u64) -> u64 {
-        let mode = if self.is_memory { 0x40 } else { 0xc0 };
-        let mod_rm = mode | (self.reg & 7) << 3 | self.rm & 7;
-        let (last, len) = if let Some(last) = self.last { (last, 3) } else { (0, 2) };
-        let rest = u32::from_le_bytes([self.opcode, mod_rm, last, 0]) as u64;
-        u32::from_le_bytes(prefix) as u64 | rest << (8 * prefix_len) | (prefix_len + len) << 56
+    const fn after(&self, prefix: [u8; 4], len: usize) -> Bytes {
+        let (mode, offset, offset_len) = match self.rm {
+            Place::Register(_) => (0xc0, 0, 0),
+            // EVEX would scale a short offset.
+            Place::Constant(offset) | Place::Scratch(offset) if offset < 128 && len < 4 => {
+                (0x40, offset, 1)
+            }
+            Place::Constant(offset) | Place::Scratch(offset) => (0x80, offset, 4),
+        };
+        let mod_rm = mode | (self.reg & 7) << 3 | self.rm_register() & 7;
+        let bytes = Bytes { value: u32::from_le_bytes(prefix) as u128, len }
+            .then(self.opcode as u64 | (mod_rm as u64) << 8, 2)
+            .then(offset as u64, offset_len);
+        if let Some(immediate) = self.immediate { bytes.then(immediate as u64, 1) } else { bytes }
+    }
+}
+
+impl Bytes {
+    const fn then(self, value: u64, len: usize) -> Self {
+        Self { value: self.value | (value as u128) << (8 * self.len), len: self.len + len }
     }
 }

@@ -1,30 +1,42 @@
-//! A circuit as AVX-512 instructions with their registers.
+//! A circuit as x86 instructions with their registers.
 //!
-//! A function that is not built for AVX-512 can neither use its 32 registers nor inline one that
-//! is. So the registers are chosen in advance, and the back end puts the listing's machine code into
-//! the caller as one block.
+//! A function that is not built for AVX can neither use its registers nor inline one that is, and
+//! a call of Rust's sends the operands through memory. So the registers are chosen in advance, and
+//! the back end lays down the listing's machine code as one block.
 
-pub const MAX_INSTRUCTIONS: usize = 288;
-pub const MAX_CONSTANTS: usize = 28;
+use super::super::const_for;
+
+pub const MAX_INSTRUCTIONS: usize = 384;
+pub const MAX_CONSTANTS: usize = 30;
+/// Has room for a whole vector to be read from the last constant on.
+pub type Constants = [u64; MAX_CONSTANTS + 2];
 
 #[derive(Clone, Copy)]
 pub enum Mnemonic {
-    None,
     Move,
     Xor,
     /// The target is an operand too.
     Xor3,
     Clmul,
     Pair,
+    /// A `Pair` of words that stay in their halves, which more of the CPU's units can make.
+    Blend,
     ShiftLeft,
     ShiftRight,
-    /// From `Listing::constants`, at the byte offset in the immediate.
-    Constant,
     Join,
     Second,
-    /// To and from the scratch memory, at the byte offset in the immediate.
+    /// Writes the target to the last operand.
     Store,
-    Load,
+    /// Clears the second halves of the first 16 registers, which would slow the SSE code around.
+    ClearSeconds,
+}
+
+/// Memory is given by its offset in bytes.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Register(u8),
+    Constant(usize),
+    Scratch(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -32,45 +44,80 @@ pub struct Instruction {
     pub mnemonic: Mnemonic,
     pub is_twin: bool,
     pub target: u8,
-    pub sources: [u8; 2],
-    pub immediate: u64,
+    /// Ignored by an instruction that has one operand.
+    pub first: u8,
+    pub last: Place,
+    pub immediate: u8,
 }
 
 pub struct Listing {
     pub instructions: [Instruction; MAX_INSTRUCTIONS],
     pub len: usize,
-    pub constants: [u64; MAX_CONSTANTS],
-    /// The first so many registers hold the operands, one after the other, and then the result.
-    pub ports: usize,
+    pub constants: Constants,
     /// False if the registers or the instructions ran out.
     pub fits: bool,
 }
 
-/// Short operands leave most of the low registers to the caller.
-pub const FEW_PORTS: usize = 4;
-pub const MANY_PORTS: usize = 10;
+/// The first so many registers hold the operands, one after the other, and then the result.
+pub const PORTS: usize = 10;
 /// The registers that only AVX-512 has.
 pub const HIGH: u32 = 0xffff_0000;
-/// The scratch memory of a listing with many ports, in slots of 32 bytes. Others have none.
-pub const SLOTS: usize = 16;
+/// The scratch memory, in slots of 32 bytes.
+pub const SLOTS: usize = 24;
+
+/// A short operation is inlined, and leaves most of the first 16 registers to its caller. It has no
+/// scratch memory. Only AVX-512 needs a listing for it.
+pub const INLINE_PORTS: usize = 2;
+pub const INLINE_REGISTERS: u32 = HIGH | ((1 << INLINE_PORTS) - 1);
+
+/// The vectors of an operation's first operand, of all its operands, and of its result.
+#[derive(Clone, Copy)]
+pub struct Lens {
+    pub operand: usize,
+    pub input: usize,
+    pub output: usize,
+}
+
+impl Lens {
+    pub const fn is_short(self) -> bool {
+        self.input <= INLINE_PORTS && self.output <= INLINE_PORTS
+    }
+}
 
 impl Listing {
     pub const NONE: Self = Self {
-        instructions: [Instruction {
-            mnemonic: Mnemonic::None,
-            is_twin: false,
-            target: 16,
-            sources: [16; 2],
-            immediate: 0,
-        }; MAX_INSTRUCTIONS],
+        instructions: [Instruction::CLEAR_SECONDS; MAX_INSTRUCTIONS],
         len: 0,
-        constants: [0; MAX_CONSTANTS],
-        ports: FEW_PORTS,
+        constants: [0; MAX_CONSTANTS + 2],
         fits: false,
     };
 
-    /// The registers that may be written, as a set.
-    pub const fn writable(&self) -> u32 {
-        if self.ports == FEW_PORTS { HIGH | 0xf } else { u32::MAX }
+    /// Whether it writes only to this set of registers, and stays in its constants and these slots.
+    pub const fn keeps_to(&self, registers: u32, slots: usize) -> bool {
+        const_for!(i in 0, self.len => {
+            let Instruction { mnemonic, is_twin, target, last, .. } = self.instructions[i];
+            let is_allowed = match (mnemonic, last) {
+                (Mnemonic::ClearSeconds, _) => registers & !HIGH == !HIGH,
+                (_, Place::Scratch(offset)) => offset + 32 <= 32 * slots,
+                (Mnemonic::Store, _) => false,
+                (_, Place::Constant(offset)) => !is_twin && offset + 16 <= size_of::<Constants>(),
+                (_, Place::Register(_)) => true,
+            };
+            if !is_allowed || registers >> target & 1 == 0 {
+                return false;
+            }
+        });
+        true
     }
+}
+
+impl Instruction {
+    pub const CLEAR_SECONDS: Self = Self {
+        mnemonic: Mnemonic::ClearSeconds,
+        is_twin: false,
+        target: 0,
+        first: 0,
+        last: Place::Register(0),
+        immediate: 0,
+    };
 }

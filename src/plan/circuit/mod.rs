@@ -10,6 +10,7 @@ pub mod encode;
 pub mod listing;
 mod product;
 mod reduce;
+mod schedule;
 mod search;
 mod sum;
 
@@ -71,6 +72,7 @@ pub struct Step {
     pub is_twin: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct Circuit {
     pub steps: [Step; MAX_STEPS],
     pub len: usize,
@@ -90,12 +92,14 @@ pub enum OperationKind {
 /// The machine that a circuit is made for.
 #[derive(Clone, Copy, Debug)]
 pub enum Tuning {
-    /// One element, soonest, with 128-bit instructions.
-    Latency,
-    /// The same with three-way XOR and twins, for a listing.
-    WideLatency,
-    /// Independent elements, with the fewest instructions.
-    Throughput,
+    /// One element, with 128-bit instructions.
+    Plain,
+    /// The same with twins, for a listing.
+    Twins,
+    /// The same with a three-way XOR too.
+    Avx512,
+    /// An element in each lane, with the fewest instructions.
+    Packs,
 }
 
 /// How the high words are folded down.
@@ -106,6 +110,8 @@ pub enum Folder {
     /// Two words at a time, from an even or an odd word, by shifts.
     EvenShifts,
     OddShifts,
+    /// The top two words by shifts, while the multiplier is still busy, and the rest by multiplies.
+    Mixed,
     /// All at once by precomputed powers of x, with a Barrett step last. Suits any modulus.
     Powers,
 }
@@ -113,12 +119,10 @@ pub enum Folder {
 /// The choices that fix a circuit.
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
-    /// Whether Karatsuba's trick is also used on each pair of vectors.
-    pub pairwise: bool,
-    /// Whether a product of vectors takes three carry-less multiplies, and not four.
+    /// Whether a product is Karatsuba's, down to single words, and not the schoolbook's.
     pub karatsuba: bool,
-    /// From which of those products on they are formed two at a time, as twins.
-    pub first_twin: Option<usize>,
+    /// How many levels of a product have twins, or how many twins a square has.
+    pub twins: usize,
     pub folder: Folder,
     /// How many of the last words are folded piece by piece, without first adding the pieces up:
     /// more instructions, but fewer in a row.
@@ -152,10 +156,13 @@ impl Planner {
 
         self.has_circuits()
             && match tuning {
-                Tuning::Latency => true,
-                // One word gains nothing from AVX-512, and a listing cannot unzip.
-                Tuning::WideLatency => self.words > 1 && !matches!(kind, SquareRoot),
-                Tuning::Throughput => matches!(kind, Mul | Product | Reduce),
+                Tuning::Plain => true,
+                // A listing cannot unzip.
+                _ if matches!(kind, SquareRoot) => false,
+                // A shorter product is over before its twins have crossed between the halves.
+                Tuning::Twins => self.words > 4,
+                Tuning::Avx512 => self.words > 1,
+                Tuning::Packs => !matches!(kind, Square),
             }
     }
 
@@ -175,7 +182,7 @@ impl Planner {
     /// as those of Horner's rule and of a MAC do. A trinomial is folded sooner by shifts.
     const fn folds_right_factor(&self, tuning: Tuning) -> bool {
         let is_short = self.words == 2 && self.working.tail().bit_len() <= 64;
-        is_short && self.working.weight() > 3 && !matches!(tuning, Tuning::Throughput)
+        is_short && self.working.weight() > 3 && !matches!(tuning, Tuning::Packs)
     }
 
     const fn build(
@@ -201,10 +208,10 @@ impl Planner {
             }
             OperationKind::Mul | OperationKind::Product => {
                 let b = builder.operand(1, width);
-                product::add_product(&mut builder, &mut sum, &[a, b], vectors, recipe);
+                product::add_product(&mut builder, &mut sum, &[a, b], self.words, recipe);
             }
             OperationKind::Square => {
-                product::add_square(&mut builder, &mut sum, &a, vectors, recipe)
+                product::add_square(&mut builder, &mut sum, a.split_at(vectors).0, recipe)
             }
             OperationKind::Reduce => {
                 const_for!(i in 0, self.words => { sum.add_vector(&mut builder, 2 * i, a[i]) })
@@ -238,6 +245,18 @@ impl Planner {
 }
 
 impl Gate {
+    /// In cycles of a recent x86 core. A value takes long to cross between the halves of a twin.
+    const fn latency(self) -> usize {
+        match self {
+            Self::Idle | Self::Input { .. } | Self::Constant(_) => 0,
+            Self::Join(..) => 3,
+            Self::Clmul(..) => 4,
+            Self::Second(_) => 5,
+            Self::Unzip(_) => 7,
+            _ => 1,
+        }
+    }
+
     /// The nodes that it reads, and how many they are.
     const fn operands(self) -> ([Node; 3], usize) {
         match self {

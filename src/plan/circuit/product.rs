@@ -1,65 +1,111 @@
 //! The product of two operands, as terms of a sum.
 
-use super::super::{SMALL_WORDS, const_for, min};
+use super::super::{SMALL_WORDS, const_for};
 use super::builder::Builder;
-use super::sum::{List, Sum};
+use super::sum::Sum;
 use super::{Node, Recipe, Word};
 
-/// One product of vectors.
+/// A word of each operand, or the same sum of words of each.
 #[derive(Clone, Copy)]
-struct Job {
-    a: Node,
-    b: Node,
-    column: usize,
-    /// Whether it also goes into the columns above, one for each vector of an operand.
-    is_repeated: bool,
+struct Factors {
+    /// The two in one vector, so that one XOR adds up the words of both operands.
+    both: Node,
+    product: Node,
 }
 
-/// The low part of a product, two terms of its middle part, and the high part.
-type Parts = [Node; 4];
+/// A product, as the vector at each word offset.
+type Terms = [Node; 2 * SMALL_WORDS];
 
-pub const fn job_count(vectors: usize, pairwise: bool) -> usize {
-    if pairwise { vectors * (vectors + 1) / 2 } else { vectors * vectors }
+/// Up to this many words there are registers enough to keep the operands as they came.
+const KEPT_WORDS: usize = 4;
+
+impl Factors {
+    const fn new(builder: &mut Builder, both: Node) -> Self {
+        Self { both, product: builder.clmul(Word::low(both), Word::high(both)) }
+    }
+}
+
+const fn word(vectors: &[Node], index: usize) -> Word {
+    Word { node: vectors[index / 2], high: index % 2 == 1 }
 }
 
 pub const fn add_product(
     builder: &mut Builder,
     sum: &mut Sum,
     [a, b]: &[[Node; SMALL_WORDS]; 2],
-    vectors: usize,
+    words: usize,
     recipe: Recipe,
 ) {
-    let jobs = jobs(builder, a, b, vectors, recipe.pairwise);
-    // The sum of the repeated products, by word offset.
-    let (mut repeated, mut next) = ([0; SMALL_WORDS + 2], 0);
-    while next < jobs.len {
-        let job = jobs.items[next];
-        let count = if starts_twin(next, jobs.len, recipe) { 2 } else { 1 };
-        let mut parts = [[0; 4]; 2];
-        if count == 2 {
-            let other = jobs.items[next + 1];
-            builder.makes_twins = true;
-            let (a, b) = (builder.join(job.a, other.a), builder.join(job.b, other.b));
-            let [low, first, second, high] = vector_product(builder, a, b, recipe.karatsuba);
-            parts[0] = [low, builder.xor(first, second), 0, high];
-            builder.makes_twins = false;
-            const_for!(part in 0, 4 => { parts[1][part] = builder.second(parts[0][part]) });
-        } else {
-            parts[0] = vector_product(builder, job.a, job.b, recipe.karatsuba);
-        }
-        const_for!(i in 0, count => {
-            let job = jobs.items[next + i];
-            const_for!(part in 0usize, 4 => {
-                let offset = 2 * job.column + part.div_ceil(2);
-                match job.is_repeated {
-                    true => repeated[offset] = builder.xor(repeated[offset], parts[i][part]),
-                    false => sum.add_vector(builder, offset, parts[i][part]),
-                }
+    if !recipe.karatsuba {
+        return const_for!(i in 0, words => {
+            sum.add_product(builder, 2 * i, word(a, i), word(b, i));
+            const_for!(j in i + 1, words => {
+                let crossed = [builder.clmul(word(a, i), word(b, j)), builder.clmul(word(a, j), word(b, i))];
+                let both = builder.xor(crossed[0], crossed[1]);
+                sum.add_vector(builder, i + j, both);
             });
         });
-        next += count;
     }
-    add_repeated(builder, sum, &repeated, vectors);
+    let mut factors = [Factors { both: 0, product: 0 }; SMALL_WORDS];
+    const_for!(i in 0, words => {
+        let both = builder.pair(word(a, i), word(b, i));
+        factors[i] = match words <= KEPT_WORDS {
+            true => Factors { both, product: builder.clmul(word(a, i), word(b, i)) },
+            false => Factors::new(builder, both),
+        };
+    });
+    let terms = karatsuba(builder, factors.split_at(words).0, recipe.twins);
+    const_for!(i in 0, 2 * words - 1 => { sum.add_vector(builder, i, terms[i]) });
+}
+
+/// With y between the halves, the product is (1 + y)(L + y H) + y M, where L, H and M are the
+/// products of the low halves, the high halves and their sums.
+///
+/// On the first `twins` levels L and M are formed side by side. H is wanted first, to be folded.
+const fn karatsuba(builder: &mut Builder, factors: &[Factors], twins: usize) -> Terms {
+    let mut terms = [0; 2 * SMALL_WORDS];
+    if let [only] = factors {
+        terms[0] = only.product;
+        return terms;
+    }
+    let (low, high) = factors.split_at(factors.len().div_ceil(2));
+    let half = low.len();
+    // If the high half is shorter, L and M share their top product.
+    let mut sums = [low[half - 1]; SMALL_WORDS];
+    const_for!(i in 0, high.len() => {
+        let both = builder.xor(low[i].both, high[i].both);
+        sums[i] = Factors::new(builder, both);
+    });
+    let sums = sums.split_at(half).0;
+    let top = karatsuba(builder, high, twins.saturating_sub(1));
+    let [mut outer, middle] = match twins {
+        0 => [karatsuba(builder, low, 0), karatsuba(builder, sums, 0)],
+        _ => side_by_side(builder, low, sums),
+    };
+    const_for!(i in 0, 2 * high.len() - 1 => { outer[half + i] = builder.xor(outer[half + i], top[i]) });
+    const_for!(i in 0, 2 * factors.len() - 1 => {
+        terms[i] = match i.checked_sub(half) {
+            None => outer[i],
+            // The shared products cancel.
+            Some(j) if high.len() < half && j == 2 * half - 2 => top[half - 2],
+            Some(j) => builder.xor3(outer[i], outer[j], middle[j]),
+        };
+    });
+    terms
+}
+
+/// Two products of the same length, as the halves of twins.
+const fn side_by_side(builder: &mut Builder, first: &[Factors], second: &[Factors]) -> [Terms; 2] {
+    let mut joined = [first[0]; SMALL_WORDS];
+    builder.makes_twins = true;
+    const_for!(i in 0, first.len() => {
+        let both = builder.join(first[i].both, second[i].both);
+        joined[i] = Factors::new(builder, both);
+    });
+    let mut terms = [karatsuba(builder, joined.split_at(first.len()).0, 0); 2];
+    builder.makes_twins = false;
+    const_for!(i in 0, 2 * first.len() - 1 => { terms[1][i] = builder.second(terms[0][i]) });
+    terms
 }
 
 /// For two words, where x^128 = `fold`: a_0 b + a_1 (b x^64), with the last factor reduced.
@@ -78,22 +124,13 @@ pub const fn add_folded_product(
     sum.add_product(builder, 0, Word::high(a), Word::low(overflow));
 }
 
-const fn starts_twin(index: usize, len: usize, recipe: Recipe) -> bool {
-    matches!(recipe.first_twin, Some(first) if index >= first) && index + 1 < len
-}
-
-pub const fn add_square(
-    builder: &mut Builder,
-    sum: &mut Sum,
-    a: &[Node],
-    vectors: usize,
-    recipe: Recipe,
-) {
-    let mut done = 0;
-    while done < vectors {
-        let (i, is_twin) = (vectors - 1 - done, starts_twin(done, vectors, recipe));
+/// The lowest vectors are the twins, as their squares are wanted last.
+pub const fn add_square(builder: &mut Builder, sum: &mut Sum, a: &[Node], recipe: Recipe) {
+    let mut i = 0;
+    while i < a.len() {
+        let is_twin = i / 2 < recipe.twins;
         builder.makes_twins = is_twin;
-        let node = if is_twin { builder.join(a[i], a[i - 1]) } else { a[i] };
+        let node = if is_twin { builder.join(a[i], a[i + 1]) } else { a[i] };
         let (low, high) = (Word::low(node), Word::high(node));
         let squares = [builder.clmul(low, low), builder.clmul(high, high)];
         builder.makes_twins = false;
@@ -101,68 +138,9 @@ pub const fn add_square(
             sum.add_vector(builder, 4 * i + 2 * half, squares[half]);
             if is_twin {
                 let second = builder.second(squares[half]);
-                sum.add_vector(builder, 4 * (i - 1) + 2 * half, second);
+                sum.add_vector(builder, 4 * (i + 1) + 2 * half, second);
             }
         });
-        done += 1 + is_twin as usize;
+        i += 1 + is_twin as usize;
     }
-}
-
-/// Adds `terms` at each of the first `vectors` columns, by running sums from both ends.
-const fn add_repeated(builder: &mut Builder, sum: &mut Sum, terms: &[Node], vectors: usize) {
-    let (mut from_below, mut from_above) = ([0; 2], [0; 2]);
-    const_for!(step in 0, 2 * vectors => {
-        let (low, high) = (step, 2 * vectors - step);
-        from_above[step % 2] = builder.xor(from_above[step % 2], terms[high]);
-        sum.add_vector(builder, high + 2 * (vectors - 1), from_above[step % 2]);
-        if low + 1 < 2 * vectors {
-            from_below[step % 2] = builder.xor(from_below[step % 2], terms[low]);
-            sum.add_vector(builder, low, from_below[step % 2]);
-        }
-    });
-}
-
-/// The products to form, from the top column down. Pairwise, a_i b_j + a_j b_i is
-/// (a_i + a_j)(b_i + b_j) + a_i b_i + a_j b_j, so a_i b_i enters all the columns i + j.
-const fn jobs(
-    builder: &mut Builder,
-    a: &[Node; SMALL_WORDS],
-    b: &[Node; SMALL_WORDS],
-    vectors: usize,
-    pairwise: bool,
-) -> List<Job> {
-    let mut jobs = List::filled_with(Job { a: 0, b: 0, column: 0, is_repeated: false });
-    const_for!(down in 0, 2 * vectors - 1 => {
-        let column = 2 * vectors - 2 - down;
-        const_for!(i in column.saturating_sub(vectors - 1), min(column + 1, vectors) => {
-            let j = column - i;
-            if !pairwise {
-                jobs.push(builder, Job { a: a[i], b: b[j], column, is_repeated: false });
-            } else if j == vectors - 1 {
-                jobs.push(builder, Job { a: a[i], b: b[i], column: i, is_repeated: true });
-            }
-            if pairwise && i < j {
-                let (a, b) = (builder.xor(a[i], a[j]), builder.xor(b[i], b[j]));
-                jobs.push(builder, Job { a, b, column, is_repeated: false });
-            }
-        });
-    });
-    jobs
-}
-
-const fn vector_product(builder: &mut Builder, a: Node, b: Node, karatsuba: bool) -> Parts {
-    let low = builder.clmul(Word::low(a), Word::low(b));
-    let high = builder.clmul(Word::high(a), Word::high(b));
-    if karatsuba && high != 0 {
-        let (a, b) = (sum_of_halves(builder, a), sum_of_halves(builder, b));
-        let middle = builder.clmul(a, b);
-        return [low, builder.xor3(middle, low, high), 0, high];
-    }
-    let cross = builder.clmul(Word::low(a), Word::high(b));
-    [low, cross, builder.clmul(Word::high(a), Word::low(b)), high]
-}
-
-const fn sum_of_halves(builder: &mut Builder, a: Node) -> Word {
-    let swapped = builder.pair(Word::high(a), Word::low(a));
-    Word::low(builder.xor(a, swapped))
 }

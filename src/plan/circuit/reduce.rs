@@ -18,6 +18,11 @@ impl Planner {
             _ if self.modulus.degree() <= NARROW_DEGREE => false,
             Folder::Multiplies => converges && fold.bit_len() <= 192,
             Folder::EvenShifts | Folder::OddShifts => converges && fold.weight() <= SPARSE_TERMS,
+            Folder::Mixed => {
+                self.words > 4
+                    && self.can_fold(Folder::Multiplies)
+                    && self.can_fold(Folder::EvenShifts)
+            }
         }
     }
 
@@ -28,7 +33,7 @@ impl Planner {
         let parity = match recipe.folder {
             Folder::Powers => return self.reduce_by_powers(builder, sum),
             Folder::Multiplies => None,
-            Folder::EvenShifts => Some(0),
+            Folder::EvenShifts | Folder::Mixed => Some(0),
             Folder::OddShifts => Some(1),
         };
         let (words, fold) = (self.words, self.working.tail());
@@ -38,6 +43,8 @@ impl Planner {
             if top < words || builder.overflowed {
                 return;
             }
+            let is_past_shifts = matches!(recipe.folder, Folder::Mixed) && top < 2 * words - 2;
+            let parity = if is_past_shifts { None } else { parity };
             if top < words + recipe.hurried {
                 let pieces = sum.take_pieces(builder, top);
                 const_for!(i in 0, pieces.len => {

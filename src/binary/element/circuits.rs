@@ -1,0 +1,72 @@
+//! The circuits and listings of an operation, as constants.
+//!
+//! Each stage is a constant of its own, which keeps it within the limit on const evaluation.
+
+use core::marker::PhantomData;
+
+use super::operation::Operation;
+use super::plan::Plan;
+use crate::backend::{Backend, HasListings, Lane, may_list};
+use crate::kernel::circuit::HasCircuit;
+use crate::plan::circuit::compact::compact;
+use crate::plan::circuit::listing::{Lens, Listing};
+use crate::plan::circuit::{Circuit, OperationKind, Recipe, Tuning, allocate};
+
+/// The operation, planned for one element.
+pub(super) struct Single<O>(PhantomData<O>);
+/// The operation, planned for an element in each lane.
+pub(crate) struct Packed<O>(PhantomData<O>);
+
+impl<O: Operation> Single<O> {
+    const PLAIN_RECIPE: Option<Recipe> = recipe::<O>(Tuning::Plain, None);
+    const PLAIN: &'static Circuit = &circuit::<O>(Tuning::Plain, Self::PLAIN_RECIPE);
+
+    const fn listing(backend: Backend, tuning: Tuning) -> Listing {
+        // A reduction is inlined as a circuit, among the additions that feed it.
+        let is_inlined = matches!(O::KIND, OperationKind::Reduce) && !Self::LENS.is_short();
+        if !may_list(backend) || is_inlined {
+            return Listing::NONE;
+        }
+        let circuit = match tuning {
+            Tuning::Plain => Self::PLAIN,
+            _ => &circuit::<O>(tuning, recipe::<O>(tuning, Self::PLAIN_RECIPE)),
+        };
+        allocate::listing(circuit, Self::LENS, tuning)
+    }
+}
+
+impl<O: Operation> HasCircuit for Single<O> {
+    const CIRCUIT: &'static Circuit = &compact(*Self::PLAIN);
+}
+
+impl<O: Operation> HasCircuit for Packed<O> {
+    const CIRCUIT: &'static Circuit =
+        &compact(circuit::<O>(Tuning::Packs, recipe::<O>(Tuning::Packs, None)));
+}
+
+impl<O: Operation> HasListings for Single<O> {
+    const LENS: Lens = Lens {
+        operand: size_of::<O::Operand>() / size_of::<Lane>(),
+        input: size_of::<O::Input>() / size_of::<Lane>(),
+        output: size_of::<O::Output>() / size_of::<Lane>(),
+    };
+    const AVX2: &'static Listing = &Self::listing(Backend::Avx2, Tuning::Plain);
+    const VPCLMUL: &'static Listing = &Self::listing(Backend::Vpclmul, Tuning::Twins);
+    const AVX512: &'static Listing = &Self::listing(Backend::Avx512, Tuning::Avx512);
+}
+
+const fn recipe<O: Operation>(tuning: Tuning, plain: Option<Recipe>) -> Option<Recipe> {
+    match O::Plan::PREBUILT {
+        _ if !O::Plan::HAS_CIRCUITS => None,
+        Some(field) => field.recipes[O::KIND as usize][tuning as usize],
+        None => O::Plan::PLANNER.best_recipe(O::KIND, tuning, plain),
+    }
+}
+
+/// `Circuit::NONE` where loops do the work.
+const fn circuit<O: Operation>(tuning: Tuning, recipe: Option<Recipe>) -> Circuit {
+    match recipe {
+        Some(recipe) => O::Plan::PLANNER.circuit(O::KIND, tuning, recipe, O::ROOT_OF_X),
+        None => Circuit::NONE,
+    }
+}
