@@ -2,6 +2,9 @@
 //!
 //! A single operation is timed as a dependent chain. `compare/` sets these beside other libraries.
 
+#[path = "common/jobs.rs"]
+mod jobs;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -48,6 +51,16 @@ fn binary<'a, F: BinaryField>(criterion: &'a mut Criterion, name: &str) -> Group
     let mut group = field::<F>(criterion, name);
     chain::<F>(&mut group, "square_root", |a, _| a.square_root());
     chain::<F>(&mut group, "solve_quadratic", |a, b| a.solve_quadratic().unwrap_or(b));
+    let (mut a, b) = (elements::<F>(jobs::ELEMENTS), elements::<F>(jobs::ELEMENTS));
+    let mut state = std::array::from_fn(|index| a[index]);
+    let mut job = |name: &str, items: usize, run: &mut dyn FnMut()| {
+        group.throughput(Throughput::Elements(items as u64));
+        group.bench_function(name, |bencher| bencher.iter(&mut *run));
+    };
+    job("ladder_steps", jobs::LADDER_STEPS, &mut || jobs::ladder(&mut state));
+    job("independent_products", jobs::ELEMENTS, &mut || jobs::independent_products(&mut a, &b));
+    job("sums_of_products", jobs::ELEMENTS / 4, &mut || jobs::sums_of_products(&mut a));
+    job("sums_reduced_once", jobs::ELEMENTS / 4, &mut || jobs::sums_reduced_once(&mut a));
     group
 }
 
@@ -139,6 +152,7 @@ fn all(criterion: &mut Criterion) {
     field::<Gf3m<97, odd::Trinomial<12, 1, 2>>>(criterion, "Gf3m<97>");
     field::<Gf3m<509, odd::Trinomial<151, 2, 1>>>(criterion, "Gf3m<509>");
     field::<Gfpn<0x7800_0001, 4, odd::Binomial<-11>>>(criterion, "Gfpn<2013265921, 4>");
+    field::<Gfpn<0xffff_ffff_0000_0001, 2, odd::Binomial<-7>>>(criterion, "Gfpn<Goldilocks, 2>");
 
     textbook::<173, Onb2<173>>(criterion);
     textbook::<233, Onb2<233>>(criterion);

@@ -22,14 +22,14 @@ ROUNDS = 24
 FORCED = ["avx2", "pclmul", "portable", "comb"]
 BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in FORCED}
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
-CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3"}
-ODD = ["3^97", "3^509", "2013265921^4"]
+CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3", "2013265921^4": "p3", "Goldilocks^2": "p3"}
+FIELDS = ["2^8", "2^64", "2^127", "2^128", *CURVES, "2^1223", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
 Times = dict[tuple[str, str, str], float]
 
 
 def build(name: str) -> list[str]:
-    """The other crates are built for this CPU, where they are at their best."""
-    features = ["--features", "peers"] if name == "native" else []
+    """The other crates of binary fields are built for this CPU, where they are at their best."""
+    features = {"native": ["--features", "peers"], "default": ["--features", "prime-peers"]}.get(name, [])
     command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
     subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
     return [f"{HERE}/target/{name}/release/gf2m-compare"]
@@ -61,17 +61,9 @@ def beside(times: Times, peer: str, operation: str, field: str) -> str:
     return f"{figure(time)} ({time / times['default', operation, field]:.2f}×)" if time else ""
 
 
-def multiplies(field: str) -> str:
-    """Counts the carry-less multiplies in the listing of one multiplication."""
-    symbol = "count_" + field.removeprefix("2^")
-    code = subprocess.check_output(["objdump", "-dC", HERE / "target/native/release/gf2m-compare"], text=True)
-    bodies = [body for body in code.split("\n\n") if f"::{symbol}>:" in body.split("\n")[0]]
-    return str(bodies[0].count("pclmul")) if bodies else ""
-
-
 def peers(times: Times) -> None:
     rows = []
-    for field in [*CRATES, *CURVES, "2^1223", *ODD]:
+    for field in FIELDS:
         for operation in ("mul", "inv"):
             other = CRATES.get(field, "flint")
             third = beside(times, other, operation, field)
@@ -90,16 +82,14 @@ def operations(times: Times) -> None:
             print(*key[1:], figure(time))
 
 
-def limits(times: Times) -> None:
-    # On another CPU the code holds the circuit beside the listing, and both would be counted.
-    if ("default", "backend", "avx512") not in times:
-        return
-    cycle = times["default", "two_cycles", "clock"] / 2
-    rows = []
-    for field in ["2^64", "2^128", *CURVES]:
-        count, cycles = int(multiplies(field)), times["default", "mul", field] / cycle
-        rows.append([field, str(count), str(2 * count), f"{cycles:.0f}", f"{cycles / (2 * count):.2f}"])
-    table(f"Distance from the limit, at {1 / cycle:.2f} GHz", ["Field", "Multiplies", "Limit", "Cycles", "Ratio"], rows)
+def jobs(times: Times) -> None:
+    cycle, columns = times["default", "two_cycles", "clock"] / 2, ["default", *FORCED]
+    cycles = lambda name, field, operations: " / ".join(figure(times[name, operation, field] / cycle) for operation in operations)
+    rows = [[field, *(cycles(name, field, ["ladder", "independent"]) for name in columns)] for field in CURVES]
+    table(f"Whole jobs, at {1 / cycle:.2f} GHz", ["Ladder step / product, cycles", *columns], rows)
+    names = ["ladder", "independent", "sum", "lazy_sum"]
+    fields = [field for who, operation, field in times if (who, operation) == ("default", "ladder")]
+    table("In each field", ["Cycles", *names], [[field, *(cycles("default", field, [name]) for name in names)] for field in fields])
 
 
 def builds(times: Times) -> None:
@@ -148,11 +138,11 @@ def main() -> None:
     forced = [(name, [*programs[name], field]) for name in FORCED for field in ["2^8", "2^128", *CURVES]]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
-    for section in (peers, operations, limits, builds, slices):
+    for section in (peers, jobs, operations, builds, slices):
         section(times)
     best_peer = lambda operation, field: min((time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in BUILDS)
     bars = {
-        title: [(field, best_peer(operation, field)[1], best_peer(operation, field)[0] / times["default", operation, field]) for field in [*CRATES, *CURVES, "2^1223", *ODD]]
+        title: [(field, best_peer(operation, field)[1], best_peer(operation, field)[0] / times["default", operation, field]) for field in FIELDS]
         for title, operation in (("Multiply", "mul"), ("Invert", "inv"))
     }
     (HERE.parent / "docs/performance.svg").write_text(draw(bars))

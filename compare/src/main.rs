@@ -1,13 +1,19 @@
 //! Prints lines of `who operation field nanoseconds`. Arguments keep only the lines that have all
 //! of them as words. `report.py` runs it.
 
+#[path = "../../benches/common/jobs.rs"]
+mod jobs;
 mod ours;
 #[cfg(feature = "peers")]
 mod peers;
+#[cfg(feature = "prime-peers")]
+mod prime_peers;
 mod timer;
 
 fn main() {
     ours::run();
     #[cfg(feature = "peers")]
     peers::run();
+    #[cfg(feature = "prime-peers")]
+    prime_peers::run();
 }

@@ -6,6 +6,7 @@ use gf2m::rand_core::SeedableRng;
 use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial, slice};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::jobs::{self, ELEMENTS, LADDER_STEPS};
 use crate::timer::{bulk, chain};
 
 pub const BULK_BYTES: usize = 16 << 10;
@@ -29,6 +30,17 @@ fn binary<F: BinaryField>(name: &str) {
     field::<F>(name);
     chain::<F>(&format!("gf2m sqrt {name}"), pair(), |a, _| a.square_root());
     chain::<F>(&format!("gf2m solve {name}"), pair(), |a, b| a.solve_quadratic().unwrap_or(b));
+}
+
+fn curve<F: BinaryField>(name: &str) {
+    binary::<F>(name);
+    let (mut a, b) = (elements::<F>(ELEMENTS), elements::<F>(ELEMENTS));
+    let mut state = elements::<F>(6).try_into().unwrap();
+    let label = |operation| format!("gf2m {operation} {name}");
+    bulk(&label("ladder"), LADDER_STEPS, || jobs::ladder(&mut state));
+    bulk(&label("independent"), ELEMENTS, || jobs::independent_products(black_box(&mut a), &b));
+    bulk(&label("sum"), ELEMENTS / 4, || jobs::sums_of_products(black_box(&mut a)));
+    bulk(&label("lazy_sum"), ELEMENTS / 4, || jobs::sums_reduced_once(black_box(&mut a)));
 }
 
 fn slices<F: BinaryField>(name: &str, len: usize) {
@@ -58,19 +70,7 @@ fn xor_beside_mul_add() {
     });
 }
 
-/// Functions in which `report.py` counts the carry-less multiplies.
-macro_rules! counted {
-    ($($name:ident $degree:literal),*) => {$(
-        #[inline(never)]
-        fn $name([a, b]: &mut [Gf2m<$degree>; 2]) {
-            *a *= *b;
-        }
-        $name(black_box(&mut pair()));
-    )*};
-}
-
 pub fn run() {
-    counted!(count_64 64, count_128 128, count_163 163, count_233 233, count_283 283, count_409 409, count_571 571);
     // A rotation and an addition take a cycle each.
     chain("gf2m two_cycles clock", [1u64, 3], |a, b| a.rotate_left(7).wrapping_add(b));
 
@@ -78,25 +78,26 @@ pub fn run() {
     binary::<Gf2m<64>>("2^64");
     binary::<Gf2m<127, Trinomial<63>>>("2^127");
     binary::<Ghash>("2^128");
-    binary::<Gf2m<163>>("2^163");
-    binary::<Gf2m<173>>("2^173");
-    binary::<Gf2m<233>>("2^233");
-    binary::<Gf2m<241>>("2^241");
-    binary::<Gf2m<283>>("2^283");
-    binary::<Gf2m<409>>("2^409");
-    binary::<Gf2m<431>>("2^431");
-    binary::<Gf2m<563>>("2^563");
-    binary::<Gf2m<571>>("2^571");
+    curve::<Gf2m<163>>("2^163");
+    curve::<Gf2m<173>>("2^173");
+    curve::<Gf2m<233>>("2^233");
+    curve::<Gf2m<241>>("2^241");
+    curve::<Gf2m<283>>("2^283");
+    curve::<Gf2m<409>>("2^409");
+    curve::<Gf2m<431>>("2^431");
+    curve::<Gf2m<563>>("2^563");
+    curve::<Gf2m<571>>("2^571");
     binary::<Gf2m<1223>>("2^1223");
     binary::<Onb1<162>>("Onb1<162>");
-    binary::<Onb2<173>>("Onb2<173>");
-    binary::<Onb2<233>>("Onb2<233>");
-    binary::<Onb2<431>>("Onb2<431>");
+    curve::<Onb2<173>>("Onb2<173>");
+    curve::<Onb2<233>>("Onb2<233>");
+    curve::<Onb2<431>>("Onb2<431>");
     binary::<Gnb<163, 4>>("Gnb<163,4>");
     binary::<Gnb<571, 10>>("Gnb<571,10>");
     field::<Gf3m<97, odd::Trinomial<12, 1, 2>>>("3^97");
     field::<Gf3m<509, odd::Trinomial<151, 2, 1>>>("3^509");
     field::<Gfpn<0x7800_0001, 4, odd::Binomial<-11>>>("2013265921^4");
+    field::<Gfpn<0xffff_ffff_0000_0001, 2, odd::Binomial<-7>>>("Goldilocks^2");
 
     let there = Isomorphism::<Gf2m<233>, Onb2<233>>::fips_186();
     let back = there.inverse();
