@@ -27,6 +27,27 @@ pub fn in_memory<T>(items: &[T]) -> &[T] {
     }
 }
 
+/// Has `done` computed before anything that uses `next`. Left alone, the compiler starts more work
+/// than the registers of 32-bit Arm can hold.
+#[inline(always)]
+#[allow(unused_variables)]
+pub(super) fn in_order(done: &mut u64, next: &mut [u32; 4]) {
+    #[cfg(all(target_arch = "arm", not(miri)))]
+    {
+        let (mut low, mut high) = (*done as u32, (*done >> 32) as u32);
+        // SAFETY: the assembly is a comment.
+        unsafe {
+            core::arch::asm!(
+                "/* {} {} {} {} {} {} */",
+                inout(reg) low, inout(reg) high,
+                inout(reg) next[0], inout(reg) next[1], inout(reg) next[2], inout(reg) next[3],
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        *done = u64::from(high) << 32 | u64::from(low);
+    }
+}
+
 /// `subtle` compares 64-bit words with a branch on Cortex-M0.
 #[inline(always)]
 pub fn is_zero(word: u64) -> subtle::Choice {

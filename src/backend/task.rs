@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::detection::USES_VECTORS;
 use super::{Backend, ClmulVector, Vector, arch, own_frame};
 
 /// The vector types of one back end.
@@ -28,6 +29,8 @@ pub trait Task: Sized {
 /// as a part of a longer task, which has picked the back end already.
 pub trait Runner {
     const DISPATCHES: bool = false;
+    /// Whether it is sure to come to `Task::on_words`.
+    const IS_ON_WORDS: bool = !USES_VECTORS;
 
     fn run<T: Task>(task: T) -> T::Output;
 }
@@ -56,6 +59,8 @@ impl<C: Cpu> Runner for OnVectors<C> {
 }
 
 impl Runner for OnWords {
+    const IS_ON_WORDS: bool = true;
+
     #[inline(always)]
     fn run<T: Task>(task: T) -> T::Output {
         own_frame!(task.on_words())

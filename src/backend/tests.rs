@@ -56,17 +56,18 @@ fn the_back_ends_of_this_cpu_agree() {
 #[test]
 fn the_comb_agrees_with_the_integer_multiplies() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    // The holes are fullest where nearly every bit is set.
     let values: Vec<u32> = (0..32)
-        .map(|i| 1 << i)
+        .flat_map(|i| [1 << i, !(1 << i)])
         .chain([0, u32::MAX])
-        .chain((0..30).map(|_| rng.next_u32()))
+        .chain(
+            (0..30)
+                .flat_map(|_| [rng.next_u32(), rng.next_u32() | rng.next_u32() | rng.next_u32()]),
+        )
         .collect();
     for (&a, &b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
         let product = word::by_comb(a, b);
-        assert_eq!(word::with_multiplies(a, b), product);
-        assert_eq!(
-            word::with_wide_multiplies(u64::from(a) << 32, u64::from(b) << 32),
-            [0, product]
-        );
+        assert_eq!(word::with_multiplies::<false>(a, b), product);
+        assert_eq!(word::with_multiplies::<true>(a, b), product);
     }
 }

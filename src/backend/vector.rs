@@ -1,5 +1,6 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
+use super::detection::USES_COMB;
 use super::{Lane, Pod, opaque};
 use crate::plan::tables::AesIsomorphism;
 
@@ -145,6 +146,9 @@ impl Vector for u64 {
 
     #[inline(always)]
     fn splat_byte(byte: u8) -> Self {
+        if !USES_COMB {
+            return u64::from(byte).wrapping_mul(LOW_BITS);
+        }
         // Without the barrier this becomes a multiplication, which the comb must not have.
         let two = opaque(u64::from(byte)) << 8 | opaque(u64::from(byte));
         let four = two << 16 | two;

@@ -1,22 +1,8 @@
 //! Carry-less arithmetic on words, for CPUs that have no instruction for it.
 
-use super::barrier::opaque_half;
+use super::barrier::{in_order, opaque, opaque_half};
 use super::detection::USES_COMB;
-
-/// Every fourth bit. An integer product of two numbers with such holes keeps its carries in the
-/// holes, as long as no more than 15 bits meet in a column.
-const HOLES: u128 = u128::MAX / 15;
-
-#[inline(always)]
-pub fn clmul(a: u64, b: u64) -> [u64; 2] {
-    if !USES_COMB && usize::BITS >= 64 {
-        return with_wide_multiplies(a, b);
-    }
-    let ([a0, a1], [b0, b1]) = (halves(a), halves(b));
-    let (low, high) = (clmul_halves(a0, b0), clmul_halves(a1, b1));
-    let middle = clmul_halves(a0 ^ a1, b0 ^ b1) ^ low ^ high;
-    [low ^ middle << 32, high ^ middle >> 32]
-}
+use super::unroll;
 
 /// Adds `a * b` to `sum` by one loop in assembly, which is quick with no optimiser too. False if the
 /// back end has no carry-less multiply.
@@ -34,38 +20,51 @@ pub fn try_add_product(sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     false
 }
 
-/// Kept out of line on small CPUs, where code size counts and registers are few.
-#[cfg_attr(target_pointer_width = "64", inline)]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-pub fn clmul_halves(a: u32, b: u32) -> u64 {
-    if USES_COMB { by_comb(a, b) } else { with_multiplies(a, b) }
-}
+/// Every fourth bit. An integer product of two numbers with such holes keeps its carries in the
+/// holes, as long as no more than 15 bits meet in a column.
+const HOLES: u64 = u64::MAX / 15;
 
-#[inline(always)]
-fn halves(word: u64) -> [u32; 2] {
-    [word as u32, (word >> 32) as u32]
-}
+/// 32-bit Arm adds a product to 64 bits for free, but has too few registers for `clmul_each`.
+pub const ACCUMULATES: bool = cfg!(target_arch = "arm") && !USES_COMB;
 
-#[inline(always)]
-pub(super) fn with_wide_multiplies(a: u64, b: u64) -> [u64; 2] {
-    let class = |word: u64, i: usize| u128::from(word & (HOLES as u64) << (i % 4));
-    // Sixteen bits in a class would overflow a hole, so the top four bits of `a` go separately.
-    let (body, top) = (a & u64::MAX >> 4, u128::from(a & !(u64::MAX >> 4)));
-    let mut product = 0;
-    for column in 0..4 {
-        let sum = (0..4).fold(0, |sum, i| sum ^ (class(body, i) * class(b, 4 + column - i)));
-        product ^= (sum & HOLES << column) ^ (top * class(b, column));
+/// Multiplies the factors in pairs.
+///
+/// The compiler vectorises this loop where the CPU has a vector multiply of 32 bits, which then
+/// beats one of 64 bits in integer registers.
+#[inline(never)]
+pub fn clmul_each(products: &mut [u64], a: &[u32], b: &[u32]) {
+    for ((product, &a), &b) in products.iter_mut().zip(a).zip(b) {
+        *product = clmul_halves(a, b);
     }
-    [product as u64, (product >> 64) as u64]
 }
 
+/// Kept out of line on 32-bit Arm, where code size counts and registers are few.
+#[cfg_attr(target_arch = "arm", inline(never))]
+#[cfg_attr(not(target_arch = "arm"), inline(always))]
+pub fn clmul_halves(a: u32, b: u32) -> u64 {
+    if USES_COMB { by_comb(a, b) } else { with_multiplies::<ACCUMULATES>(a, b) }
+}
+
+/// Each class of the product, the bits at one position modulo 4, is the sum of four terms. `ADDS`
+/// sums them as integers, and clears the holes in between.
 #[inline(always)]
-pub(super) fn with_multiplies(a: u32, b: u32) -> u64 {
-    let class = |half: u32, i: usize| u64::from(half & (HOLES as u32) << (i % 4));
-    (0..4).fold(0, |product, column| {
-        let sum = (0..4).fold(0, |sum, i| sum ^ (class(a, i) * class(b, 4 + column - i)));
-        product | sum & (HOLES as u64) << column
-    })
+pub(super) fn with_multiplies<const ADDS: bool>(a: u32, b: u32) -> u64 {
+    let classes = |half: u32| [0, 1, 2, 3].map(|class| half & (HOLES as u32) << class);
+    let (mut a, b, mut product) = (classes(a), classes(b), 0);
+    unroll!(CLASS in [0 1 2 3] {
+        let term = |i: usize| u64::from(a[i]).wrapping_mul(b[(4 + CLASS - i) % 4].into());
+        let add = |sum: u64, kept: u64, i: usize| match ADDS {
+            true => opaque(sum & kept).wrapping_add(term(i)),
+            false => sum ^ term(i),
+        };
+        // A term has 8 bits only in its middle column, whose last carry is in the high half. So
+        // the low half can take two terms. So can the high one, if their middles differ.
+        let (class, low_half) = (HOLES << CLASS, u64::from(u32::MAX));
+        let two = add(term(0), if CLASS < 3 { u64::MAX } else { class | low_half }, 3);
+        product |= add(add(two, class, 1), class | low_half, 2) & class;
+        in_order(&mut product, &mut a);
+    });
+    product
 }
 
 #[inline(always)]
@@ -85,42 +84,47 @@ pub const fn unbounded(value: u64) -> u64 {
     if USES_COMB { core::hint::black_box(value) } else { value }
 }
 
-/// The low half of each group of twice so many bits.
-const HALF_MASKS: [(u32, u64); 5] = [
-    (1, u64::MAX / 3),
-    (2, u64::MAX / 5),
-    (4, u64::MAX / 17),
-    (8, u64::MAX / 257),
-    (16, u64::MAX / 65537),
-];
-
-/// Moves bit i to bit 2i.
+/// Exchanges the upper half of each group of 2^(step + 1) bits in the first word with the lower half
+/// in the second.
 #[inline(always)]
-pub fn square(word: u64) -> [u64; 2] {
-    halves(word).map(|half| {
-        let mut bits = u64::from(half);
-        for (distance, mask) in HALF_MASKS.into_iter().rev() {
-            bits = (bits | unbounded(bits) << distance) & mask;
-        }
-        bits
-    })
+pub fn exchange([a, b]: [u64; 2], step: usize) -> [u64; 2] {
+    let (distance, lower_halves) = (1 << step, LOWER_HALVES[step]);
+    // Where shifts are free this is half as long. Elsewhere the other form's shorter chain wins.
+    if cfg!(target_arch = "arm") {
+        let difference = (a >> distance ^ b) & lower_halves;
+        return [a ^ difference << distance, b ^ difference];
+    }
+    [
+        a & lower_halves | b << distance & !lower_halves,
+        a >> distance & lower_halves | b & !lower_halves,
+    ]
+}
+
+/// The lower half of each group of 2, 4, and so on up to 64 bits.
+const LOWER_HALVES: [u64; 6] =
+    [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 257, u64::MAX / 65537, u64::MAX >> 32];
+
+/// The two words that have these even bits and these odd bits.
+#[inline(always)]
+pub fn zip(even_and_odd: [u64; 2]) -> [u64; 2] {
+    (0..LOWER_HALVES.len()).fold(even_and_odd, exchange)
 }
 
 /// The even bits of two words, and their odd bits.
 #[inline(always)]
-pub fn unzip([low, high]: [u64; 2]) -> [u64; 2] {
-    [0, 1].map(|shift| even_bits(low >> shift) | even_bits(high >> shift) << 32)
+pub fn unzip(words: [u64; 2]) -> [u64; 2] {
+    (0..LOWER_HALVES.len()).rfold(words, exchange)
 }
 
-/// Moves bit 2i to bit i.
+/// Moves bit i to bit 2i.
 #[inline(always)]
-fn even_bits(word: u64) -> u64 {
-    let mut bits = word;
-    for (distance, mask) in HALF_MASKS {
-        bits &= mask;
-        bits |= bits >> distance;
-    }
-    bits & u64::from(u32::MAX)
+pub fn square(word: u64) -> [u64; 2] {
+    [word & u64::from(u32::MAX), word >> 32].map(|mut bits| {
+        for step in (0..5).rev() {
+            bits = (bits | unbounded(bits) << (1 << step)) & LOWER_HALVES[step];
+        }
+        bits
+    })
 }
 
 /// The sum of the bits. `count_ones` would multiply, or look up a table, on some CPUs.

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::storage::Storage;
 use crate::backend::pod::{cast, read, resized, view, view_mut, zeroed};
 use crate::backend::{
-    Cpu, Lane, Limb, PREFERS_WORDS, Pod, Runner, Task, Vector, in_memory, opaque, own_frame,
+    Cpu, Lane, Limb, PREFERS_WORDS, Pod, Runner, Task, Vector, in_memory, opaque, own_frame, word,
 };
 use crate::plan::{SMALL_WORDS, const_for};
 
@@ -53,17 +53,17 @@ impl<S: Storage, T: Pod> Task for Apply<'_, S, T> {
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> S::Limbs {
-        apply_with::<S, C::Widest, T>(self.table, self.input)
+        apply_on_vectors::<S, C::Widest, T>(self.table, self.input)
     }
 
     #[inline]
     fn on_words(self) -> S::Limbs {
-        apply_with::<S, u64, T>(self.table, self.input)
+        apply_on_words::<S, T>(self.table, self.input)
     }
 }
 
 #[inline(always)]
-fn apply_with<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> S::Limbs {
+fn apply_on_vectors<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> S::Limbs {
     let rows = size_of::<T>() / (512 * S::WORDS);
     // Left alone, the compiler takes the input apart in integer registers, and copies the table to
     // the stack ahead of a caller's loop.
@@ -76,7 +76,7 @@ fn apply_with<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> S::Lim
     const_for!(part in 0, parts => {
         let (part, mut sums) = (part % vectors_in_block, zeroed::<[V; SMALL_WORDS]>());
         const_for!(byte in 0, 8 * rows => {
-            let mask = V::splat_byte(input[if cfg!(target_endian = "big") { byte ^ 7 } else { byte }]);
+            let mask = V::splat_byte(input[byte]);
             const_for!(word in 0, S::WORDS => {
                 let marks = table[(byte * S::WORDS + word) * vectors_in_block + part];
                 sums[word] = sums[word].xor(mask.and(marks));
@@ -91,8 +91,51 @@ fn apply_with<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> S::Lim
     const_for!(i in 0, S::WORDS.div_ceil(2) => {
         lanes[i] = own_frame!(bits[2 * i].fold(bits[2 * i + 1]));
     });
-    if cfg!(target_endian = "big") {
-        view_mut::<_, u64>(&mut lanes).iter_mut().for_each(|word| *word = word.swap_bytes());
-    }
+    to_limbs::<S>(lanes)
+}
+
+#[inline(always)]
+fn to_limbs<S: Storage>(lanes: [Lane; SMALL_WORDS.div_ceil(2)]) -> S::Limbs {
     if size_of::<S::Limbs>() < 8 { resized(S::Limb::from_lane(lanes[0])) } else { resized(lanes) }
+}
+
+/// On words a mask is costly, so these loops are in an order that makes each only once.
+#[inline(always)]
+fn apply_on_words<S: Storage, T: Pod>(table: &T, input: &[u64]) -> S::Limbs {
+    let (mut sums, mut output): ([S::Words; 8], S::Words) = (zeroed(), zeroed());
+    add_masked_blocks::<S>(&mut sums, view(table), &input[..size_of::<T>() / (512 * S::WORDS)]);
+    write_parities(output.as_mut(), view(&sums));
+    to_limbs::<S>(resized(output))
+}
+
+/// Out of line and through memory, which is what has the compiler vectorise it.
+#[inline(never)]
+fn add_masked_blocks<S: Storage>(sums: &mut [S::Words; 8], table: &[[u64; 8]], input: &[u64]) {
+    let (sums, words): (&mut [[u64; 8]], _) = (view_mut(sums), S::WORDS);
+    const_for!(row in 0, input.len() => {
+        let (mut masks, blocks) = ([0; 8], &table[8 * words * row..][..8 * words]);
+        const_for!(byte in 0, 8 => { masks[byte] = u64::splat_byte((input[row] >> (8 * byte)) as u8) });
+        const_for!(word in 0, words => {
+            let mut sum = sums[word];
+            const_for!(byte in 0, 8 => {
+                let block = &blocks[byte * words + word];
+                const_for!(bit in 0, 8 => { sum[bit] ^= masks[byte] & block[bit] });
+            });
+            sums[word] = sum;
+        });
+    });
+}
+
+/// Bit t of each byte is the parity of that byte of word t. Each step folds two words into one.
+#[inline(never)]
+fn write_parities(output: &mut [u64], sums: &[[u64; 8]]) {
+    for (parities, mut words) in output.iter_mut().zip(sums.iter().copied()) {
+        for step in [2, 1, 0] {
+            const_for!(i in 0, 1 << step => {
+                let [lower, upper] = word::exchange([words[i], words[i + (1 << step)]], step);
+                words[i] = lower ^ upper;
+            });
+        }
+        *parities = u64::from_le(words[0]);
+    }
 }

@@ -2,6 +2,7 @@
 
 pub mod bits;
 pub mod circuit;
+mod karatsuba;
 pub mod matrix;
 pub mod product;
 pub mod reduce;

@@ -1,5 +1,6 @@
 //! Products and squares of polynomials of any length, by loops.
 
+use super::karatsuba;
 use crate::backend::pod::{read, write, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, PREFERS_WORDS, Runner, Task, Vector, own_frame, word,
@@ -11,7 +12,7 @@ use crate::plan::MAX_WORDS;
 pub fn add_product<R: Runner>(sum: &mut [u64], a: &[u64], b: &[u64]) {
     if const { PREFERS_WORDS } {
         if !word::try_add_product(sum, a, b) {
-            add_product_of_words(sum, a, b);
+            karatsuba::add_product(sum, a, b);
         }
     } else if const { R::DISPATCHES } {
         dispatch_product(sum, a, b)
@@ -45,7 +46,7 @@ impl Task for Product<'_> {
 
     #[inline(always)]
     fn on_words(self) {
-        add_product_of_words(self.0, self.1, self.2);
+        karatsuba::add_product(self.0, self.1, self.2);
     }
 }
 
@@ -65,26 +66,6 @@ impl Task for Square<'_> {
     #[inline(always)]
     fn on_words(self) {
         write_square_of_words(self.0, self.1);
-    }
-}
-
-/// Karatsuba on each pair: a_i b_j + a_j b_i = (a_i + a_j)(b_i + b_j) + a_i b_i + a_j b_j.
-#[inline]
-fn add_product_of_words(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    for i in 0..short.len() {
-        for j in i..long.len() {
-            let paired = i < j && j < short.len();
-            let (x, y) = match paired {
-                true => (short[i] ^ short[j], long[i] ^ long[j]),
-                false => (short[i], long[j]),
-            };
-            let [low, high] = word::clmul(x, y);
-            for column in if i == j { i..i + short.len() } else { i + j..i + j + 1 } {
-                sum[column] ^= low;
-                sum[column + 1] ^= high;
-            }
-        }
     }
 }
 

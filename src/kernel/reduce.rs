@@ -3,10 +3,12 @@
 //! Barrett's method serves every modulus. For a sparse one its two constants are sparse too, and
 //! the method comes down to the usual shifts.
 
+use super::bits;
 use super::product::add_product;
 use super::storage::Storage;
 use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::backend::{PREFERS_WORDS, Runner, own_frame, unroll, word};
+use crate::plan::const_for;
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
@@ -22,17 +24,29 @@ fn add_multiple<S: Storage, R: Runner>(
             let mut product: S::Double = zeroed();
             let product = view_mut(&mut product);
             add_product::<R>(product, value, &factor.words[..factor.word_count]);
-            super::bits::add(sum, &product[skip..]);
+            bits::add(sum, &product[skip..]);
         });
     }
-    const { assert!(SPARSE_TERMS == 6) };
-    unroll!(TERM in [0 1 2 3 4 5] {
-        if TERM < factor.weight {
-            let (words, bits) = (factor.terms[TERM] / 64, factor.terms[TERM] % 64);
+    for_each_term(
+        factor,
+        #[inline(always)]
+        |term| {
+            let (words, bits) = (term / 64, term % 64);
             own_frame!(add_placed(sum, value, words, skip, |word| word << bits));
             if bits != 0 {
                 own_frame!(add_placed(sum, value, words + 1, skip, |word| word >> (64 - bits)));
             }
+        },
+    );
+}
+
+/// Unrolled, so that each exponent of a sparse factor becomes a constant.
+#[inline(always)]
+fn for_each_term(factor: &Factor, mut work: impl FnMut(usize)) {
+    const { assert!(SPARSE_TERMS == 6) };
+    unroll!(TERM in [0 1 2 3 4 5] {
+        if TERM < factor.weight {
+            own_frame!(work(factor.terms[TERM]));
         }
     });
 }
@@ -65,6 +79,47 @@ pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S
     rest
 }
 
+/// Whether to use `square`. Interleaving half a word more is a loss where words fit registers.
+pub const fn squares_in_halves(plan: &Reduction) -> bool {
+    let unit = 2 * usize::BITS as usize;
+    plan.width.is_multiple_of(unit) && plan.fold.is_sparse() && plan.reciprocal.is_sparse()
+}
+
+/// The square of an element. A polynomial is E(x^2) + x O(x^2), and
+/// a square has no O. So this reduces E and O, which are half as long, and interleaves them last.
+#[inline(always)]
+pub fn square<S: Storage>(a: &S::Words, plan: &Reduction) -> S::Words {
+    let (half, len) = (32 * S::WORDS, S::WORDS.div_ceil(2));
+    let [mut high, zero]: [S::Words; 2] = zeroed();
+    const_for!(i in 0, len => { high.as_mut()[i] = bits::window(a.as_ref(), half + 64 * i) });
+    let (mut quotient, mut rest) = ([high, zero], [*a, zero]);
+    for_each_term(
+        &plan.reciprocal,
+        #[inline(always)]
+        |term| {
+            const_for!(i in 0, len => {
+                quotient[term % 2].as_mut()[i] ^= bits::window(high.as_ref(), half - term / 2 + 64 * i);
+            });
+        },
+    );
+    for_each_term(
+        &plan.fold,
+        #[inline(always)]
+        |term| {
+            const_for!(parity in 0, 2 => {
+                let sum = &mut rest[(term + parity) % 2].as_mut()[..len];
+                bits::add_shifted(sum, &quotient[parity].as_ref()[..len], (term + parity) / 2);
+            });
+        },
+    );
+    let mut square = zero;
+    const_for!(i in 0, len => {
+        let words = word::zip([rest[0].as_ref()[i], rest[1].as_ref()[i]]);
+        bits::add(&mut square.as_mut()[2 * i..], &words);
+    });
+    square
+}
+
 #[inline(always)]
 fn narrow(product: u64, plan: &Reduction) -> u64 {
     let high = product >> plan.width;
@@ -93,7 +148,7 @@ pub fn fully<S: Storage, R: Runner>(
         let mut quotient = excess;
         add_multiple::<S, R>(&mut quotient, &excess, &plan.last_reciprocal, 1);
         add_multiple::<S, R>(value.as_mut(), &quotient, &plan.tail, 0);
-        super::bits::truncate(value.as_mut(), degree);
+        bits::truncate(value.as_mut(), degree);
     }
     value
 }

@@ -2,13 +2,14 @@
 
 use core::marker::PhantomData;
 
+use super::operation::{Operation, Square};
 use super::{Element, Piece, Plan, table_from};
 use crate::backend::pod::{read, resized, zeroed};
-use crate::backend::{Dispatch, Runner, own_frame};
+use crate::backend::{Dispatch, OnWords, Runner, own_frame};
 use crate::kernel::matrix;
 use crate::kernel::storage::{Constant, Storage};
 use crate::plan::SMALL_WORDS;
-use crate::plan::chain::MAX_TABLES;
+use crate::plan::chain::{MAX_TABLES, least_table_power_on_words};
 use crate::plan::matrix::Matrix;
 use crate::plan::poly::Poly;
 use crate::plan::tables::{self, piece_words};
@@ -90,15 +91,34 @@ impl<P: Plan> Element<P> {
     #[inline(always)]
     pub(super) fn frobenius_by<R: Runner>(mut self, mut count: usize) -> Self {
         if const { P::TABLE_POWERS[0] != 0 } {
+            let least =
+                const { if R::IS_ON_WORDS { least_table_power_on_words(P::WORDS) } else { 0 } };
             for run in const { &Run::<P>::ALL }.iter().flatten() {
-                while count >= run.power {
+                while count >= run.power && run.power >= least {
                     self = own_frame!(run.apply::<R>(self));
                     count -= run.power;
                 }
             }
         }
+        self.squarings::<R>(count)
+    }
+
+    #[inline(always)]
+    pub(super) fn squarings<R: Runner>(mut self, count: usize) -> Self {
+        if const { R::IS_ON_WORDS } {
+            return self.squarings_on_words(count);
+        }
         for _ in 0..count {
             self = self.square_by::<R>();
+        }
+        self
+    }
+
+    /// One function for the whole run, so that the words stay in registers.
+    #[inline(never)]
+    fn squarings_on_words(mut self, count: usize) -> Self {
+        for _ in 0..count {
+            self.0 = Square::<P>::by_loops::<OnWords>(&[self.0]);
         }
         self
     }

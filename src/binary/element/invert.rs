@@ -34,7 +34,7 @@ impl<P: Plan> Element<P> {
             #[inline(always)]
             |a, count| a.frobenius_by::<R>(count),
         )
-        .square_by::<R>()
+        .squarings::<R>(1)
     }
 }
 

@@ -65,6 +65,11 @@ impl<P: Plan> Operation for Square<P> {
             return Mul::<P>::by_loops::<R>(&[a, a]);
         }
         let (a, mut square) = (Element::<P>(a).words(), zeroed());
+        if const { R::IS_ON_WORDS && reduce::squares_in_halves(P::REDUCTION) } {
+            return own_frame!(
+                Element::<P>::from_words(reduce::square::<P::Storage>(&a, P::REDUCTION)).0
+            );
+        }
         write_square::<R>(view_mut(&mut square), a.as_ref());
         Reduce::<P>::by_loops::<R>(&[square])
     }
