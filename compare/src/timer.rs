@@ -26,15 +26,16 @@ fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
     println!("{label} {:.4}", best.as_secs_f64() * 1e9 / f64::from(count) / items as f64);
 }
 
-/// The latency of a step that depends on the one before.
-pub fn chain<T: Copy>(label: &str, [start, other]: [T; 2], step: impl Fn(T, T) -> T) {
+/// The latency of a step that depends on the one before. Each run goes on from the last, or the CPU
+/// would learn the branches of code that is not constant-time.
+pub fn chain<T: Copy>(label: &str, [mut start, other]: [T; 2], step: impl Fn(T, T) -> T) {
     report(label, 1, &mut |count| {
         let (mut value, other) = black_box((start, other));
         for _ in 0..count {
             value = step(value, other);
         }
         // A copy, so that the value itself need not live in memory.
-        black_box((value,));
+        (start,) = black_box((value,));
     });
 }
 
