@@ -66,6 +66,38 @@ pub fn mask_of(bit: u64) -> u64 {
     u64::from(opaque_half(half ^ 1) ^ 1) << 32 | u64::from(half)
 }
 
+/// All ones if a < b. On its own it has no barrier.
+#[inline(always)]
+pub const fn below_mask(a: u64, b: u64) -> u64 {
+    ((!a & b | !(a ^ b) & a.wrapping_sub(b)) as i64 >> 63) as u64
+}
+
+/// `a - b`, plus the modulus if that is negative.
+#[inline(always)]
+#[allow(unreachable_code, unused_mut)]
+pub fn sub_modulo(mut a: u64, b: u64, modulus: u64) -> u64 {
+    #[cfg(all(not(miri), any(target_arch = "x86_64", target_arch = "aarch64")))]
+    {
+        // SAFETY: the assembly changes only its outputs and the flags.
+        unsafe {
+            #[cfg(target_arch = "x86_64")]
+            core::arch::asm!(
+                "sub {a}, {b}", "lea {sum}, [{a} + {modulus}]", "cmovb {a}, {sum}",
+                a = inout(reg) a, b = in(reg) b, modulus = in(reg) modulus, sum = lateout(reg) _,
+                options(pure, nomem, nostack),
+            );
+            #[cfg(target_arch = "aarch64")]
+            core::arch::asm!(
+                "subs {a}, {a}, {b}", "add {sum}, {a}, {modulus}", "csel {a}, {sum}, {a}, lo",
+                a = inout(reg) a, b = in(reg) b, modulus = in(reg) modulus, sum = lateout(reg) _,
+                options(pure, nomem, nostack),
+            );
+        }
+        return a;
+    }
+    a.wrapping_sub(b).wrapping_add(opaque(below_mask(a, b)) & modulus)
+}
+
 #[inline(always)]
 #[allow(unreachable_code, unused_mut, asm_sub_register)]
 fn hide(mut value: usize) -> usize {

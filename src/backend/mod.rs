@@ -29,7 +29,7 @@ mod vector;
 pub mod word;
 
 pub use arch::Lane;
-pub use barrier::{in_memory, is_zero, mask_of, opaque};
+pub use barrier::{below_mask, in_memory, is_zero, mask_of, opaque, sub_modulo};
 pub use detection::{Backend, PREFERS_WORDS, backend};
 pub(crate) use frame::{own_frame, through_pointer};
 pub use inline::{InlineTask, detached, inline};

@@ -104,6 +104,12 @@ fn sampled<F: HasReference>() {
         check_pair(a, b);
         check_single(a);
     }
+    // `Gfpn` holds 1 / 2^64 as p - 1, which makes its sums the greatest.
+    let greatest = F::ONE.double().pow([64]).invert().unwrap().coefficient(0);
+    let greatest = F::from_slice(&vec![greatest; F::DEGREE]);
+    for other in [greatest, -greatest, F::ZERO] {
+        check_pair(greatest, other);
+    }
     let [a, b] = [samples[0], samples[1]];
     check_conjugates(a);
     let root = a.square().square_root().unwrap();
@@ -165,6 +171,26 @@ crate::for_fields! { sampled:
     wraps_to_minus_one = Gfpn<M61, 2, Binomial<1>>, wraps_to_the_most_unreduced = Gfpn<M61, 2, Binomial<4>>,
     wraps_with_reduction = Gfpn<M61, 2, Binomial<-12>>, wraps_in_full_words = Gfpn<GOLDILOCKS, 2, Binomial<-7>>,
     largest_prime = Gfp<LARGEST_PRIME>, dense_quartic = Gfpn<LARGEST_PRIME, 4, DenseQuartic>,
+    sums_fill_a_word = Gfpn<{ M31 - 18 }, 4, Binomial<-2>>, sums_pass_a_word = Gfpn<{ M31 + 46 }, 4, Binomial<-2>>,
+    sums_fill_two_words = Gfpn<{ (1 << 62) - 57 }, 2, Binomial<1>>, below_the_top_bit = Gfp<{ (1 << 63) - 25 }>,
+    shifts_by_34 = Gfp<{ u64::MAX - (1 << 34) + 2 }>, shifts_by_40 = Gfp<{ u64::MAX - (1 << 40) + 2 }>,
+}
+
+fn check_const_operations<const P: u64, const N: usize, Q: Modulus>() {
+    let [a, b] = random_elements::<Gfpn<P, N, Q>>(2, N)[..] else { unreachable!() };
+    let (reference, [x, y]) = (Gfpn::<P, N, Q>::reference(), [a.to_vec(), b.to_vec()]);
+    assert_eq!(
+        [a.const_add(&b), a.const_mul(&b), a.const_square()].map(|result| result.to_vec()),
+        [reference.add(&x, &y), reference.mul(&x, &y), reference.mul(&x, &x)]
+    );
+}
+
+#[test]
+fn the_const_operations_of_prime_powers_match_the_reference() {
+    check_const_operations::<13, 1, Binomial<-1>>();
+    check_const_operations::<0x7800_0001, 4, Binomial<-11>>();
+    check_const_operations::<GOLDILOCKS, 3, Trinomial<1, -1, -1>>();
+    check_const_operations::<LARGEST_PRIME, 4, DenseQuartic>();
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! GF(p^n), for a prime that fits a word.
 
+mod arithmetic;
+mod plain;
 mod prime;
 mod ring;
 mod text;
 mod unity;
 
+use core::array::from_fn;
 use core::marker::PhantomData;
 
 use rand_core::TryRng;
@@ -13,8 +16,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use super::field::{OddFamily, shared_field_methods};
 use super::{Binomial, Bytes, Modulus, OddField};
 use crate::Field;
-use crate::backend::is_zero;
-use crate::backend::mask_of;
+use crate::backend::{below_mask, is_zero, mask_of, opaque};
 use crate::common::operators::{Arithmetic, impl_operators};
 use crate::common::power::conjugate_product;
 use crate::plan::chain::Chain;
@@ -56,7 +58,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
     const COEFFICIENT_BYTES: usize = Self::PRIME.p.ilog2() as usize / 8 + 1;
 
     /// The element x, whose powers are the basis.
-    pub const X: Self = Self::new(Ring::<P, N, Q>::X);
+    pub const X: Self = Self::from_plain(Ring::<P, N, Q>::X);
 
     /// Reads any number of coefficients, lowest first. None if one is P or more, or is not zero
     /// from x^N on. For public values.
@@ -65,7 +67,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
         const_for!(i in 0, coefficients.len() => {
             match coefficients[i] {
                 0 => {}
-                coefficient if coefficient < P && i < N => held[i] = Self::PRIME.enter(coefficient),
+                coefficient if coefficient < P && i < N => held[i] = Self::PRIME.const_enter(coefficient),
                 _ => return None,
             }
         });
@@ -75,19 +77,25 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
     /// `self + other`, in a `const`.
     #[inline]
     pub const fn const_add(&self, other: &Self) -> Self {
-        Self::new(Ring::<P, N, Q>::add(&self.0, &other.0))
+        let mut sum = self.0;
+        const_for!(i in 0, N => { sum[i] = Self::PRIME.const_add(sum[i], other.0[i]) });
+        Self::new(sum)
     }
 
     /// `self * other`, in a `const`.
     #[inline]
     pub const fn const_mul(&self, other: &Self) -> Self {
-        Self::new(Ring::<P, N, Q>::mul(&self.0, &other.0))
+        Self::new(Ring::<P, N, Q>::const_mul(&self.0, &other.0))
     }
 
     /// `self * self`, in a `const`.
     #[inline]
     pub const fn const_square(&self) -> Self {
         self.const_mul(self)
+    }
+
+    const fn from_plain(coefficients: [u64; N]) -> Self {
+        Self::new(Ring::<P, N, Q>::held(coefficients))
     }
 
     /// Every value starts here, so no value of a bad field can be made.
@@ -102,19 +110,19 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
 impl<const P: u64, const N: usize, Q: Modulus> From<u64> for Gfpn<P, N, Q> {
     #[inline]
     fn from(integer: u64) -> Self {
-        Self::new(core::array::from_fn(|i| if i == 0 { Self::PRIME.enter(integer) } else { 0 }))
+        Self::new(from_fn(|i| if i == 0 { Self::PRIME.enter(integer) } else { 0 }))
     }
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> Arithmetic for Gfpn<P, N, Q> {
     #[inline]
     fn plus(self, other: Self) -> Self {
-        self.const_add(&other)
+        Self::new(from_fn(|i| Self::PRIME.add(self.0[i], other.0[i])))
     }
 
     #[inline]
     fn minus(self, other: Self) -> Self {
-        Self::new(Ring::<P, N, Q>::sub(&self.0, &other.0))
+        Self::new(from_fn(|i| Self::PRIME.sub(self.0[i], other.0[i])))
     }
 
     #[inline]
@@ -124,7 +132,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Arithmetic for Gfpn<P, N, Q> {
 
     #[inline]
     fn times(self, other: Self) -> Self {
-        self.const_mul(&other)
+        Self::new(Ring::<P, N, Q>::mul(&self.0, &other.0))
     }
 }
 
@@ -132,7 +140,7 @@ impl<const P: u64, const N: usize, Q: Modulus> ConditionallySelectable for Gfpn<
     #[inline]
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
         let mask = mask_of(choice.unwrap_u8().into());
-        Self::new(core::array::from_fn(|i| a.0[i] ^ (a.0[i] ^ b.0[i]) & mask))
+        Self::new(from_fn(|i| a.0[i] ^ (a.0[i] ^ b.0[i]) & mask))
     }
 }
 
@@ -145,7 +153,7 @@ impl<const P: u64, const N: usize, Q: Modulus> ConstantTimeEq for Gfpn<P, N, Q> 
 
 impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
     const ZERO: Self = Self::new([0; N]);
-    const ONE: Self = Self::new(Ring::<P, N, Q>::ONE);
+    const ONE: Self = Self::from_plain(Ring::<P, N, Q>::ONE);
 
     shared_field_methods!();
 
@@ -161,7 +169,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 
     #[inline]
     fn square(&self) -> Self {
-        self.const_square()
+        *self * self
     }
 
     /// Itoh-Tsujii: the product of the other conjugates, over the norm.
@@ -181,8 +189,8 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
-    const DERIVATIVE: Self = Self::new(Ring::<P, N, Q>::DERIVATIVE);
-    const ROOT_OF_UNITY: Self = Self::from_coefficients(&Ring::<P, N, Q>::ROOT_OF_UNITY).unwrap();
+    const DERIVATIVE: Self = Self::from_plain(Ring::<P, N, Q>::DERIVATIVE);
+    const ROOT_OF_UNITY: Self = Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY);
     const NORM_CHAIN: &'static Chain = &Chain::new(N);
 
     #[inline]
@@ -217,7 +225,7 @@ impl<const P: u64, const N: usize, Q: Modulus> OddField for Gfpn<P, N, Q> {
             held.iter_mut().zip(bytes.rchunks_exact(Self::COEFFICIENT_BYTES))
         {
             let integer = chunk.iter().fold(0, |integer, &byte| integer << 8 | u64::from(byte));
-            in_range &= crate::backend::opaque(Prime::is_below(integer, P));
+            in_range &= opaque(below_mask(integer, P));
             *coefficient = Self::PRIME.enter(integer);
         }
         CtOption::new(Self::new(held), Choice::from(in_range as u8))

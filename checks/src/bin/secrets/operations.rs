@@ -212,6 +212,8 @@ impl Run {
         self.binary::<Faest768>();
         self.binary::<Onb1<586>>();
         self.odd::<Gfpn<0xffff_ffff_0000_0001, 3, odd::Trinomial<1, -1, -1>>>();
+        self.odd::<Gfpn<0xffff_ffff_0000_0001, 2, Binomial<-7>>>();
+        self.odd::<Gfpn<{ (1 << 61) - 1 }, 2, Binomial<-12>>>();
         let [a, b] = self.pairs::<Gnb<580, 3>>()[0];
         keep((a * b, a.square(), a.square_root(), a.trace(), a.solve_quadratic()));
         keep((a.const_mul(&b), a.const_square()));
