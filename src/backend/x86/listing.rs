@@ -112,8 +112,8 @@ pub unsafe fn inline<L: HasListings>(input: L::Input) -> L::Output {
 /// The back end is `Avx2` or a better one, and the CPU has its features.
 #[inline(always)]
 pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Output {
-    let constants =
-        Assembled::<L>::CONSTANTS.as_ptr().wrapping_add(backend as usize - Backend::Avx2 as usize);
+    // The code of the other two back ends moves on to their own constants.
+    let constants = Assembled::<L>::CONSTANTS.as_ptr().wrapping_add(1);
     let (mut ports, mut scratch) = (ports::<L, PORTS>(input), MaybeUninit::<Scratch>::uninit());
     let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
     // SAFETY: the caller vouches for the instructions, and `contained` checks that they keep to the
@@ -122,7 +122,7 @@ pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Outp
         clobbering_high!(asm!(
             "call {}",
             sym enter::<L>,
-            in("ecx") backend as u32, in("rsi") address(constants), in("rdi") address(scratch.as_mut_ptr()),
+            in("ecx") backend as u32, inout("rsi") address(constants) => _, in("rdi") address(scratch.as_mut_ptr()),
             out("r10") _, out("r11") _,
             inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
             inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
@@ -164,10 +164,10 @@ unsafe extern "C" fn enter<L: HasListings>() {
 
 #[unsafe(naked)]
 unsafe extern "C" fn on_avx2<L: HasListings>() {
-    assemble!(naked_asm, [], Assembled::<L>::AVX2_CODE, ["ret"],)
+    assemble!(naked_asm, ["sub rsi, {size}"], Assembled::<L>::AVX2_CODE, ["ret"], size = const size_of::<Constants>(),)
 }
 
 #[unsafe(naked)]
 unsafe extern "C" fn on_avx512<L: HasListings>() {
-    assemble!(naked_asm, [], Assembled::<L>::AVX512_CODE, ["ret"],)
+    assemble!(naked_asm, ["add rsi, {size}"], Assembled::<L>::AVX512_CODE, ["ret"], size = const size_of::<Constants>(),)
 }
