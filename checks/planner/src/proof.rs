@@ -94,7 +94,10 @@ impl<'a> Subject<'a> {
     }
 
     pub fn listing(&self, kind: OperationKind, tuning: Tuning) -> Listing {
-        allocate::listing(&self.circuit(kind, tuning), self.lens(kind), tuning)
+        match self.planner.has_listings(kind) {
+            true => allocate::listing(&self.circuit(kind, tuning), self.lens(kind), tuning),
+            false => Listing::NONE,
+        }
     }
 
     /// Loops would stand in for a circuit that did not fit, but so slowly that it counts as a

@@ -10,7 +10,7 @@ use crate::backend::{Backend, HasListings, Lane, may_list};
 use crate::kernel::circuit::HasCircuit;
 use crate::plan::circuit::compact::compact;
 use crate::plan::circuit::listing::{Lens, Listing};
-use crate::plan::circuit::{Circuit, OperationKind, Recipe, Tuning, allocate};
+use crate::plan::circuit::{Circuit, Recipe, Tuning, allocate};
 
 /// The operation, planned for one element.
 pub(super) struct Single<O>(PhantomData<O>);
@@ -22,9 +22,7 @@ impl<O: Operation> Single<O> {
     const PLAIN: &'static Circuit = &circuit::<O>(Tuning::Plain, Self::PLAIN_RECIPE);
 
     const fn listing(backend: Backend, tuning: Tuning) -> Listing {
-        // A reduction is inlined as a circuit, among the additions that feed it.
-        let is_inlined = matches!(O::KIND, OperationKind::Reduce) && !Self::LENS.is_short();
-        if !may_list(backend) || is_inlined {
+        if !may_list(backend) || !O::Plan::PLANNER.has_listings(O::KIND) {
             return Listing::NONE;
         }
         let circuit = match tuning {

@@ -16,7 +16,7 @@ use crate::plan::message::Message;
 use crate::plan::normal::{self, BasisChange};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
-use crate::plan::{SMALL_WORDS, const_for, min};
+use crate::plan::{const_for, min};
 use crate::{Degree, Supported};
 
 pub(crate) struct NormalPlan<const M: usize, const T: usize>;
@@ -45,7 +45,7 @@ where
     Degree<M>: Supported,
 {
     const EXISTS: bool = T <= MAX_TYPE && gauss::exists(M, T);
-    pub const HAS_MATRICES: bool = Self::WORDS <= SMALL_WORDS;
+    pub const HAS_MATRICES: bool = Self::HAS_TABLES;
     pub const HOLDS_COORDINATES: bool = !Self::HAS_MATRICES && T > 2;
     const IS_COMPUTED: bool = Self::EXISTS && Self::HAS_MATRICES && find_basis(M, T).is_none();
     const SPARSE: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());

@@ -22,7 +22,10 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
         false => [0; M],
     };
     const EXPONENT: &'static [u8; M] = &odd_part_of_order();
-    const OVERFLOWS: &'static Overflows = &Self::RING.overflows();
+    const OVERFLOWS: &'static Overflows = &match Self::NEEDS_POWER {
+        true => Self::RING.overflows(),
+        false => [[ring::ZERO; 8]; 8],
+    };
 }
 
 struct Power {

@@ -150,6 +150,15 @@ impl Planner {
                 && (self.can_fold(Folder::Multiplies) || self.can_fold(Folder::EvenShifts))
     }
 
+    /// A listing cannot unzip. A long reduction is inlined, among the additions that feed it.
+    pub const fn has_listings(&self, kind: OperationKind) -> bool {
+        match kind {
+            OperationKind::SquareRoot => false,
+            OperationKind::Reduce => self.words <= listing::INLINE_PORTS,
+            _ => true,
+        }
+    }
+
     /// Whether any back end runs such a circuit.
     pub const fn runs(&self, kind: OperationKind, tuning: Tuning) -> bool {
         use OperationKind::*;
@@ -157,12 +166,12 @@ impl Planner {
         self.has_circuits()
             && match tuning {
                 Tuning::Plain => true,
-                // A listing cannot unzip.
-                _ if matches!(kind, SquareRoot) => false,
-                // A shorter product is over before its twins have crossed between the halves.
-                Tuning::Twins => self.words > 4,
+                Tuning::Twins | Tuning::Avx512 if !self.has_listings(kind) => false,
+                // A shorter multiplication is over before its twins have crossed between the halves.
+                // Products that are not reduced get summed, and so seldom wait for each other.
+                Tuning::Twins => self.words > if matches!(kind, Product) { 2 } else { 4 },
                 Tuning::Avx512 => self.words > 1,
-                Tuning::Packs => !matches!(kind, Square),
+                Tuning::Packs => !matches!(kind, Square | SquareRoot),
             }
     }
 
