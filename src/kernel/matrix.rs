@@ -70,21 +70,24 @@ fn apply_on_vectors<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> 
     let (table, input): (&[V], &[u8]) = (in_memory(view(table)), cast(in_memory(&input[..rows])));
     let mut bits: [V; SMALL_WORDS + 1] = zeroed();
     let vectors_in_block = const { 8 / V::WORDS };
+    // One pass makes each mask only once, but needs a register for every sum.
+    let width = const { if S::WORDS <= V::WORDS { 8 / V::WORDS } else { 1 } };
     // A count that the compiler cannot see keeps this loop rolled.
-    let parts = if V::WORDS == 8 { 1 } else { opaque(vectors_in_block as u64) as usize };
+    let passes =
+        if width == vectors_in_block { 1 } else { opaque(vectors_in_block as u64) as usize };
     // Iterators would take most of the time of a build that is not optimised.
-    const_for!(part in 0, parts => {
-        let (part, mut sums) = (part % vectors_in_block, zeroed::<[V; SMALL_WORDS]>());
+    const_for!(pass in 0, passes => {
+        let (first, mut sums) = (pass % vectors_in_block, zeroed::<[V; SMALL_WORDS]>());
         const_for!(byte in 0, 8 * rows => {
             let mask = V::splat_byte(input[byte]);
-            const_for!(word in 0, S::WORDS => {
-                let marks = table[(byte * S::WORDS + word) * vectors_in_block + part];
-                sums[word] = sums[word].xor(mask.and(marks));
+            const_for!(i in 0, S::WORDS * width => {
+                let marks = table[(byte * S::WORDS + i / width) * vectors_in_block + first + i % width];
+                sums[i] = sums[i].xor(mask.and(marks));
             });
         });
-        let selector = read(&SELECTORS[part * V::WORDS..]);
-        const_for!(word in 0, S::WORDS => {
-            bits[word] = bits[word].xor(own_frame!(sums[word].byte_parities()).and(selector));
+        const_for!(i in 0, S::WORDS * width => {
+            let selector = read(&SELECTORS[(first + i % width) * V::WORDS..]);
+            bits[i / width] = bits[i / width].xor(own_frame!(sums[i].byte_parities()).and(selector));
         });
     });
     let mut lanes: [Lane; SMALL_WORDS.div_ceil(2)] = zeroed();
