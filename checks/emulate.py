@@ -3,7 +3,7 @@
 
 The branches, the addresses and the operands of every division must be the same every time. On a CPU
 whose multiplier leaks, so must the operands of every multiplication. It also prints what the
-functions cost.
+functions cost, and holds some to a budget.
 """
 
 import os
@@ -23,6 +23,10 @@ LLVM = "19"
 MEMORY, OPERANDS, STACK_TOP, RETURN = 0x80_0000, 0x70_0000, 0x7F_0000, 0x7F_1000
 OPERAND_BYTES = 256
 MAX_TABLE_BYTES = 4096
+BUDGETS = {
+    ("thumbv7em-none-eabi", "binary_233::mul"): {"instructions": 2400, "code bytes": 4096},
+    ("thumbv7em-none-eabi", "binary_233::invert"): {"instructions": 55000, "code bytes": 4096},
+}
 
 
 @dataclass
@@ -152,6 +156,8 @@ def check(cpu: Cpu) -> list[str]:
         if re.fullmatch(r"binary_\d{3}::(mul|invert)", name):
             cost = program.cost(traces[1])
             print(f"emulate: {cpu.target} {name}:", ", ".join(f"{value} {unit}" for unit, value in cost.items()))
+            budget = BUDGETS.get((cpu.target, name), {})
+            failures += [f"{name} on {cpu.target} takes over {most} {unit}" for unit, most in budget.items() if cost[unit] > most]
             if cpu.engine[0] != uc.UC_ARCH_ARM64 and cost["table bytes"] > MAX_TABLE_BYTES:
                 sys.exit("emulate: the tables are too large for a microcontroller")
     print(f"emulate: {cpu.target}: {len(entry_points)} functions, {len(failures)} failures")

@@ -21,7 +21,9 @@ HERE = Path(__file__).parent.resolve()
 ROUNDS = 24
 FORCED = ["avx2", "pclmul", "portable", "comb"]
 BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in FORCED}
+BUILDS["portable"] += ' --cfg polyval_backend="soft"'
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
+FORCED_FIELDS = ["2^8", "2^128", "polyval", *CURVES]
 CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3", "2013265921^4": "p3", "Goldilocks^2": "p3"}
 FIELDS = ["2^8", "2^64", "2^127", "2^128", *CURVES, "2^1223", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
 Times = dict[tuple[str, str, str], float]
@@ -29,7 +31,7 @@ Times = dict[tuple[str, str, str], float]
 
 def build(name: str) -> list[str]:
     """The other crates of binary fields are built for this CPU, where they are at their best."""
-    features = {"native": ["--features", "peers"], "default": ["--features", "prime-peers"]}.get(name, [])
+    features = {"native": ["--features", "peers"], "default": ["--features", "prime-peers"], "portable": ["--features", "hash-peers"]}.get(name, [])
     command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
     subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
     return [f"{HERE}/target/{name}/release/gf2m-compare"]
@@ -95,7 +97,8 @@ def jobs(times: Times) -> None:
 def builds(times: Times) -> None:
     columns = ["default", *FORCED]
     cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
-    table("Back ends", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in ["2^8", "2^128", *CURVES]])
+    table("Back ends", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in FORCED_FIELDS])
+    print("polyval's software back end: mul", figure(times["polyval_soft", "mul", "polyval"]))
 
 
 def slices(times: Times) -> None:
@@ -135,7 +138,7 @@ def main() -> None:
     with ThreadPoolExecutor(2) as pool:
         programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
     # The forced back ends leave out the long slices, which would take them most of the time.
-    forced = [(name, [*programs[name], field]) for name in FORCED for field in ["2^8", "2^128", *CURVES]]
+    forced = [(name, [*programs[name], field]) for name in FORCED for field in FORCED_FIELDS]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
     for section in (peers, jobs, operations, builds, slices):

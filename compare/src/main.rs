@@ -1,6 +1,8 @@
 //! Prints lines of `who operation field nanoseconds`. Arguments keep only the lines that have all
 //! of them as words. `report.py` runs it.
 
+#[cfg(feature = "hash-peers")]
+mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
 mod jobs;
 mod ours;
@@ -14,6 +16,8 @@ fn main() {
     ours::run();
     #[cfg(feature = "peers")]
     peers::run();
+    #[cfg(feature = "hash-peers")]
+    hash_peers::run();
     #[cfg(feature = "prime-peers")]
     prime_peers::run();
 }

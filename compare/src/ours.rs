@@ -78,6 +78,7 @@ pub fn run() {
     binary::<Gf2m<64>>("2^64");
     binary::<Gf2m<127, Trinomial<63>>>("2^127");
     binary::<Ghash>("2^128");
+    field::<Polyval>("polyval");
     curve::<Gf2m<163>>("2^163");
     curve::<Gf2m<173>>("2^173");
     curve::<Gf2m<233>>("2^233");

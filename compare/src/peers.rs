@@ -1,17 +1,12 @@
 // The code that `gf256` generates.
 #![allow(clippy::manual_strip)]
 
-use std::hint::black_box;
-
 use crrl::field::GFb127;
 use gf256::gf::gf;
 use p3_binary_field::{Ghash128, Poly64};
 use p3_field::Field;
-use polyval::Polyval;
-use polyval::universal_hash::UniversalHash;
 
-use crate::ours::BULK_BYTES;
-use crate::timer::{bulk, chain};
+use crate::timer::chain;
 
 // `barret` is the crate's constant-time mode.
 #[gf(polynomial = 0x11b, generator = 0x3, barret)]
@@ -37,11 +32,4 @@ pub fn run() {
     chain("crrl mul 2^127", pair, |a, b| a * b);
     chain("crrl sqr 2^127", pair, |a, _| a.square());
     chain("crrl inv 2^127", pair, |a, b| a.invert() + b);
-
-    let blocks = vec![[7; 16].into(); BULK_BYTES / 16];
-    bulk(&format!("polyval horner polyval/{}", blocks.len()), blocks.len(), || {
-        let mut hash = Polyval::new(&black_box([9; 16]).into());
-        hash.update(black_box(&blocks));
-        black_box(hash.finalize());
-    });
 }

@@ -7,9 +7,9 @@ use super::bits;
 use super::product::add_product;
 use super::storage::Storage;
 use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::backend::{PREFERS_WORDS, Runner, own_frame, unroll, word};
-use crate::plan::const_for;
+use crate::backend::{OnWords, PREFERS_WORDS, Runner, own_frame, unroll, word};
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
+use crate::plan::{NARROW_DEGREE, const_for};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
 #[inline(always)]
@@ -79,14 +79,37 @@ pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S
     rest
 }
 
+/// Whether to use `partly_in_rounds`. It is for a sparse modulus with a term near its top.
+pub const fn reduces_in_rounds(plan: &Reduction) -> bool {
+    plan.width > NARROW_DEGREE && plan.fold.is_sparse() && !plan.reciprocal.is_sparse()
+}
+
+/// The same by shifts alone. With F = x^width (1 + u), the reciprocal is the product
+/// (1 + u)(1 + u^2)(1 + u^4)..., and each of those factors is as sparse as F.
+#[inline(always)]
+pub fn partly_in_rounds<S: Storage>(product: &S::Double, plan: &Reduction) -> S::Words {
+    let [mut rest, mut quotient]: [S::Words; 2] = resized(*product);
+    const_for!(round in 0, (plan.width - 1).ilog2() + 1 => {
+        let before = quotient;
+        for_each_term(&plan.fold, #[inline(always)] |term| {
+            const_for!(i in 0, S::WORDS => {
+                let position = ((plan.width - term) << round) + 64 * i;
+                quotient.as_mut()[i] ^= bits::window(before.as_ref(), position);
+            });
+        });
+    });
+    add_multiple::<S, OnWords>(rest.as_mut(), quotient.as_ref(), &plan.fold, 0);
+    rest
+}
+
 /// Whether to use `square`. Interleaving half a word more is a loss where words fit registers.
 pub const fn squares_in_halves(plan: &Reduction) -> bool {
     let unit = 2 * usize::BITS as usize;
     plan.width.is_multiple_of(unit) && plan.fold.is_sparse() && plan.reciprocal.is_sparse()
 }
 
-/// The square of an element. A polynomial is E(x^2) + x O(x^2), and
-/// a square has no O. So this reduces E and O, which are half as long, and interleaves them last.
+/// The square of an element. A polynomial is E(x^2) + x O(x^2), and a square has no O. So this
+/// reduces E and O, which are half as long, and interleaves them last.
 #[inline(always)]
 pub fn square<S: Storage>(a: &S::Words, plan: &Reduction) -> S::Words {
     let (half, len) = (32 * S::WORDS, S::WORDS.div_ceil(2));

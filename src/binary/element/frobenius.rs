@@ -105,8 +105,8 @@ impl<P: Plan> Element<P> {
 
     #[inline(always)]
     pub(super) fn squarings<R: Runner>(mut self, count: usize) -> Self {
-        if const { R::IS_ON_WORDS } {
-            return self.squarings_on_words(count);
+        if const { R::IS_ON_WORDS && P::WORDS > 1 } {
+            return if count == 0 { self } else { self.squarings_on_words(count) };
         }
         for _ in 0..count {
             self = self.square_by::<R>();

@@ -103,9 +103,16 @@ impl<P: Plan> Operation for Reduce<P> {
 
     #[inline(always)]
     fn by_loops<R: Runner>([product]: &Self::Input) -> Limbs<P> {
-        own_frame!(
-            Element::<P>::from_words(reduce::partly::<P::Storage, R>(product, P::REDUCTION)).0
-        )
+        own_frame!({
+            let words = if const {
+                R::IS_ON_WORDS && !PREFERS_WORDS && reduce::reduces_in_rounds(P::REDUCTION)
+            } {
+                reduce::partly_in_rounds::<P::Storage>(product, P::REDUCTION)
+            } else {
+                reduce::partly::<P::Storage, R>(product, P::REDUCTION)
+            };
+            Element::<P>::from_words(words).0
+        })
     }
 }
 
