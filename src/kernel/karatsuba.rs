@@ -8,7 +8,7 @@ use crate::plan::{MAX_WORDS, const_for};
 /// Adds `a * b` to `sum`, which has room for it. Neither factor is longer than `MAX_WORDS`.
 #[inline(always)]
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    if a.len() == b.len() { add_balanced(sum, a, b) } else { add_unbalanced(sum, a, b) }
+    if a.len() == b.len() { own_frame!(add_balanced(sum, a, b)) } else { add_unbalanced(sum, a, b) }
 }
 
 /// Cuts the longer factor into pieces as long as the shorter.
