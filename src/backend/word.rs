@@ -3,6 +3,7 @@
 use super::barrier::{in_order, opaque, opaque_half};
 use super::detection::USES_COMB;
 use super::unroll;
+use crate::plan::const_for;
 
 /// Adds `a * b` to `sum` by one loop in assembly, which is quick with no optimiser too. False if the
 /// back end has no carry-less multiply.
@@ -104,10 +105,18 @@ pub fn exchange([a, b]: [u64; 2], step: usize) -> [u64; 2] {
 const LOWER_HALVES: [u64; 6] =
     [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 257, u64::MAX / 65537, u64::MAX >> 32];
 
-/// The two words that have these even bits and these odd bits.
+/// Interleaves 2, 4 or 8 words: bit i of word j goes to bit `N * i + j` of the whole.
 #[inline(always)]
-pub fn zip(even_and_odd: [u64; 2]) -> [u64; 2] {
-    (0..LOWER_HALVES.len()).fold(even_and_odd, exchange)
+pub fn zip<const N: usize>(mut words: [u64; N]) -> [u64; N] {
+    unroll!(STEP in [0 1 2 3 4 5] {
+        let stride = 1 << (STEP as u32 % N.ilog2());
+        const_for!(i in 0, N => {
+            if i & stride == 0 {
+                [words[i], words[i + stride]] = exchange([words[i], words[i + stride]], STEP);
+            }
+        });
+    });
+    words
 }
 
 /// The even bits of two words, and their odd bits.

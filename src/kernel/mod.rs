@@ -6,4 +6,5 @@ mod karatsuba;
 pub mod matrix;
 pub mod product;
 pub mod reduce;
+pub mod square;
 pub mod storage;

@@ -42,7 +42,7 @@ fn add_multiple<S: Storage, R: Runner>(
 
 /// Unrolled, so that each exponent of a sparse factor becomes a constant.
 #[inline(always)]
-fn for_each_term(factor: &Factor, mut work: impl FnMut(usize)) {
+pub(super) fn for_each_term(factor: &Factor, mut work: impl FnMut(usize)) {
     const { assert!(SPARSE_TERMS == 6) };
     unroll!(TERM in [0 1 2 3 4 5] {
         if TERM < factor.weight {
@@ -100,47 +100,6 @@ pub fn partly_in_rounds<S: Storage>(product: &S::Double, plan: &Reduction) -> S:
     });
     add_multiple::<S, OnWords>(rest.as_mut(), quotient.as_ref(), &plan.fold, 0);
     rest
-}
-
-/// Whether to use `square`. Interleaving half a word more is a loss where words fit registers.
-pub const fn squares_in_halves(plan: &Reduction) -> bool {
-    let unit = 2 * usize::BITS as usize;
-    plan.width.is_multiple_of(unit) && plan.fold.is_sparse() && plan.reciprocal.is_sparse()
-}
-
-/// The square of an element. A polynomial is E(x^2) + x O(x^2), and a square has no O. So this
-/// reduces E and O, which are half as long, and interleaves them last.
-#[inline(always)]
-pub fn square<S: Storage>(a: &S::Words, plan: &Reduction) -> S::Words {
-    let (half, len) = (32 * S::WORDS, S::WORDS.div_ceil(2));
-    let [mut high, zero]: [S::Words; 2] = zeroed();
-    const_for!(i in 0, len => { high.as_mut()[i] = bits::window(a.as_ref(), half + 64 * i) });
-    let (mut quotient, mut rest) = ([high, zero], [*a, zero]);
-    for_each_term(
-        &plan.reciprocal,
-        #[inline(always)]
-        |term| {
-            const_for!(i in 0, len => {
-                quotient[term % 2].as_mut()[i] ^= bits::window(high.as_ref(), half - term / 2 + 64 * i);
-            });
-        },
-    );
-    for_each_term(
-        &plan.fold,
-        #[inline(always)]
-        |term| {
-            const_for!(parity in 0, 2 => {
-                let sum = &mut rest[(term + parity) % 2].as_mut()[..len];
-                bits::add_shifted(sum, &quotient[parity].as_ref()[..len], (term + parity) / 2);
-            });
-        },
-    );
-    let mut square = zero;
-    const_for!(i in 0, len => {
-        let words = word::zip([rest[0].as_ref()[i], rest[1].as_ref()[i]]);
-        bits::add(&mut square.as_mut()[2 * i..], &words);
-    });
-    square
 }
 
 #[inline(always)]

@@ -150,10 +150,3 @@ const fn cycles(chain: &Chain, powers: &TablePowers, words: usize) -> usize {
     });
     total
 }
-
-/// The shortest run for which a table beats squarings, where there is no carry-less multiply. It
-/// counts the pieces' images, and the products that join them.
-pub const fn least_table_power_on_words(words: usize) -> usize {
-    let pieces = words.div_ceil(max(piece_words(words), 1));
-    4 * pieces * piece_words(words) + 2 * (pieces - 1) * words
-}

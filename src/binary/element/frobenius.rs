@@ -6,13 +6,13 @@ use super::operation::{Operation, Square};
 use super::{Element, Piece, Plan, table_from};
 use crate::backend::pod::{read, resized, zeroed};
 use crate::backend::{Dispatch, OnWords, Runner, own_frame};
-use crate::kernel::matrix;
 use crate::kernel::storage::{Constant, Storage};
-use crate::plan::SMALL_WORDS;
-use crate::plan::chain::{MAX_TABLES, least_table_power_on_words};
+use crate::kernel::{matrix, square};
+use crate::plan::chain::MAX_TABLES;
 use crate::plan::matrix::Matrix;
 use crate::plan::poly::Poly;
 use crate::plan::tables::{self, piece_words};
+use crate::plan::{SMALL_WORDS, max};
 
 /// The map a -> a^(2^power).
 struct Run<P: Plan> {
@@ -63,6 +63,15 @@ impl<P: Plan> Run<P> {
         Slot::<P, 5>::RUN,
     ];
 
+    /// The shortest run for which a table beats squarings, where there is no carry-less multiply. It
+    /// counts the pieces' images, and the products that join them. Squarings in pairs are cheaper.
+    const LEAST_POWER_ON_WORDS: usize = {
+        let len = max(piece_words(P::WORDS), 1);
+        let pieces = P::WORDS.div_ceil(len);
+        let squarings = 4 * pieces * len + 2 * (pieces - 1) * P::WORDS;
+        if square::has_parts(P::REDUCTION, 4) { squarings * 3 / 2 } else { squarings }
+    };
+
     #[inline(always)]
     fn apply<R: Runner>(&self, a: Element<P>) -> Element<P> {
         // Straight from the limbs where it can be, so that they stay in vector registers.
@@ -91,8 +100,7 @@ impl<P: Plan> Element<P> {
     #[inline(always)]
     pub(super) fn frobenius_by<R: Runner>(mut self, mut count: usize) -> Self {
         if const { P::TABLE_POWERS[0] != 0 } {
-            let least =
-                const { if R::IS_ON_WORDS { least_table_power_on_words(P::WORDS) } else { 0 } };
+            let least = const { if R::IS_ON_WORDS { Run::<P>::LEAST_POWER_ON_WORDS } else { 0 } };
             for run in const { &Run::<P>::ALL }.iter().flatten() {
                 while count >= run.power && run.power >= least {
                     self = own_frame!(run.apply::<R>(self));
@@ -116,7 +124,14 @@ impl<P: Plan> Element<P> {
 
     /// One function for the whole run, so that the words stay in registers.
     #[inline(never)]
-    fn squarings_on_words(mut self, count: usize) -> Self {
+    fn squarings_on_words(mut self, mut count: usize) -> Self {
+        if const { square::has_parts(P::REDUCTION, 4) } {
+            let mut words = self.words();
+            for _ in 0..count / 2 {
+                words = square::twice::<P::Storage>(words, P::REDUCTION);
+            }
+            (self, count) = (Self::from_words(words), count % 2);
+        }
         for _ in 0..count {
             self.0 = Square::<P>::by_loops::<OnWords>(&[self.0]);
         }

@@ -6,7 +6,7 @@ use super::{Double, Element, LimbOf, Limbs, Plan, Words};
 use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::{Lane, Limb, PREFERS_WORDS, Pod, Runner, own_frame, word};
 use crate::kernel::product::{add_product, write_square};
-use crate::kernel::{bits, reduce};
+use crate::kernel::{bits, reduce, square};
 use crate::plan::NARROW_DEGREE;
 use crate::plan::circuit::OperationKind;
 use crate::plan::poly::Poly;
@@ -65,9 +65,9 @@ impl<P: Plan> Operation for Square<P> {
             return Mul::<P>::by_loops::<R>(&[a, a]);
         }
         let (a, mut square) = (Element::<P>(a).words(), zeroed());
-        if const { R::IS_ON_WORDS && reduce::squares_in_halves(P::REDUCTION) } {
+        if const { R::IS_ON_WORDS && square::has_parts(P::REDUCTION, 2) } {
             return own_frame!(
-                Element::<P>::from_words(reduce::square::<P::Storage>(&a, P::REDUCTION)).0
+                Element::<P>::from_words(square::once::<P::Storage>(a, P::REDUCTION)).0
             );
         }
         write_square::<R>(view_mut(&mut square), a.as_ref());
