@@ -193,6 +193,21 @@ fn the_const_operations_of_prime_powers_match_the_reference() {
     check_const_operations::<LARGEST_PRIME, 4, DenseQuartic>();
 }
 
+/// The compiler limits the steps of a constant, and users' tables must stay within that.
+#[test]
+#[cfg(not(few_fields))]
+fn a_constant_can_take_ten_thousand_products() {
+    type F = Gfpn<0x7800_0001, 4, Binomial<-11>>;
+    const POWER: F = {
+        let (mut power, mut count) = (F::ONE, 0);
+        while count < 10_000 {
+            (power, count) = (power.const_mul(&F::X), count + 1);
+        }
+        power
+    };
+    assert_eq!(POWER.to_vec(), F::reference().pow(&F::X.to_vec(), &10_000u32.into()));
+}
+
 #[test]
 #[cfg(not(few_fields))]
 fn the_cube_root_undoes_cubing() {

@@ -1,11 +1,12 @@
 //! Products and conjugates, on coefficients in Montgomery's form.
 
 use super::super::modulus::Modulus;
-use super::prime::Scalar;
+use super::prime::{Scalar, multiply_add};
 use super::ring::Ring;
 use crate::plan::const_for;
 
 impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
+    const HELD_ONE: [u64; N] = Self::held(Self::ONE);
     const HELD_TOP: [u64; N] = Self::held(Self::TOP);
     const HELD_FROBENIUS: &'static [[u64; N]; N] = &{
         let mut rows = *Self::FROBENIUS;
@@ -61,16 +62,26 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
         product
     }
 
-    /// By Horner's rule.
+    /// The sum of the terms of `a` times `b`, x `b`, x^2 `b` and so on.
     pub const fn const_mul(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (prime, mut product) = (&Self::PRIME, [0; N]);
-        const_for!(down in 0, N => {
-            let (top, mut below) = (product[N - 1], 0);
-            const_for!(i in 0, N => {
-                if Self::TOP[i] != 0 {
-                    below = prime.const_add(below, prime.const_mul(top, Self::HELD_TOP[i]));
+        let (prime, mut row, mut sums, mut product) = (&Self::PRIME, *b, [0; N], [0; N]);
+        const_for!(i in 0, N => {
+            let (top, mut below) = (row[N - 1], 0);
+            const_for!(j in 0, N => {
+                sums[j] = match i {
+                    0 => multiply_add(a[0], row[j], 0),
+                    _ => prime.const_add_product(sums[j], a[i], row[j]),
+                };
+                if i == N - 1 {
+                    product[j] = prime.const_reduce(sums[j]);
+                } else if Self::TOP[j] != 0 {
+                    let wrapped = multiply_add(top, Self::HELD_TOP[j], 0);
+                    below = prime.const_reduce(match j {
+                        0 => wrapped,
+                        _ => prime.const_add_product(wrapped, below, Self::HELD_ONE[0]),
+                    });
                 }
-                (product[i], below) = (prime.const_add(below, prime.const_mul(a[N - 1 - down], b[i])), product[i]);
+                (row[j], below) = (below, row[j]);
             });
         });
         product

@@ -151,7 +151,7 @@ impl Prime {
         self.sub(self.leave(product as u64), high(product))
     }
 
-    /// `-word / 2^64`, for any word.
+    /// `-word / 2^64`, for any word: the high word of the multiple of p that has it as its low word.
     #[inline(always)]
     pub fn leave(&self, word: u64) -> u64 {
         match self.shift {
@@ -163,7 +163,7 @@ impl Prime {
                 let top = (word >> (64 - shift)).wrapping_add(word << (2 * shift - 64));
                 quotient.wrapping_sub(top & !(u64::MAX << shift)).wrapping_sub(carry.into())
             }
-            _ => self.const_leave(word),
+            _ => high(multiply_add(word.wrapping_mul(self.inverse), self.p, 0)),
         }
     }
 
@@ -180,42 +180,45 @@ impl Prime {
         power
     }
 
-    // A `const fn` can have no assembly, and the barrier that it can have goes through memory.
+    // A `const fn` can have no assembly, and the barrier that it can have goes through memory. The
+    // limit on const evaluation counts calls, so these make few.
 
     const fn const_sub(&self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b).wrapping_add(black_box(below_mask(a, b)) & self.p)
+        let difference = a.wrapping_sub(b);
+        let borrow =
+            if self.p >> 63 == 0 { (difference as i64 >> 63) as u64 } else { below_mask(a, b) };
+        difference.wrapping_add(black_box(borrow) & self.p)
     }
 
     pub const fn const_add(&self, a: u64, b: u64) -> u64 {
         self.const_sub(a, self.p.wrapping_sub(b))
     }
 
-    /// One factor may be any word.
-    pub const fn const_mul(&self, a: u64, b: u64) -> u64 {
-        let product = multiply_add(a, b, 0);
-        self.const_sub(self.const_leave(product as u64), high(product))
+    pub const fn const_add_product(&self, sum: u128, a: u64, b: u64) -> u128 {
+        let Sums::Reduced = self.sums else { return multiply_add(a, b, sum) };
+        let low = multiply_add(a, b, sum as u64 as u128);
+        (self.const_add((sum >> 64) as u64, (low >> 64) as u64) as u128) << 64 | low as u64 as u128
     }
 
-    /// The high word of the multiple of p that has this low word.
-    #[inline(always)]
-    const fn const_leave(&self, word: u64) -> u64 {
-        high(multiply_add(word.wrapping_mul(self.inverse), self.p, 0))
+    pub const fn const_reduce(&self, sum: u128) -> u64 {
+        let multiple = multiply_add((sum as u64).wrapping_mul(self.inverse), self.p, 0);
+        self.const_sub((multiple >> 64) as u64, (sum >> 64) as u64)
     }
 
     pub const fn const_enter(&self, integer: u64) -> u64 {
-        self.const_mul(integer, self.radix_squared)
+        self.const_reduce(multiply_add(integer, self.radix_squared, 0))
     }
 }
 
 #[inline(always)]
-const fn high(sum: u128) -> u64 {
+fn high(sum: u128) -> u64 {
     (sum >> 64) as u64
 }
 
 /// `a * b + sum`, which must fit. On 32-bit CPUs the compiler finds the carries of a `u128` with
 /// branches, so there this goes by halves of words, whose sums cannot overflow.
 #[inline(always)]
-const fn multiply_add(a: u64, b: u64, sum: u128) -> u128 {
+pub const fn multiply_add(a: u64, b: u64, sum: u128) -> u128 {
     if usize::BITS >= 64 {
         return (a as u128).wrapping_mul(b as u128).wrapping_add(sum);
     }
