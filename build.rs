@@ -13,6 +13,8 @@ mod prebuilt;
 mod standard;
 #[path = "build/target.rs"]
 mod target;
+#[path = "build/towers.rs"]
+mod towers;
 
 use std::path::Path;
 use std::{env, fs};
@@ -24,6 +26,7 @@ fn main() {
     let fields = standard::read();
     emit("ceiling.rs", target::configure());
     emit("degrees.rs", degrees::impls());
+    emit("towers.rs", towers::impls());
     emit("aliases.rs", standard::aliases(&fields));
     emit("prebuilt.rs", prebuilt::plan_all(&fields));
 }

@@ -67,6 +67,7 @@ mod plan;
 pub mod slice;
 #[cfg(feature = "alloc")]
 pub mod tools;
+pub mod tower;
 
 pub use backend::{Backend, backend};
 pub use binary::{
@@ -76,7 +77,7 @@ pub use common::degree::{ByteArray, Degree, Supported};
 pub use common::modulus::{Modulus, Pentanomial, Trinomial};
 pub use common::text::{ParseError, ParseErrorKind};
 pub use ff::{self, Field};
-pub use isomorphism::{Isomorphism, NotARoot};
+pub use isomorphism::{Embedding, Isomorphism, NotARoot};
 pub use {rand_core, subtle, typenum};
 
 #[cfg(doctest)]

@@ -1,7 +1,8 @@
-//! Prints what you need to choose a binary field. Run it with `--help`.
+//! Prints what you need to choose a field. Run it with `--help`.
 
 mod progress;
 mod report;
+mod tower;
 
 use std::error::Error;
 use std::io::{self, ErrorKind, Write};
@@ -17,13 +18,16 @@ Usage: cargo run --release --example explore -- ARGUMENTS
 
   DEGREE                           its moduli and normal bases, with the Rust type for each
   POLYNOMIAL                       whether it is irreducible, and its Rust type
+  ORDER over ORDER                 a tower's modulus and Rust type, and its optimal normal basis
+                                   of type 1; an order is written as 1024, 2^10 or GF(2^10)
   --table DEGREE [TYPE] [--csv]    the multiplication table of a Gaussian normal basis,
                                    by default that of the least type
   --optimal FROM..TO               the optimal normal bases in a range of degrees, both ends included
   --low-weight FROM..TO            each degree with the middle terms of its lowest-weight modulus
   -h, --help                       this text
 
-Examples: 173    'x^8 + x^4 + x^3 + x + 1'    0x11b    --table 5 2 --csv    --optimal 150..250";
+Examples: 173    'x^8 + x^4 + x^3 + x + 1'    0x11b    --table 5 2 --csv    --optimal 150..250
+          1024 over 32    3^582 over 3^97";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> =
@@ -71,6 +75,9 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
             }
             // A polynomial that is not quoted comes as several arguments.
             let text = arguments.join(" ");
+            if let Some((large, base)) = text.split_once("over") {
+                return tower::report(tower::order(large)?, tower::order(base)?, out);
+            }
             if !text.contains(['x', 'X']) {
                 return report::degree(degree(&text)?, out);
             }

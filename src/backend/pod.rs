@@ -29,18 +29,19 @@ unsafe impl Pod for Lane {}
 // SAFETY: an array has no padding of its own.
 unsafe impl<T: Pod, const N: usize> Pod for [T; N] {}
 
-/// Makes a struct `Pod`, and fails to compile unless all its fields are of one `Pod` type.
+/// Makes a struct `Pod`, and fails to compile unless all its fields but a marker are of one
+/// `Pod` type.
 ///
 /// The struct must be `repr(C)` or `repr(transparent)`, with no alignment of its own.
 macro_rules! impl_pod {
-    ([$($generics:tt)*] $wrapper:ty { $($field:tt: $name:ident),+ } $(where $($bounds:tt)*)?) => {
+    ([$($generics:tt)*] $wrapper:ty { $($field:tt: $name:ident),+ } $(marked by $marker:tt)? $(where $($bounds:tt)*)?) => {
         const _: () = {
             use $crate::backend::Pod;
 
             impl<$($generics)*> $wrapper $(where $($bounds)*)? {
                 #[allow(dead_code, clippy::init_numbered_fields)]
                 const fn pod_fields(self) -> impl Pod {
-                    let Self { $($field: $name),+ } = self;
+                    let Self { $($field: $name,)+ $($marker: core::marker::PhantomData)? } = self;
                     [$($name),+]
                 }
             }

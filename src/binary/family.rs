@@ -2,41 +2,57 @@
 
 use rand_core::TryRng;
 
+use super::BinaryField;
 use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
-use crate::binary::element::{Double, Element, Plan, Words};
+use crate::binary::element::{Element, Plan};
+use crate::common::parity::{HasParity, Two};
 use crate::common::text::{self, ParseError};
 use crate::kernel::bits;
+use crate::kernel::storage::Storage;
 use crate::plan::poly::Poly;
 use crate::plan::{MAX_DEGREE, const_for, min};
 
+/// What the bits of an encoding stand for.
+#[derive(Clone, Copy)]
+pub(crate) enum Basis {
+    Powers,
+    Normal,
+    Tower,
+}
+
+pub(crate) type Coordinates<F> = <<F as BinaryFamily>::FamilyStorage as Storage>::Words;
+
 /// The provided methods suit a field whose `Element` is in a polynomial basis. Their prefix keeps
 /// them apart from the public methods that they serve.
-pub(crate) trait BinaryFamily: Pod {
+pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
+    /// That of the `Element`, or of each of them in a tower that is held as its coefficients.
     type Plan: Plan;
-    /// The field of this degree with the default modulus.
-    type Sparse: crate::BinaryField;
-    /// Whether the coordinates that users see are those of a normal basis.
-    const IS_NORMAL: bool;
-    /// Whether the `Element` merely stores those coordinates, so that its kernels do not apply.
-    const HOLDS_COORDINATES: bool;
+    /// The arrays for the field's own degree.
+    type FamilyStorage: Storage;
+    /// A sum of products, in lanes that add by XOR.
+    type FamilyDouble: Pod;
+    /// A field of this degree that multiplies quickly.
+    type Sparse: BinaryField;
+    const COORDINATES: Basis;
+    /// Whether a value is one `Element` in a polynomial basis, so that the plan's kernels apply.
+    const IS_ELEMENT: bool;
 
     fn element(self) -> Element<Self::Plan>;
     fn from_element(element: Element<Self::Plan>) -> Self;
-    fn to_coordinates(self) -> Words<Self::Plan>;
+    fn to_coordinates(self) -> Coordinates<Self>;
     /// The bits from the degree on must be clear.
-    fn from_coordinates(words: Words<Self::Plan>) -> Self;
-    /// The minimal polynomial of x, or of β.
-    fn generator_polynomial() -> Poly;
+    fn from_coordinates(words: Coordinates<Self>) -> Self;
+    /// The element whose image fixes a map to another field, and its minimal polynomial.
+    fn family_generator() -> (Self, Poly);
+
+    fn family_product(self, other: Self) -> Self::FamilyDouble;
+    fn family_widen(self) -> Self::FamilyDouble;
+    fn family_reduce(product: Self::FamilyDouble) -> Self;
 
     #[inline(always)]
     fn family_mul(self, other: Self) -> Self {
         Self::from_element(self.element().times(other.element()))
-    }
-
-    #[inline(always)]
-    fn family_product(self, other: Self) -> Double<Self::Plan> {
-        self.element().product(other.element())
     }
 
     #[inline(always)]
@@ -76,29 +92,33 @@ pub(crate) trait BinaryFamily: Pod {
     fn times_bit(self, bit: u64) -> Self {
         Self::from_element(self.element().times_bit(bit))
     }
-
-    fn sample<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-        let (mut buffer, mut words) = ([0; MAX_DEGREE / 8], zeroed::<Words<Self::Plan>>());
-        let bytes = &mut buffer[..Self::Plan::DEGREE.div_ceil(8)];
-        rng.try_fill_bytes(bytes)?;
-        bits::read_bytes(words.as_mut(), bytes.iter().copied());
-        bits::truncate(words.as_mut(), Self::Plan::DEGREE);
-        Ok(Self::from_coordinates(words))
-    }
 }
 
-pub(crate) const fn coordinates_from_hex<P: Plan>(text: &str) -> Result<Words<P>, ParseError> {
+pub(crate) fn sample<F: BinaryField, R: TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error> {
+    let (mut buffer, mut words) = ([0; MAX_DEGREE / 8], zeroed::<Coordinates<F>>());
+    let bytes = &mut buffer[..F::DEGREE.div_ceil(8)];
+    rng.try_fill_bytes(bytes)?;
+    bits::read_bytes(words.as_mut(), bytes.iter().copied());
+    bits::truncate(words.as_mut(), F::DEGREE);
+    Ok(F::from_coordinates(words))
+}
+
+pub(crate) const fn coordinates_from_hex<F: BinaryField>(
+    text: &str,
+) -> Result<Coordinates<F>, ParseError> {
     let mut words = zeroed();
-    match text::read_hex(text, view_mut(&mut words), P::DEGREE) {
+    match text::read_hex(text, view_mut(&mut words), F::DEGREE) {
         Ok(()) => Ok(words),
         Err(error) => Err(error),
     }
 }
 
-pub(crate) const fn coordinates_from_words<P: Plan>(given: &[u64]) -> Option<Words<P>> {
+pub(crate) const fn coordinates_from_words<F: BinaryField>(
+    given: &[u64],
+) -> Option<Coordinates<F>> {
     let (mut words, mut excess) = (zeroed(), 0);
     let target: &mut [u64] = view_mut(&mut words);
     const_for!(i in 0, min(given.len(), target.len()) => { target[i] = given[i] });
-    const_for!(i in 0, given.len() => { excess |= bits::window(given, P::DEGREE + 64 * i) });
+    const_for!(i in 0, given.len() => { excess |= bits::window(given, F::DEGREE + 64 * i) });
     if excess == 0 { Some(words) } else { None }
 }

@@ -8,21 +8,21 @@ use ff::Field;
 use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
-use super::{BinaryFamily, Unreduced};
+use super::{Basis, BinaryFamily, Coordinates, Unreduced};
 use crate::backend::pod::{resized, zeroed};
 use crate::backend::{is_zero, own_frame};
-use crate::binary::element::Words;
 use crate::kernel::bits;
 use crate::{ByteArray, ParseError};
 
-/// A field GF(2^m), in a polynomial basis ([`Gf2m`](crate::Gf2m)) or a normal one
-/// ([`Gnb`](crate::Gnb)). It is sealed.
+/// A field GF(2^m), in a polynomial basis ([`Gf2m`](crate::Gf2m)), in a normal one
+/// ([`Gnb`](crate::Gnb)) or as a [tower](crate::tower::Extension) over either. It is sealed.
 ///
 /// Addition, multiplication, [`square`](Field::square), [`invert`](Field::invert),
 /// [`pow`](Field::pow) and [`random`](Field::random) come from [`Field`].
 ///
 /// An element is encoded as an integer of m bits. In a polynomial basis, bit i is the coefficient
-/// of x^i. In a normal basis, bit m-1-i is the coefficient of β^(2^i).
+/// of x^i. In a normal basis, bit m-1-i is the coefficient of β^(2^i). A tower has the
+/// encodings of its coefficients side by side, the constant one lowest.
 ///
 /// Every method is constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and
 /// formatting are for public values.
@@ -47,7 +47,7 @@ use crate::{ByteArray, ParseError};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a binary field",
-    note = "the binary fields are `Gf2m<M, P>` and `Gnb<M, T>`, with `Onb1<M>` and `Onb2<M>`"
+    note = "the binary fields are `Gf2m<M, P>` and `Gnb<M, T>`, with `Onb1<M>` and `Onb2<M>`, and towers over them"
 )]
 #[allow(private_bounds)]
 pub trait BinaryField:
@@ -196,7 +196,8 @@ pub trait BinaryField:
 
     /// Prints as a sum of basis elements, such as `x^7 + x + 1` or `b^(2^3) + b`. For public values.
     fn as_polynomial(&self) -> impl Display + use<Self> {
-        crate::common::text::BasisSum::new(self.to_coordinates(), Self::DEGREE, Self::IS_NORMAL)
+        let is_normal = matches!(Self::COORDINATES, Basis::Normal);
+        crate::common::text::BasisSum::new(self.to_coordinates(), Self::DEGREE, is_normal)
     }
 }
 
@@ -205,13 +206,13 @@ fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> Ct
     if lowest_first.len() != F::DEGREE.div_ceil(8) {
         return CtOption::new(F::ZERO, Choice::from(0));
     }
-    let mut words: Words<F::Plan> = zeroed();
+    let mut words: Coordinates<F> = zeroed();
     bits::read_bytes(words.as_mut(), lowest_first);
     from_padded(words)
 }
 
 #[inline]
-fn from_padded<F: BinaryField>(mut words: Words<F::Plan>) -> CtOption<F> {
+fn from_padded<F: BinaryField>(mut words: Coordinates<F>) -> CtOption<F> {
     let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE));
     bits::truncate(words.as_mut(), F::DEGREE);
     CtOption::new(F::from_coordinates(words), in_range)

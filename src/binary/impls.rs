@@ -8,12 +8,17 @@ macro_rules! impl_binary_field {
             use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
             use $crate::backend::own_frame;
             use $crate::binary::element::Element;
+            use $crate::common::parity::{HasParity, Two};
             use $crate::common::text;
             use $crate::binary::{BinaryFamily, coordinates_from_hex};
             use $crate::{BinaryField, Degree, Field, ParseError, Supported};
 
             $crate::common::operators::impl_operators!([$($generics)*] $field [Degree<M>: Supported]);
             $crate::backend::pod::impl_pod!([$($generics)*] $field { 0: element } where Degree<M>: Supported);
+
+            impl<$($generics)*> HasParity for $field where Degree<M>: Supported {
+                type FieldParity = Two;
+            }
 
             impl<$($generics)*> $crate::common::operators::Arithmetic for $field where Degree<M>: Supported {
                 #[inline(always)]
@@ -57,7 +62,7 @@ macro_rules! impl_binary_field {
                 const ONE: Self = Self::UNITY;
 
                 fn try_random<R: rand_core::TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-                    Self::sample(rng)
+                    $crate::binary::sample(rng)
                 }
 
                 #[inline(always)]
@@ -100,7 +105,7 @@ macro_rules! impl_binary_field {
                 type Err = ParseError;
 
                 fn from_str(text: &str) -> Result<Self, ParseError> {
-                    coordinates_from_hex::<<Self as BinaryFamily>::Plan>(text).map(Self::from_coordinates)
+                    coordinates_from_hex::<Self>(text).map(Self::from_coordinates)
                 }
             }
 

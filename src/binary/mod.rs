@@ -8,8 +8,8 @@ mod normal;
 mod polynomial;
 mod unreduced;
 
-pub(crate) use family::BinaryFamily;
-use family::{coordinates_from_hex, coordinates_from_words};
+use family::coordinates_from_words;
+pub(crate) use family::{Basis, BinaryFamily, Coordinates, coordinates_from_hex, sample};
 pub use field::BinaryField;
 use impls::impl_binary_field;
 pub use normal::{Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus};

@@ -5,9 +5,9 @@ use core::iter::Sum;
 use core::ops::{Add, AddAssign};
 
 use super::BinaryField;
-use crate::backend::pod::{resized, view, view_mut};
+use crate::backend::pod::{impl_pod, view, view_mut};
 use crate::backend::{Lane, own_frame};
-use crate::binary::element::{Double, Element, add_limbs};
+use crate::binary::element::add_limbs;
 
 /// A sum of products that has not been reduced yet. It holds any number of terms.
 ///
@@ -17,7 +17,10 @@ use crate::binary::element::{Double, Element, add_limbs};
 /// let (a, b, c) = (Gf2m::<163>::X, Gf2m::<163>::X.frobenius(9), Gf2m::<163>::X.frobenius(20));
 /// assert_eq!((a.mul_unreduced(&b) + b.mul_unreduced(&c)).reduce(), a * b + b * c);
 /// ```
-pub struct Unreduced<F: BinaryField>(Double<F::Plan>);
+#[repr(transparent)]
+pub struct Unreduced<F: BinaryField>(F::FamilyDouble);
+
+impl_pod!([F: BinaryField] Unreduced<F> { 0: product });
 
 impl<F: BinaryField> Clone for Unreduced<F> {
     fn clone(&self) -> Self {
@@ -29,21 +32,21 @@ impl<F: BinaryField> Copy for Unreduced<F> {}
 
 impl<F: BinaryField> Unreduced<F> {
     #[inline(always)]
-    pub(super) fn new(product: Double<F::Plan>) -> Self {
+    pub(super) fn new(product: F::FamilyDouble) -> Self {
         Self(product)
     }
 
     /// The element that the sum stands for.
     #[inline(always)]
     pub fn reduce(&self) -> F {
-        own_frame!(F::from_element(Element::reduce(self.0)))
+        own_frame!(F::family_reduce(self.0))
     }
 }
 
 impl<F: BinaryField> From<F> for Unreduced<F> {
     #[inline(always)]
     fn from(element: F) -> Self {
-        Self(resized(element.element().words()))
+        Self(element.family_widen())
     }
 }
 

@@ -4,6 +4,7 @@ pub mod degree;
 pub mod integrations;
 pub mod modulus;
 pub mod operators;
+pub mod parity;
 pub mod power;
 #[cfg(feature = "serde")]
 pub mod serde;

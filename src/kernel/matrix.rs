@@ -26,20 +26,25 @@ pub fn apply<S: Storage, R: Runner>(table: &impl Pod, input: &[u64]) -> S::Limbs
     if const { PREFERS_WORDS } { task.on_words() } else { R::run(task) }
 }
 
-/// The same where the back ends are out of reach, for public values.
-pub const fn apply_const<S: Storage>(table: &S::Table, input: &S::Words) -> S::Words {
-    let (table, input): (&[u8], &[u64]) = (view(table), view(input));
-    let mut output = [0u64; SMALL_WORDS];
-    const_for!(position in 0, 64 * S::WORDS => {
-        let mut sum = 0;
-        const_for!(byte in 0, 8 * S::WORDS => {
-            let marks = table[64 * S::WORDS * byte + position];
-            sum ^= marks & (input[byte / 8] >> (byte % 8 * 8)) as u8;
+/// The same where the back ends are out of reach, for a table with as many outputs as inputs.
+#[inline(always)]
+pub const fn apply_const(table: &[u8], input: &[u64]) -> [u64; SMALL_WORDS] {
+    let mut output = [0; SMALL_WORDS];
+    const_for!(word in 0, input.len() => {
+        let mut sums = [[0; 8]; 8];
+        let marked = sums.as_flattened_mut();
+        const_for!(byte in 0, 8 * input.len() => {
+            let (mask, block) = ((input[byte / 8] >> (byte % 8 * 8)) as u8, 64 * (byte * input.len() + word));
+            const_for!(i in 0, 64 => { marked[i] ^= table[block + i] & mask });
         });
-        let bit = position % 8 * 8 + position % 64 / 8;
-        output[position / 64] |= (sum.count_ones() as u64 & 1) << bit;
+        const_for!(bit in 0, 8 => {
+            let mut sum = u64::from_le_bytes(sums[bit]);
+            sum ^= sum >> 4;
+            sum ^= sum >> 2;
+            output[word] |= ((sum ^ sum >> 1) & SELECTORS[0]) << bit;
+        });
     });
-    resized(output)
+    output
 }
 
 struct Apply<'a, S, T> {

@@ -5,6 +5,7 @@ pub mod circuit;
 mod karatsuba;
 pub mod matrix;
 pub mod product;
+pub mod recurrence;
 pub mod reduce;
 pub mod square;
 pub mod storage;

@@ -18,6 +18,9 @@ pub(crate) trait Storage: 'static {
     type Double: Pod;
     /// A linear map, or nothing for a field too large to have tables.
     type Table: Pod;
+    /// The same from this size to another is `PerWord<Other::WordImages>`.
+    type PerWord<T: Pod>: Pod;
+    type WordImages: Pod;
     /// A linear map on the first `plan::tables::piece_words` words.
     type Piece: Pod;
     /// The quadratic solver, on `plan::tables::solver_words` words.
@@ -62,6 +65,8 @@ impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize, co
     type Words = [u64; N];
     type Double = [Lane; N];
     type Table = Blocks<T, N>;
+    type PerWord<Images: Pod> = [Images; T];
+    type WordImages = [[Block; 8]; T];
     type Piece = Blocks<P, N>;
     type Solver = Blocks<Q, N>;
     type StoredSolver<C: Constant<Blocks<Q, N>>> = Stored<C>;

@@ -1,4 +1,4 @@
-//! `OddField`, and what is written once for both odd families.
+//! `OddField`, and what is written once for every odd field.
 
 use core::fmt::{self, Display};
 use core::hash::Hash;
@@ -10,14 +10,17 @@ use subtle::{Choice, CtOption};
 
 use super::root;
 use crate::ParseError;
+use crate::backend::Pod;
+use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
 use crate::plan::chain::Chain;
 
-/// A field GF(p^n) for an odd prime p, in a polynomial basis. It is sealed.
+/// A field GF(p^n) for an odd prime p. It is sealed.
 ///
-/// It is to [`Gf3m`](super::Gf3m) and [`Gfpn`](super::Gfpn) what
-/// [`BinaryField`](crate::BinaryField) is to the binary fields. Every method is constant-time but
-/// [`as_polynomial`](Self::as_polynomial). Parsing and formatting are for public values.
+/// It is to [`Gf3m`](super::Gf3m), [`Gfpn`](super::Gfpn) and the [towers](crate::tower::Extension)
+/// over them what [`BinaryField`](crate::BinaryField) is to the binary fields. Every method is
+/// constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and formatting are for public
+/// values.
 #[allow(private_bounds)]
 pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFamily {
     /// The prime p.
@@ -32,6 +35,8 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
     fn from_be_bytes(bytes: &[u8]) -> CtOption<Self>;
 
     /// The coefficient of x^`index`, below p. It is 0 from n on. `index` is public.
+    ///
+    /// In a tower over a field of degree d, index id + j is coefficient j of that of Y^i.
     fn coefficient(&self, index: usize) -> u64;
 
     /// `self^(p^k)`. `k` is public, and may be n or more. With k = n - 1 it is the p-th root.
@@ -41,8 +46,7 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
 
     /// The sum of the n conjugates, which is in GF(p).
     fn trace(&self) -> u64 {
-        // Euler: the trace of x^i / f'(x) is 1 for i = n - 1, and 0 for all i below.
-        (*self * Self::DERIVATIVE).coefficient(Self::DEGREE - 1)
+        self.prime_trace()
     }
 
     /// The product of the n conjugates, which is in GF(p).
@@ -82,22 +86,28 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
     }
 }
 
-pub(crate) trait OddFamily: Copy {
-    /// The derivative of the modulus.
-    const DERIVATIVE: Self;
+pub(crate) trait OddFamily: Pod + HasParity<FieldParity = Odd> {
     /// See `unity.rs`.
-    const ROOT_OF_UNITY: Self;
-    /// The chain to the degree.
-    const NORM_CHAIN: &'static Chain;
-
+    fn root_of_unity() -> Self;
     /// The p-th power.
     fn conjugate(self) -> Self;
+    fn prime_trace(self) -> u64;
     /// Lowest first, each below p. For public values.
     fn from_public(coefficients: &[u64]) -> Self;
 }
 
+/// Euler: with f the modulus, the trace of x^i / f'(x) is 1 for i = n - 1, and 0 for all i below.
+pub(super) fn trace_by_derivative<F: OddField>(a: F, derivative: F) -> u64 {
+    (a * derivative).coefficient(F::DEGREE - 1)
+}
+
 fn norm<F: OddField>(a: F) -> F {
-    conjugate_product(a, F::NORM_CHAIN, |a, b| a * b, |a, count| a.frobenius(count))
+    conjugate_product(
+        a,
+        const { &Chain::new(F::DEGREE) },
+        |a, b| a * b,
+        |a, count| a.frobenius(count),
+    )
 }
 
 struct AsPolynomial<F>(F);
@@ -120,7 +130,7 @@ pub struct Bytes {
 }
 
 impl Bytes {
-    pub(super) const fn zeros(len: usize) -> Self {
+    pub(crate) const fn zeros(len: usize) -> Self {
         Self { buffer: [0; 256], len }
     }
 }

@@ -18,7 +18,7 @@
 mod field;
 mod modulus;
 mod prime_power;
-mod root;
+pub(crate) mod root;
 mod ternary;
 mod unity;
 
@@ -27,3 +27,4 @@ pub use field::{Bytes, OddField};
 pub use modulus::{Binomial, Modulus, Trinomial};
 pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
+pub(crate) use ternary::trits::Trits;

@@ -33,11 +33,17 @@ impl Order {
     }
 }
 
+/// g^t, which has order 2^s if g is not a square.
+pub(crate) fn odd_power<F: OddField>(g: F) -> F {
+    let order = const { &Order::new(F::CHARACTERISTIC, F::DEGREE) };
+    g.pow(&order.half_t[..order.len]).square() * g
+}
+
 /// A square root of `a` if it has one, by Tonelli-Shanks with a fixed count of steps. For
 /// q = 3 mod 4 that is one power, and for q = 5 mod 8 one power and one correction.
 pub(super) fn candidate<F: OddField>(a: F) -> F {
     let order = const { &Order::new(F::CHARACTERISTIC, F::DEGREE) };
-    let (power, mut unity) = (a.pow(&order.half_t[..order.len]), F::ROOT_OF_UNITY);
+    let (power, mut unity) = (a.pow(&order.half_t[..order.len]), F::root_of_unity());
     // root² = a error, and each step halves the order that `error` can have.
     let mut root = power * a;
     let mut error = root * power;
@@ -51,9 +57,9 @@ pub(super) fn candidate<F: OddField>(a: F) -> F {
 }
 
 /// `Field::sqrt_ratio`, whose non-square is the root of unity.
-pub(super) fn of_ratio<F: OddField>(num: F, div: F) -> (Choice, F) {
+pub(crate) fn of_ratio<F: OddField>(num: F, div: F) -> (Choice, F) {
     let ratio = num * div.invert().unwrap_or(F::ZERO);
     let is_square = ratio.is_square();
-    let root = candidate(F::conditional_select(&(ratio * F::ROOT_OF_UNITY), &ratio, is_square));
+    let root = candidate(F::conditional_select(&(ratio * F::root_of_unity()), &ratio, is_square));
     (is_square & (num.is_zero() | !div.is_zero()), root)
 }

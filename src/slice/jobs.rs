@@ -64,6 +64,11 @@ pub fn whole_mut<'a, F>(elements: &mut &'a mut [F], unit: usize) -> &'a mut [F] 
 
 #[inline(always)]
 fn unpacked<F: BinaryField, P: Pack<F>, R>(pack: P, read: impl FnOnce(&[F]) -> R) -> R {
+    if const { P::COUNT == 1 } {
+        let mut only = [F::ZERO];
+        pack.store(&mut only);
+        return read(&only);
+    }
     let mut buffer: Buffer<PACK_BLOCKS> = zeroed();
     let elements = &mut view_mut(&mut buffer)[..P::COUNT];
     pack.store(elements);
@@ -131,6 +136,9 @@ impl<F: BinaryField> Job<F> for Dot<'_, F> {
 /// The other elements of the pack are zero.
 #[inline(always)]
 fn in_last_lane<F: BinaryField, P: Pack<F>>(element: F) -> P {
+    if const { P::COUNT == 1 } {
+        return P::load(&[element]);
+    }
     let mut buffer: Buffer<PACK_BLOCKS> = zeroed();
     let elements = view_mut(&mut buffer);
     elements[P::COUNT - 1] = element;

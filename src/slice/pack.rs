@@ -98,7 +98,7 @@ impl<F: BinaryField> Pack<F> for F {
 
 /// Whether the field has the circuits that `InLanes` runs.
 pub const fn fits_lanes<F: BinaryField>() -> bool {
-    !F::HOLDS_COORDINATES
+    F::IS_ELEMENT
         && Packed::<Mul<F::Plan>>::CIRCUIT.exists()
         && Packed::<Product<F::Plan>>::CIRCUIT.exists()
         && Packed::<Reduce<F::Plan>>::CIRCUIT.exists()

@@ -1,24 +1,27 @@
 //! What can be asked about one element of any field.
 
 use alloc::vec::Vec;
+use core::fmt::{Debug, Display};
 use core::iter::successors;
 
 use super::matrix::Span;
 use super::{Error, OddPoly, Poly};
 use crate::backend::pod::zeroed;
-use crate::binary::element::Words;
+use crate::binary::{Basis, Coordinates};
+use crate::common::parity::{HasParity, Odd, Two};
 use crate::kernel::bits;
-use crate::odd::{self, Gf3m, Gfpn, OddFamily, OddField};
-use crate::{BinaryField, Degree, Field, Supported};
+use crate::odd::OddField;
+use crate::{BinaryField, Field};
 
 /// Any of this crate's fields, for the tools that work on all of them. It is sealed.
 #[allow(private_bounds)]
 pub trait FiniteField: Field + VectorSpace {
     /// Polynomials over its prime field: [`Poly`] or [`OddPoly`].
-    type Poly: Clone + Eq + core::fmt::Debug + core::fmt::Display + FromCoefficients;
+    type Poly: Clone + Eq + Debug + Display + FromCoefficients;
 }
 
-/// A field as a vector space over GF(p). Coordinate i belongs to x^i, or to β^(2^i).
+/// A field as a vector space over GF(p). Coordinate i belongs to x^i, to β^(2^i), or in a tower
+/// to place i of its encoding.
 pub(crate) trait VectorSpace: Copy {
     const P: u64;
     const DIMENSION: usize;
@@ -45,25 +48,59 @@ impl FromCoefficients for OddPoly {
     }
 }
 
-fn bit_of<F: BinaryField>(coordinate: usize) -> usize {
-    if F::IS_NORMAL { F::DEGREE - 1 - coordinate } else { coordinate }
+/// What differs between the binary fields and the odd ones.
+pub trait Coordinated<F> {
+    type Poly;
+    const P: u64;
+    const DIMENSION: usize;
+
+    fn to_vector(a: F) -> Vec<u64>;
+    fn from_vector(coordinates: &[u64]) -> F;
+    fn pth_power(a: F) -> F;
 }
 
-impl<F: BinaryField> FiniteField for F {
-    type Poly = Poly;
+#[allow(private_bounds)]
+#[diagnostic::do_not_recommend]
+impl<F: Field + HasParity> FiniteField for F
+where
+    F::FieldParity: Coordinated<F, Poly: Clone + Eq + Debug + Display + FromCoefficients>,
+{
+    type Poly = <F::FieldParity as Coordinated<F>>::Poly;
 }
 
-impl<F: BinaryField> VectorSpace for F {
-    const P: u64 = 2;
-    const DIMENSION: usize = F::DEGREE;
+impl<F: Copy + HasParity<FieldParity: Coordinated<F>>> VectorSpace for F {
+    const P: u64 = F::FieldParity::P;
+    const DIMENSION: usize = F::FieldParity::DIMENSION;
 
     fn to_vector(self) -> Vec<u64> {
-        let words = self.to_coordinates();
-        (0..F::DEGREE).map(|i| bits::get(words.as_ref(), bit_of::<F>(i))).collect()
+        F::FieldParity::to_vector(self)
     }
 
     fn from_vector(coordinates: &[u64]) -> Self {
-        let mut words: Words<F::Plan> = zeroed();
+        F::FieldParity::from_vector(coordinates)
+    }
+
+    fn pth_power(self) -> Self {
+        F::FieldParity::pth_power(self)
+    }
+}
+
+fn bit_of<F: BinaryField>(coordinate: usize) -> usize {
+    if matches!(F::COORDINATES, Basis::Normal) { F::DEGREE - 1 - coordinate } else { coordinate }
+}
+
+impl<F: BinaryField> Coordinated<F> for Two {
+    type Poly = Poly;
+    const P: u64 = 2;
+    const DIMENSION: usize = F::DEGREE;
+
+    fn to_vector(a: F) -> Vec<u64> {
+        let words = a.to_coordinates();
+        (0..F::DEGREE).map(|i| bits::get(words.as_ref(), bit_of::<F>(i))).collect()
+    }
+
+    fn from_vector(coordinates: &[u64]) -> F {
+        let mut words: Coordinates<F> = zeroed();
         coordinates
             .iter()
             .enumerate()
@@ -71,37 +108,28 @@ impl<F: BinaryField> VectorSpace for F {
         F::from_coordinates(words)
     }
 
-    fn pth_power(self) -> Self {
-        self.square()
+    fn pth_power(a: F) -> F {
+        a.square()
     }
 }
 
-macro_rules! impl_for_odd {
-    ([$($generics:tt)*] $field:ty [$($bounds:tt)*]) => {
-        impl<$($generics)*> FiniteField for $field where $($bounds)* {
-            type Poly = OddPoly;
-        }
+impl<F: OddField> Coordinated<F> for Odd {
+    type Poly = OddPoly;
+    const P: u64 = F::CHARACTERISTIC;
+    const DIMENSION: usize = F::DEGREE;
 
-        impl<$($generics)*> VectorSpace for $field where $($bounds)* {
-            const P: u64 = Self::CHARACTERISTIC;
-            const DIMENSION: usize = <Self as OddField>::DEGREE;
+    fn to_vector(a: F) -> Vec<u64> {
+        (0..F::DEGREE).map(|i| a.coefficient(i)).collect()
+    }
 
-            fn to_vector(self) -> Vec<u64> {
-                (0..Self::DIMENSION).map(|i| self.coefficient(i)).collect()
-            }
+    fn from_vector(coordinates: &[u64]) -> F {
+        F::from_public(coordinates)
+    }
 
-            fn from_vector(coordinates: &[u64]) -> Self {
-                Self::from_public(coordinates)
-            }
-
-            fn pth_power(self) -> Self {
-                self.conjugate()
-            }
-        }
-    };
+    fn pth_power(a: F) -> F {
+        a.conjugate()
+    }
 }
-impl_for_odd!([const M: usize, Q: odd::Modulus] Gf3m<M, Q> [Degree<M>: Supported]);
-impl_for_odd!([const P: u64, const N: usize, Q: odd::Modulus] Gfpn<P, N, Q> []);
 
 /// a, a^p, a^(p²), ..., without end.
 pub(super) fn orbit<F: FiniteField>(a: F) -> impl Iterator<Item = F> {

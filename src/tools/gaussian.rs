@@ -112,7 +112,7 @@ impl GaussianBasis {
     pub fn minimal_polynomial(&self) -> Poly {
         let table = self.multiplication_table();
         let mut words = vec![0; table.degree() / 64 + 1];
-        let mut scratch = vec![0; 4 * words.len()];
+        let mut scratch = vec![0; 5 * words.len()];
         table.write_minimal_polynomial(&mut words, &mut scratch);
         Poly::from_words(words)
     }

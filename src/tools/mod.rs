@@ -25,6 +25,8 @@ mod odd_poly;
 mod order;
 mod poly;
 mod poly_text;
+mod scalars;
+mod tower;
 
 pub use count::{count_irreducible, count_normal_bases};
 pub use element::{
@@ -42,10 +44,14 @@ pub use irreducible::{
 pub use matrix::Matrix;
 pub use natural::Natural;
 pub use normal::{NormalBasis, frobenius_order, is_normal};
-pub use odd::{has_type_1_basis, is_irreducible_binomial, sparse_modulus, type_1_table};
+pub use odd::{
+    has_type_1_basis, has_type_1_basis_over, is_irreducible_binomial, sparse_modulus, type_1_table,
+    type_1_table_over,
+};
 pub use odd_poly::OddPoly;
 pub use order::GroupOrder;
 pub use poly::Poly;
+pub use tower::{is_irreducible_over, sparse_modulus_over, sparse_tower_modulus};
 
 /// The greatest degree that is read, searched or counted. More is refused before any allocation.
 pub const MAX_DEGREE: usize = 32768;

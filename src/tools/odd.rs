@@ -99,25 +99,49 @@ fn search(
 ///
 /// If p is not a prime, or n is below 2 or above [`MAX_DEGREE`].
 pub fn has_type_1_basis(p: u64, n: usize) -> Result<bool, Error> {
-    check_prime(p)?;
-    check_degree(n, 2, MAX_DEGREE)?;
-    let r = n as u64 + 1;
-    Ok(is_prime(r) && p != r && order_dividing(p % r, r - 1, r) == r - 1)
+    has_type_1_basis_over(p, 1, n)
 }
 
-/// The multiplication table of that basis: row i holds β times β^(p^i). Each row has a single 1,
+/// The same for GF(q^n) over GF(q), where q = p^d.
+///
+/// ```
+/// assert!(gf2m::tools::has_type_1_basis_over(2, 5, 2)?); // GF(1024) over GF(32)
+/// # Ok::<(), gf2m::tools::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If p is not a prime, d is 0, n is below 2, or d or n is above [`MAX_DEGREE`].
+pub fn has_type_1_basis_over(p: u64, d: usize, n: usize) -> Result<bool, Error> {
+    check_prime(p)?;
+    check_degree(d, 1, MAX_DEGREE)?;
+    check_degree(n, 2, MAX_DEGREE)?;
+    let r = n as u64 + 1;
+    Ok(is_prime(r) && p != r && order_dividing(pow_mod(p, d as u64, r), r - 1, r) == r - 1)
+}
+
+/// The multiplication table of the basis over GF(p): row i holds β times β^(p^i). Each row has a single 1,
 /// but for one row that is all -1.
 ///
 /// # Errors
 ///
 /// If there is no such basis, or n is above 10240.
 pub fn type_1_table(p: u64, n: usize) -> Result<Matrix, Error> {
+    type_1_table_over(p, 1, n)
+}
+
+/// The same over GF(q), where q = p^d: row i holds β times β^(q^i). Its entries lie in GF(p).
+///
+/// # Errors
+///
+/// If there is no such basis, or n is above 10240.
+pub fn type_1_table_over(p: u64, d: usize, n: usize) -> Result<Matrix, Error> {
     check_degree(n, 2, MAX_TABLE_DEGREE)?;
-    if !has_type_1_basis(p, n)? {
+    if !has_type_1_basis_over(p, d, n)? {
         return Err(Error::NoSuchBasis);
     }
     // Basis element i is z to this power, where z has order n + 1.
-    let exponent = |i: usize| pow_mod(p % (n as u64 + 1), i as u64, n as u64 + 1) as usize;
+    let exponent = |i: usize| pow_mod(p, (d * i) as u64, n as u64 + 1) as usize;
     let mut index = vec![0; n + 1];
     (0..n).for_each(|i| index[exponent(i)] = i);
     let row = |i| if exponent(i) == n { vec![p - 1; n] } else { unit(n, index[exponent(i) + 1]) };

@@ -133,7 +133,7 @@ impl OddPoly {
         (Self::trimmed(p, quotient), Self::trimmed(p, rest))
     }
 
-    fn times(&self, other: &Self, modulus: &Self) -> Self {
+    pub(super) fn times(&self, other: &Self, modulus: &Self) -> Self {
         let mut product = vec![0; self.coefficients.len() + other.coefficients.len()];
         for (i, &factor) in self.coefficients.iter().enumerate() {
             add_multiple(&mut product[i..], &other.coefficients, factor, self.p);

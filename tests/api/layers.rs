@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["plan"],
     &["backend"],
     &["kernel"],
     &["common"],
     &["binary", "odd"],
+    &["tower"],
     &["fields", "slice", "tools"],
     &["classic", "isomorphism"],
 ];

@@ -69,6 +69,10 @@ impl<F: BinaryField> Operations for Subject<F> {
 
 pub fn check<F: HasReference>() {
     assert!(size_of::<F>() <= F::DEGREE.div_ceil(128) * 16);
+    check_any_size::<F>();
+}
+
+pub fn check_any_size<F: HasReference>() {
     assert_eq!((encoded(F::ZERO), encoded(F::ONE)), (BigUint::ZERO, F::reference().one()));
     check_erased(&Subject::<F>(PhantomData), &F::reference());
 }

@@ -12,6 +12,7 @@ mod normal;
 mod odd;
 mod polynomial;
 mod slices;
+mod towers;
 
 /// Scripts that force a back end or emulate a CPU say here what they expect.
 #[test]

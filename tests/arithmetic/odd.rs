@@ -35,7 +35,7 @@ impl Modulus for DenseQuartic {
     ];
 }
 
-fn check_pair<F: HasReference>(a: F, b: F) {
+pub fn check_pair<F: HasReference>(a: F, b: F) {
     let (reference, [x, y]) = (F::reference(), [a.to_vec(), b.to_vec()]);
     assert_eq!((a + b).to_vec(), reference.add(&x, &y));
     assert_eq!((a * b).to_vec(), reference.mul(&x, &y));
@@ -47,7 +47,7 @@ fn check_pair<F: HasReference>(a: F, b: F) {
     );
 }
 
-fn check_single<F: HasReference>(a: F) {
+pub fn check_single<F: HasReference>(a: F) {
     let (reference, x) = (F::reference(), a.to_vec());
     assert_eq!(reference.add(&(-a).to_vec(), &x), reference.constant(0));
     assert_eq!(a.double().to_vec(), reference.add(&x, &x));
@@ -61,7 +61,7 @@ fn check_single<F: HasReference>(a: F) {
     assert_eq!(a.to_string().parse(), Ok(a));
 }
 
-fn check_conjugates<F: HasReference>(a: F) {
+pub fn check_conjugates<F: HasReference>(a: F) {
     let conjugates: Vec<F> =
         std::iter::successors(Some(a), |a| Some(a.frobenius(1))).take(F::DEGREE).collect();
     assert_eq!(a.frobenius(usize::MAX), conjugates[usize::MAX % F::DEGREE]);
@@ -69,7 +69,7 @@ fn check_conjugates<F: HasReference>(a: F) {
     assert_eq!(F::from_slice(&[a.norm()]), conjugates.iter().product());
 }
 
-fn exhaustive<F: HasReference>() {
+pub fn exhaustive<F: HasReference>() {
     let (all, unity) = (F::all(), root_of_unity::<F>());
     assert_eq!(F::sqrt_ratio(&unity, &F::ONE).1.square(), unity.square());
     for &a in &all {

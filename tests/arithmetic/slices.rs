@@ -6,7 +6,7 @@ use gf2m::{BinaryField, Gf2m, Gnb, Onb2, slice};
 use crate::common::moduli::Dense;
 use crate::common::random_elements;
 
-fn check<F: BinaryField>() {
+pub fn check<F: BinaryField>() {
     let longest = if F::DEGREE > 576 { 40 } else { 2 * 8192 / size_of::<F>() + 67 };
     for len in [0, 1, 3, 4, 5, 16, 31, 64, 65, 127, 1091]
         .into_iter()

@@ -1,9 +1,10 @@
 //! Slow, obvious binary fields on big integers.
 
+use gf2m::tower::{self, Base, Extension};
 use gf2m::{BinaryField, Degree, Gf2m, Gnb, Modulus, Supported};
 use num_bigint::BigUint;
 
-use super::{all_ones, bit};
+use super::{all_ones, bit, integer};
 
 pub fn carryless(a: &BigUint, b: &BigUint) -> BigUint {
     (0..a.bits()).filter(|&i| a.bit(i)).fold(BigUint::ZERO, |sum, i| sum ^ (b << i))
@@ -27,6 +28,12 @@ pub enum Reference {
         p: usize,
         periods: Vec<BigUint>,
     },
+    /// Polynomials over the base, modulo Y^degree plus the terms.
+    Tower {
+        base: Box<Reference>,
+        degree: usize,
+        terms: Vec<(usize, BigUint)>,
+    },
 }
 
 impl Reference {
@@ -46,6 +53,7 @@ impl Reference {
         match self {
             Self::Polynomial(modulus) => modulus.bits() as usize - 1,
             Self::Normal { periods, .. } => periods.len(),
+            Self::Tower { base, degree, .. } => degree * base.degree(),
         }
     }
 
@@ -53,6 +61,7 @@ impl Reference {
         match self {
             Self::Polynomial(_) => bit(0),
             Self::Normal { .. } => all_ones(self.degree()),
+            Self::Tower { base, .. } => base.one(),
         }
     }
 
@@ -60,6 +69,7 @@ impl Reference {
         let (p, periods) = match self {
             Self::Polynomial(modulus) => return remainder(carryless(a, b), modulus),
             Self::Normal { p, periods } => (*p, periods),
+            Self::Tower { base, degree, terms } => return base.mul_over([a, b], *degree, terms),
         };
         let expand = |value: &BigUint| {
             (0..).zip(periods).filter(|&(j, _)| value.bit(j)).map(|(_, period)| period).sum()
@@ -71,9 +81,31 @@ impl Reference {
         from_exponents((0..periods.len()).filter(|&j| is_set(&periods[j])))
     }
 
+    fn mul_over(
+        &self,
+        factors: [&BigUint; 2],
+        degree: usize,
+        terms: &[(usize, BigUint)],
+    ) -> BigUint {
+        let width = self.degree();
+        let [a, b] = factors.map(|factor| {
+            let coefficients = (0..degree).map(|i| (i, factor >> (i * width) & all_ones(width)));
+            coefficients.filter(|(_, coefficient)| coefficient.bits() > 0).collect::<Vec<_>>()
+        });
+        let mut product = vec![BigUint::ZERO; 2 * degree];
+        for (i, a) in &a {
+            b.iter().for_each(|(j, b)| product[i + j] ^= self.mul(a, b));
+        }
+        for i in (0..degree).rev() {
+            let top = product.pop().unwrap();
+            terms.iter().for_each(|(j, term)| product[i + j] ^= self.mul(&top, term));
+        }
+        product.into_iter().rev().fold(BigUint::ZERO, |sum, coefficient| sum << width | coefficient)
+    }
+
     pub fn square(&self, a: &BigUint) -> BigUint {
         match self {
-            Self::Polynomial(_) => self.mul(a, a),
+            Self::Polynomial(_) | Self::Tower { .. } => self.mul(a, a),
             Self::Normal { .. } => a >> 1 | (a & bit(0)) << (self.degree() - 1),
         }
     }
@@ -112,5 +144,15 @@ where
 {
     fn reference() -> Reference {
         Reference::gaussian(M, T)
+    }
+}
+
+impl<B: HasReference + Base<N>, const N: usize, Q: tower::Modulus<B>> HasReference
+    for Extension<B, N, Q>
+{
+    fn reference() -> Reference {
+        let terms =
+            Q::LOWER_TERMS.iter().map(|&(exponent, term)| (exponent, integer(term))).collect();
+        Reference::Tower { base: Box::new(B::reference()), degree: N, terms }
     }
 }

@@ -6,6 +6,7 @@ pub mod binary;
 pub mod moduli;
 pub mod odd;
 pub mod records;
+pub mod towers;
 
 use gf2m::BinaryField;
 use gf2m::rand_core::{Rng, SeedableRng};

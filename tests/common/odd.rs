@@ -1,13 +1,17 @@
 //! Slow, obvious fields of odd characteristic, on vectors of coefficients with the lowest first.
 
 use gf2m::odd::{Gf3m, Gfpn, Modulus, OddField};
+use gf2m::tower::{self, Base, Extension};
 use gf2m::{Degree, Supported};
 use num_bigint::BigUint;
 
 pub struct Reference {
     pub p: u128,
+    /// Over GF(p).
     pub degree: usize,
-    pub terms: &'static [(usize, i128)],
+    /// The field of the modulus's coefficients, unless that is GF(p).
+    base: Option<Box<Reference>>,
+    terms: Vec<(usize, Vec<u64>)>,
 }
 
 impl Reference {
@@ -15,22 +19,38 @@ impl Reference {
         a.iter().zip(b).map(|(&a, &b)| ((u128::from(a) + u128::from(b)) % self.p) as u64).collect()
     }
 
+    fn over_prime(p: u64, degree: usize, terms: &[(usize, i128)]) -> Self {
+        let terms =
+            terms.iter().map(|&(i, term)| (i, vec![term.rem_euclid(p.into()) as u64])).collect();
+        Self { p: p.into(), degree, base: None, terms }
+    }
+
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (p, mut product) = (self.p, vec![0; 2 * self.degree]);
-        for (i, &a) in a.iter().enumerate() {
-            for (j, &b) in b.iter().enumerate() {
-                product[i + j] = (product[i + j] + u128::from(a) * u128::from(b)) % p;
+        let (p, width) = (self.p, self.base.as_ref().map_or(1, |base| base.degree));
+        let add_product = |sum: &mut [u64], a: &[u64], b: &[u64]| match &self.base {
+            None => {
+                sum[0] = ((u128::from(sum[0]) + u128::from(a[0]) * u128::from(b[0])) % p) as u64
+            }
+            Some(base) => {
+                let total = base.add(sum, &base.mul(a, b));
+                sum[..width].copy_from_slice(&total);
+            }
+        };
+        let mut product = vec![0; 2 * self.degree];
+        for (i, a) in a.chunks(width).enumerate() {
+            for (j, b) in b.chunks(width).enumerate() {
+                add_product(&mut product[(i + j) * width..], a, b);
             }
         }
-        for i in (0..self.degree).rev() {
-            let top = product.pop().unwrap();
-            for &(exponent, coefficient) in self.terms {
-                product[i + exponent] = (product[i + exponent]
-                    + top * (-coefficient).rem_euclid(p as i128) as u128)
-                    % p;
+        for i in (0..self.degree / width).rev() {
+            let top = product.split_off(self.degree + i * width);
+            let negated: Vec<u64> =
+                top.into_iter().map(|digit| ((p - u128::from(digit)) % p) as u64).collect();
+            for (j, term) in &self.terms {
+                add_product(&mut product[(i + j) * width..], &negated, term);
             }
         }
-        product.into_iter().map(|coefficient| coefficient as u64).collect()
+        product
     }
 
     pub fn constant(&self, value: u64) -> Vec<u64> {
@@ -46,16 +66,11 @@ impl Reference {
 }
 
 pub trait HasReference: OddField {
-    const TERMS: &'static [(usize, i128)];
-
+    fn reference() -> Reference;
     fn from_slice(coefficients: &[u64]) -> Self;
 
     fn to_vec(&self) -> Vec<u64> {
         (0..Self::DEGREE).map(|i| self.coefficient(i)).collect()
-    }
-
-    fn reference() -> Reference {
-        Reference { p: Self::CHARACTERISTIC.into(), degree: Self::DEGREE, terms: Self::TERMS }
     }
 
     /// Every element of a small field.
@@ -73,7 +88,9 @@ impl<const M: usize, P: Modulus> HasReference for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    const TERMS: &'static [(usize, i128)] = P::LOWER_TERMS;
+    fn reference() -> Reference {
+        Reference::over_prime(3, M, P::LOWER_TERMS)
+    }
 
     fn from_slice(coefficients: &[u64]) -> Self {
         Self::from_coefficients(coefficients).unwrap()
@@ -81,9 +98,31 @@ where
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> HasReference for Gfpn<P, N, Q> {
-    const TERMS: &'static [(usize, i128)] = Q::LOWER_TERMS;
+    fn reference() -> Reference {
+        Reference::over_prime(P, N, Q::LOWER_TERMS)
+    }
 
     fn from_slice(coefficients: &[u64]) -> Self {
         Self::from_coefficients(coefficients).unwrap()
+    }
+}
+
+impl<B: HasReference + Base<N>, const N: usize, Q: tower::Modulus<B>> HasReference
+    for Extension<B, N, Q>
+{
+    fn reference() -> Reference {
+        let terms =
+            Q::LOWER_TERMS.iter().map(|(exponent, term)| (*exponent, term.to_vec())).collect();
+        Reference {
+            p: B::CHARACTERISTIC.into(),
+            degree: Self::DEGREE,
+            base: Some(Box::new(B::reference())),
+            terms,
+        }
+    }
+
+    fn from_slice(coefficients: &[u64]) -> Self {
+        let mut parts = coefficients.chunks(B::DEGREE);
+        Self::from_coefficients(std::array::from_fn(|_| B::from_slice(parts.next().unwrap_or(&[]))))
     }
 }

@@ -2,10 +2,10 @@
 
 use super::{Gnb, NormalPlan, coordinates};
 use crate::backend::pod::resized;
-use crate::binary::BinaryFamily;
 use crate::binary::element::{Double, Element, Plan, Words};
+use crate::binary::{Basis, BinaryFamily};
+use crate::common::degree::StorageOf;
 use crate::common::power::conjugate_product;
-use crate::plan::gauss;
 use crate::plan::poly::Poly;
 use crate::{Degree, Gf2m, Supported};
 
@@ -14,9 +14,11 @@ where
     Degree<M>: Supported,
 {
     type Plan = NormalPlan<M, T>;
+    type FamilyStorage = StorageOf<M>;
+    type FamilyDouble = Double<Self::Plan>;
     type Sparse = Gf2m<M>;
-    const IS_NORMAL: bool = true;
-    const HOLDS_COORDINATES: bool = NormalPlan::<M, T>::HOLDS_COORDINATES;
+    const COORDINATES: Basis = Basis::Normal;
+    const IS_ELEMENT: bool = !Self::HOLDS_COORDINATES;
 
     #[inline(always)]
     fn element(self) -> Element<Self::Plan> {
@@ -48,12 +50,8 @@ where
         }
     }
 
-    fn generator_polynomial() -> Poly {
-        let () = NormalPlan::<M, T>::IS_FIELD;
-        match T {
-            1 | 2 => gauss::optimal_polynomial(M, T),
-            _ => Poly::from_words(&Self::multiplication_table().small_minimal_polynomial()),
-        }
+    fn family_generator() -> (Self, Poly) {
+        (Self::BETA, Self::generator_polynomial())
     }
 
     #[inline(always)]
@@ -72,6 +70,16 @@ where
         } else {
             self.0.product(other.0)
         }
+    }
+
+    #[inline(always)]
+    fn family_widen(self) -> Double<Self::Plan> {
+        resized(self.0.words())
+    }
+
+    #[inline(always)]
+    fn family_reduce(product: Double<Self::Plan>) -> Self {
+        Self(Element::reduce(product))
     }
 
     #[inline(always)]

@@ -7,13 +7,14 @@ mod plan;
 mod table;
 mod transform;
 
-use crate::backend::pod::{view_mut, zeroed};
+use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::binary::element::{Element, Plan, Words};
 use crate::binary::{
     BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
-use crate::common::degree::StorageOf;
 use crate::kernel::{bits, matrix};
+use crate::plan::gauss;
+use crate::plan::poly::Poly;
 use crate::{Degree, Supported};
 pub use optimal::OptimalModulus;
 use plan::NormalPlan;
@@ -66,6 +67,7 @@ impl<const M: usize, const T: usize> Gnb<M, T>
 where
     Degree<M>: Supported,
 {
+    const HOLDS_COORDINATES: bool = NormalPlan::<M, T>::HOLDS_COORDINATES;
     const UNITY: Self = match Self::HOLDS_COORDINATES {
         true => Self(Element::from_words(coordinates::one(M))),
         false => Self(Element::ONE),
@@ -80,7 +82,7 @@ where
 
     /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
     pub const fn from_hex(text: &str) -> Option<Self> {
-        match coordinates_from_hex::<NormalPlan<M, T>>(text) {
+        match coordinates_from_hex::<Self>(text) {
             Ok(words) => Some(Self::const_from_coordinates(words)),
             Err(_) => None,
         }
@@ -89,7 +91,7 @@ where
     /// Reads an integer in any number of words, lowest first. None if it has a bit at or above M,
     /// which is all that the timing shows.
     pub const fn from_words(words: &[u64]) -> Option<Self> {
-        match coordinates_from_words::<NormalPlan<M, T>>(words) {
+        match coordinates_from_words::<Self>(words) {
             Some(words) => Some(Self::const_from_coordinates(words)),
             None => None,
         }
@@ -143,9 +145,17 @@ where
         (0..=M).rev().filter(move |&exponent| polynomial.bit(exponent))
     }
 
+    fn generator_polynomial() -> Poly {
+        let () = NormalPlan::<M, T>::IS_FIELD;
+        match T {
+            1 | 2 => gauss::optimal_polynomial(M, T),
+            _ => Poly::from_words(&Self::multiplication_table().small_minimal_polynomial()),
+        }
+    }
+
     const fn const_from_coordinates(words: Words<NormalPlan<M, T>>) -> Self {
         Self(Element::from_words(if const { NormalPlan::<M, T>::HAS_MATRICES } {
-            matrix::apply_const::<StorageOf<M>>(NormalPlan::<M, T>::FROM_COORDINATES, &words)
+            resized(matrix::apply_const(view(NormalPlan::<M, T>::FROM_COORDINATES), view(&words)))
         } else if const { Self::HOLDS_COORDINATES } {
             words
         } else {

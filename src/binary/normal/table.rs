@@ -1,6 +1,6 @@
 //! The multiplication table of a Gaussian normal basis, as users read it.
 
-use crate::kernel::bits;
+use crate::kernel::{bits, recurrence};
 use crate::plan::gauss::{NOTHING, UNITY};
 use crate::plan::{MAX_WORDS, min};
 
@@ -71,39 +71,18 @@ impl<'a> MultiplicationTable<'a> {
         &self.entries[i % self.degree() * self.kind..][..self.kind]
     }
 
-    /// Finds β's minimal polynomial as the shortest recurrence of coordinate 0 of its powers, by
-    /// Berlekamp-Massey. `polynomial` has room for m + 1 bits, `scratch` for four times its words,
-    /// and both are zero.
+    /// Finds β's minimal polynomial as the shortest recurrence of coordinate 0 of its powers.
+    /// `polynomial` has room for m + 1 bits, `scratch` for five times its words, and both are zero.
     pub(crate) fn write_minimal_polynomial(&self, polynomial: &mut [u64], scratch: &mut [u64]) {
-        let (degree, words) = (self.degree(), polynomial.len());
-        let (recent, scratch) = scratch.split_at_mut(words);
-        let (previous, scratch) = scratch.split_at_mut(words);
-        let (mut power, mut spare) = scratch.split_at_mut(words);
-        (polynomial[0], previous[0], power[0]) = (1, 1, 1);
-        let (mut len, mut gap) = (0, 1);
-        for step in 0..2 * degree {
-            spare.copy_from_slice(recent);
-            recent.fill(0);
-            recent[0] = power[0] & 1;
-            bits::add_shifted(recent, spare, 1);
-            let ones: u32 =
-                recent.iter().zip(&*polynomial).map(|(a, b)| (a & b).count_ones()).sum();
-            if ones % 2 == 1 {
-                spare.copy_from_slice(polynomial);
-                bits::add_shifted(polynomial, previous, gap);
-                if 2 * len <= step {
-                    previous.copy_from_slice(spare);
-                    (len, gap) = (step + 1 - len, 0);
-                }
-            }
-            gap += 1;
-            self.write_times_generator(spare, power);
-            (power, spare) = (spare, power);
-        }
-        // The recurrence is the minimal polynomial read backwards.
-        spare.copy_from_slice(polynomial);
-        polynomial.fill(0);
-        bits::ones_vartime(spare).for_each(|i| bits::flip(polynomial, degree - i, 1));
+        let (mut power, scratch) = scratch.split_at_mut(polynomial.len());
+        let (mut previous, scratch) = scratch.split_at_mut(polynomial.len());
+        power[0] = 1;
+        let next_bit = || {
+            core::mem::swap(&mut power, &mut previous);
+            self.write_times_generator(power, previous);
+            previous[0] & 1
+        };
+        recurrence::write_polynomial_vartime(self.degree(), next_bit, polynomial, scratch);
     }
 
     /// Here bit i belongs to b_i.
@@ -127,9 +106,9 @@ impl<'a> MultiplicationTable<'a> {
 
     /// For a degree that a `Gnb` can have.
     pub(crate) fn small_minimal_polynomial(&self) -> [u64; MAX_WORDS] {
-        let (mut polynomial, mut scratch) = ([0; MAX_WORDS], [0; 4 * MAX_WORDS]);
+        let (mut polynomial, mut scratch) = ([0; MAX_WORDS], [0; 5 * MAX_WORDS]);
         let words = min(self.degree() / 64 + 1, MAX_WORDS);
-        self.write_minimal_polynomial(&mut polynomial[..words], &mut scratch[..4 * words]);
+        self.write_minimal_polynomial(&mut polynomial[..words], &mut scratch[..5 * words]);
         polynomial
     }
 }

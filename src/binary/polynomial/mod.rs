@@ -3,10 +3,12 @@
 mod bytes;
 mod plan;
 
-use crate::binary::element::{Element, Plan, Words};
+use crate::backend::pod::resized;
+use crate::binary::element::{Double, Element, Plan, Words};
 use crate::binary::{
-    BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
+    Basis, BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
+use crate::common::degree::StorageOf;
 use crate::plan::poly::Poly;
 use crate::{Degree, Modulus, Supported};
 pub(crate) use plan::{PolynomialPlan, default_terms};
@@ -59,7 +61,7 @@ where
 
     /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
     pub const fn from_hex(text: &str) -> Option<Self> {
-        match coordinates_from_hex::<PolynomialPlan<M, P>>(text) {
+        match coordinates_from_hex::<Self>(text) {
             Ok(words) => Some(Self(Element::from_words(words))),
             Err(_) => None,
         }
@@ -68,7 +70,7 @@ where
     /// Reads an integer in any number of words, lowest first. None if it has a bit at or above M,
     /// which is all that the timing shows.
     pub const fn from_words(words: &[u64]) -> Option<Self> {
-        match coordinates_from_words::<PolynomialPlan<M, P>>(words) {
+        match coordinates_from_words::<Self>(words) {
             Some(words) => Some(Self(Element::from_words(words))),
             None => None,
         }
@@ -101,9 +103,11 @@ where
     Degree<M>: Supported,
 {
     type Plan = PolynomialPlan<M, P>;
+    type FamilyStorage = StorageOf<M>;
+    type FamilyDouble = Double<Self::Plan>;
     type Sparse = Gf2m<M>;
-    const IS_NORMAL: bool = false;
-    const HOLDS_COORDINATES: bool = false;
+    const COORDINATES: Basis = Basis::Powers;
+    const IS_ELEMENT: bool = true;
 
     #[inline(always)]
     fn element(self) -> Element<Self::Plan> {
@@ -125,7 +129,22 @@ where
         Self(Element::from_words(words))
     }
 
-    fn generator_polynomial() -> Poly {
-        *Self::Plan::MODULUS
+    fn family_generator() -> (Self, Poly) {
+        (Self::X, *Self::Plan::MODULUS)
+    }
+
+    #[inline(always)]
+    fn family_product(self, other: Self) -> Double<Self::Plan> {
+        self.0.product(other.0)
+    }
+
+    #[inline(always)]
+    fn family_widen(self) -> Double<Self::Plan> {
+        resized(self.0.words())
+    }
+
+    #[inline(always)]
+    fn family_reduce(product: Double<Self::Plan>) -> Self {
+        Self(Element::reduce(product))
     }
 }

@@ -13,11 +13,13 @@ use core::marker::PhantomData;
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::field::{OddFamily, shared_field_methods};
+use super::field::{OddFamily, shared_field_methods, trace_by_derivative};
 use super::{Binomial, Bytes, Modulus, OddField};
 use crate::Field;
+use crate::backend::pod::impl_pod;
 use crate::backend::{below_mask, is_zero, mask_of, opaque};
 use crate::common::operators::{Arithmetic, impl_operators};
+use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
@@ -46,12 +48,18 @@ use ring::Ring;
 /// assert_eq!((F::X * (F::X + F::from(2))).to_string(), "2,2");
 /// assert_eq!((A.trace(), A.norm()), (2, 2));
 /// ```
+#[repr(transparent)]
 pub struct Gfpn<const P: u64, const N: usize, Q: Modulus>([u64; N], PhantomData<fn() -> Q>);
 
 /// The prime field GF(P).
 pub type Gfp<const P: u64> = Gfpn<P, 1, Binomial<-1>>;
 
 impl_operators!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> []);
+impl_pod!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> { 0: digits } marked by 1);
+
+impl<const P: u64, const N: usize, Q: Modulus> HasParity for Gfpn<P, N, Q> {
+    type FieldParity = Odd;
+}
 
 impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
     const PRIME: Prime = Ring::<P, N, Q>::PRIME;
@@ -189,9 +197,13 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
-    const DERIVATIVE: Self = Self::from_plain(Ring::<P, N, Q>::DERIVATIVE);
-    const ROOT_OF_UNITY: Self = Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY);
-    const NORM_CHAIN: &'static Chain = &Chain::new(N);
+    fn root_of_unity() -> Self {
+        const { Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY) }
+    }
+
+    fn prime_trace(self) -> u64 {
+        trace_by_derivative(self, const { Self::from_plain(Ring::<P, N, Q>::DERIVATIVE) })
+    }
 
     #[inline]
     fn conjugate(self) -> Self {

@@ -6,7 +6,7 @@ mod invert;
 mod plan;
 mod rabin;
 mod ring;
-mod trits;
+pub(super) mod trits;
 mod unity;
 
 use core::marker::PhantomData;
@@ -14,15 +14,15 @@ use core::marker::PhantomData;
 use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::field::{OddFamily, shared_field_methods};
+use super::field::{OddFamily, shared_field_methods, trace_by_derivative};
 use super::{Bytes, Modulus, OddField};
 use crate::backend::is_zero;
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::backend::{Cpu, Dispatch, Runner, Task, Vector, mask_of};
 use crate::common::degree::StorageOf;
 use crate::common::operators::{Arithmetic, impl_operators};
+use crate::common::parity::{HasParity, Odd};
 use crate::kernel::storage::Storage;
-use crate::plan::chain::Chain;
 use crate::plan::const_for;
 use crate::{Degree, Field, Supported};
 use plan::TernaryPlan;
@@ -51,11 +51,20 @@ type Planes<const M: usize> = <StorageOf<M> as Storage>::Double;
 /// assert_eq!((A * b).to_string(), "1211212211110012220");
 /// assert_eq!(A.cube().cube_root(), A);
 /// ```
+#[repr(transparent)]
 pub struct Gf3m<const M: usize, P: Modulus>(Planes<M>, PhantomData<fn() -> P>)
 where
     Degree<M>: Supported;
 
 impl_operators!([const M: usize, P: Modulus] Gf3m<M, P> [Degree<M>: Supported]);
+impl_pod!([const M: usize, P: Modulus] Gf3m<M, P> { 0: digits } marked by 1 where Degree<M>: Supported);
+
+impl<const M: usize, P: Modulus> HasParity for Gf3m<M, P>
+where
+    Degree<M>: Supported,
+{
+    type FieldParity = Odd;
+}
 
 impl<const M: usize, P: Modulus> Gf3m<M, P>
 where
@@ -251,9 +260,16 @@ impl<const M: usize, P: Modulus> OddFamily for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    const DERIVATIVE: Self = Self::from_poly(&TernaryPlan::<M, P>::RING.derivative());
-    const ROOT_OF_UNITY: Self = Self::from_poly(TernaryPlan::<M, P>::ROOT_OF_UNITY);
-    const NORM_CHAIN: &'static Chain = &Chain::new(M);
+    fn root_of_unity() -> Self {
+        const { Self::from_poly(TernaryPlan::<M, P>::ROOT_OF_UNITY) }
+    }
+
+    fn prime_trace(self) -> u64 {
+        trace_by_derivative(
+            self,
+            const { Self::from_poly(&TernaryPlan::<M, P>::RING.derivative()) },
+        )
+    }
 
     #[inline]
     fn conjugate(self) -> Self {

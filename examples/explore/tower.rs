@@ -1,0 +1,174 @@
+//! One field over another.
+
+use std::fmt;
+use std::io::Write;
+
+use gf2m::tools::{self, MAX_DEGREE, OddPoly};
+
+use crate::Fallible;
+
+/// Longer tables would bury the rest.
+const GREATEST_TABLE: usize = 32;
+
+#[derive(Clone, Copy)]
+pub struct Order {
+    p: u64,
+    degree: usize,
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree {
+            1 => write!(f, "GF({})", self.p),
+            degree => write!(f, "GF({}^{degree})", self.p),
+        }
+    }
+}
+
+pub fn order(text: &str) -> Fallible<Order> {
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let inner = text.trim_start_matches(['G', 'g']).trim_start_matches(['F', 'f', '_']);
+    let inner: String = inner.chars().filter(|c| !"(){}".contains(*c)).collect();
+    let (number, exponent) =
+        inner.split_once('^').or(inner.split_once("**")).unwrap_or((&inner, "1"));
+    let parsed = number.trim().parse().ok().zip(exponent.trim().parse::<usize>().ok());
+    let found = parsed.and_then(|(number, exponent)| {
+        let Order { p, degree } = prime_power(number)?;
+        Some(Order {
+            p,
+            degree: degree.checked_mul(exponent).filter(|d| (1..=MAX_DEGREE).contains(d))?,
+        })
+    });
+    Ok(found.ok_or_else(|| {
+        format!("{text:?} is not the order of a field: that is a prime below 2^64, to a power from 1 to {MAX_DEGREE}")
+    })?)
+}
+
+fn prime_power(number: u128) -> Option<Order> {
+    (1..u128::BITS).find_map(|degree| {
+        let p = match degree {
+            1 => number,
+            2 => number.isqrt(),
+            _ => (number as f64).powf(1.0 / f64::from(degree)).round() as u128,
+        };
+        let prime = u64::try_from(p).ok().filter(|&p| p == 2 || OddPoly::new(p, &[]).is_ok())?;
+        (p.checked_pow(degree) == Some(number))
+            .then_some(Order { p: prime, degree: degree as usize })
+    })
+}
+
+pub fn report(large: Order, base: Order, out: &mut dyn Write) -> Fallible<()> {
+    let (Order { p, degree }, n) = (base, large.degree / base.degree);
+    if large.p != p || n * degree != large.degree || n < 2 {
+        return Err(format!("{base} is not a proper subfield of {large}").into());
+    } else if (p, degree) == (2, 1) {
+        return crate::report::degree(n, out);
+    }
+    let terms = tools::sparse_tower_modulus(p, degree, n)?;
+    let sum: String =
+        terms.iter().map(|(exponent, digits)| format!(" + {}", term(*exponent, digits))).collect();
+    writeln!(out, "{large} over {base}, modulo Y^{n}{sum}\n")?;
+    match limit(base, n) {
+        Some(limit) => writeln!(out, "(no Rust type: {limit})")?,
+        None => {
+            writeln!(out, "{}\n", base_type(base)?)?;
+            writeln!(out, "struct Mine;\nimpl gf2m::tower::Modulus<Base> for Mine {{")?;
+            writeln!(out, "    const LOWER_TERMS: &'static [(usize, Base)] = &[")?;
+            for (exponent, digits) in &terms {
+                writeln!(out, "        ({exponent}, {}),", constant(p, digits))?;
+            }
+            writeln!(out, "    ];\n}}\n\ntype Tower = gf2m::tower::Extension<Base, {n}, Mine>;")?;
+        }
+    }
+    basis(base, n, out)
+}
+
+fn limit(Order { p, degree }: Order, n: usize) -> Option<&'static str> {
+    let bytes = match p {
+        3 if degree > 1 => degree.div_ceil(4),
+        _ => degree * (p.ilog2() as usize / 8 + 1),
+    };
+    match p {
+        _ if n > 128 => Some("the degree over the base ends at 128"),
+        2 => (n * degree > 2048).then_some("binary fields end at degree 2048"),
+        5.. if degree > 32 => Some("the degree of a Gfpn ends at 32"),
+        _ => (n * bytes > 256).then_some("an element of an odd field takes at most 256 bytes"),
+    }
+}
+
+fn term(exponent: usize, digits: &[u64]) -> String {
+    let power = |variable, exponent| match exponent {
+        0 => String::new(),
+        1 => format!("{variable}"),
+        _ => format!("{variable}^{exponent}"),
+    };
+    let parts = digits.iter().enumerate().rev().filter(|(_, digit)| **digit != 0);
+    let parts = parts.map(|(i, &digit)| {
+        if digit == 1 && i > 0 { power('x', i) } else { format!("{digit}{}", power('x', i)) }
+    });
+    let coefficient = parts.collect::<Vec<_>>().join(" + ");
+    match digits {
+        _ if exponent == 0 => coefficient,
+        [1] => power('Y', exponent),
+        [_] => coefficient + &power('Y', exponent),
+        _ => format!("({coefficient}){}", power('Y', exponent)),
+    }
+}
+
+fn base_type(Order { p, degree }: Order) -> Fallible<String> {
+    match (p, degree) {
+        (2, _) => {
+            return Ok(format!(
+                "type Base = gf2m::Gf2m<{degree}>; // modulo {}",
+                tools::lowest_weight_modulus(degree)?
+            ));
+        }
+        (_, 1) => return Ok(format!("type Base = gf2m::odd::Gfp<{p}>;")),
+        _ => {}
+    }
+    let modulus = tools::sparse_modulus(p, degree)?;
+    let terms = modulus.coefficients()[..degree].iter().enumerate().rev();
+    let terms: Vec<_> = terms.filter(|(_, digit)| **digit != 0).collect();
+    let family = if p == 3 { format!("Gf3m<{degree}") } else { format!("Gfpn<{p}, {degree}") };
+    Ok(format!(
+        "struct BaseModulus; // {modulus}\nimpl gf2m::odd::Modulus for BaseModulus {{\n    \
+         const LOWER_TERMS: &'static [(usize, i128)] = &{terms:?};\n}}\n\n\
+         type Base = gf2m::odd::{family}, BaseModulus>;"
+    ))
+}
+
+fn constant(p: u64, digits: &[u64]) -> String {
+    match (p, digits) {
+        (_, [1]) => "<Base as gf2m::Field>::ONE".into(),
+        (_, [0, 1]) => "Base::X".into(),
+        (2, _) => {
+            let nibble = |bits: &[u64]| bits.iter().rev().fold(0, |nibble, bit| nibble << 1 | bit);
+            let hex: String =
+                digits.chunks(4).rev().map(|bits| format!("{:x}", nibble(bits))).collect();
+            format!("Base::from_hex({hex:?}).unwrap()")
+        }
+        _ => format!("Base::from_coefficients(&{digits:?}).unwrap()"),
+    }
+}
+
+fn basis(base: Order, n: usize, out: &mut dyn Write) -> Fallible<()> {
+    if !tools::has_type_1_basis_over(base.p, base.degree, n)? {
+        return Ok(writeln!(out, "\nIt has no optimal normal basis of type 1 over {base}")?);
+    }
+    writeln!(
+        out,
+        "\nIt has an optimal normal basis of type 1 over {base}: b_i = β^(q^i), where β has order {}",
+        n + 1
+    )?;
+    if n <= GREATEST_TABLE {
+        for (i, row) in tools::type_1_table_over(base.p, base.degree, n)?.rows().enumerate() {
+            let terms: Vec<String> =
+                (0..n).filter(|&j| row[j] != 0).map(|j| format!("b_{j}")).collect();
+            match terms.len() > 1 && base.p != 2 {
+                true => writeln!(out, "b_0 * b_{i} = -({})", terms.join(" + ")),
+                false => writeln!(out, "b_0 * b_{i} = {}", terms.join(" + ")),
+            }?;
+        }
+    }
+    Ok(())
+}

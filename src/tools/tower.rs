@@ -1,0 +1,287 @@
+//! Moduli over a field of prime-power order.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::error::{check_degree, check_prime};
+use super::matrix::unit;
+use super::natural::prime_factors;
+use super::scalars::{Scalars, Typed};
+use super::{Error, FiniteField, MAX_DEGREE, Poly, lowest_weight_modulus, sparse_modulus};
+use crate::plan::integer::{gcd, pow_mod};
+
+/// The most operations on words that a test of irreducibility may take.
+const MAX_WORK: u128 = 1 << 34;
+
+/// Whether the polynomial over `B` with these coefficients, lowest first, has a degree of at least
+/// 1 and no factor of lower degree but constants.
+///
+/// ```
+/// use gf2m::{Field, Gf2m, tools};
+///
+/// assert!(tools::is_irreducible_over(&[Gf2m::<7>::ONE; 3])?);
+/// assert!(!tools::is_irreducible_over(&[Gf2m::<8>::ONE; 3])?);
+/// # Ok::<(), tools::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the degree is above [`MAX_DEGREE`], or the test could take more than 2^34 operations on words.
+pub fn is_irreducible_over<B: FiniteField>(coefficients: &[B]) -> Result<bool, Error> {
+    let Some(degree @ 1..) = coefficients.iter().rposition(|a| *a != B::ZERO) else {
+        return Ok(false);
+    };
+    check_degree(degree, 1, MAX_DEGREE)?;
+    let scale = coefficients[degree].invert().unwrap_or(B::ZERO);
+    let terms = coefficients[..degree].iter().map(|a| *a * scale).enumerate();
+    let terms: Vec<_> = terms.filter(|(_, a)| *a != B::ZERO).collect();
+    Ring::new(&Typed(PhantomData), degree, &terms).is_field()
+}
+
+/// A monic irreducible polynomial of degree n over `B` with few terms, as the
+/// [`LOWER_TERMS`](crate::tower::Modulus::LOWER_TERMS) of a tower.
+///
+/// Where n is prime to the degree of `B`, it is the modulus over the prime field that
+/// [`lowest_weight_modulus`] or [`sparse_modulus`] gives. If not, it is the first found in a search
+/// that tries few terms, low exponents and simple coefficients first, and is the same on every run.
+///
+/// ```
+/// use gf2m::{Field, Gf2m, tools};
+///
+/// let terms = tools::sparse_modulus_over::<Gf2m<2>>(2)?; // Y^2 + Y + x
+/// assert_eq!(terms, [(1, Gf2m::ONE), (0, Gf2m::X)]);
+/// # Ok::<(), tools::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If n is below 2, or too large for [`is_irreducible_over`].
+pub fn sparse_modulus_over<B: FiniteField>(n: usize) -> Result<Vec<(usize, B)>, Error> {
+    search(&Typed(PhantomData), n)
+}
+
+/// The same over a GF(p^d) that is chosen at run time, modulo the polynomial of degree d that
+/// [`lowest_weight_modulus`] or [`sparse_modulus`] gives. Each coefficient is a polynomial in x, as
+/// its digits up to the last that is not zero, lowest first.
+///
+/// # Errors
+///
+/// If p is not a prime, d is 0, n is below 2, or they are too large for [`is_irreducible_over`].
+pub fn sparse_tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Vec<u64>)>, Error> {
+    check_prime(p)?;
+    check_degree(d, 1, MAX_DEGREE)?;
+    check_degree(n, 2, MAX_DEGREE)?;
+    if gcd(d as u64, n as u64) == 1 {
+        return Ok(over_prime_field(p, n)?
+            .into_iter()
+            .map(|(i, digit)| (i, vec![digit]))
+            .collect());
+    }
+    check_work((p, d), n, 1)?;
+    if p != 2 {
+        let terms = search(&sparse_modulus(p, d)?, n)?;
+        return Ok(terms.into_iter().map(|(i, a)| (i, a.coefficients().to_vec())).collect());
+    }
+    let modulus = lowest_weight_modulus(d)?;
+    let terms = match modulus.words() {
+        [word] => {
+            search(word, n)?.into_iter().map(|(i, a)| (i, Poly::from_words(vec![a]))).collect()
+        }
+        _ => search(&modulus, n)?,
+    };
+    let digits = |a: Poly| (0..a.bit_len()).map(|i| a.coefficient(i).into()).collect();
+    Ok(terms.into_iter().map(|(i, a)| (i, digits(a))).collect())
+}
+
+fn over_prime_field(p: u64, n: usize) -> Result<Vec<(usize, u64)>, Error> {
+    if p == 2 {
+        return Ok(lowest_weight_modulus(n)?.exponents().skip(1).map(|i| (i, 1)).collect());
+    }
+    let modulus = sparse_modulus(p, n)?;
+    let terms = modulus.coefficients()[..n].iter().copied().enumerate().rev();
+    Ok(terms.filter(|&(_, digit)| digit != 0).collect())
+}
+
+fn search<S: Scalars>(field: &S, n: usize) -> Result<Vec<(usize, S::Element)>, Error> {
+    check_degree(n, 2, MAX_DEGREE)?;
+    let (p, d) = field.order();
+    if gcd(d as u64, n as u64) == 1 {
+        let multiple = |digit| if digit == 1 { field.one() } else { field.element(&[digit]) };
+        return Ok(over_prime_field(p, n)?.into_iter().map(|(i, a)| (i, multiple(a))).collect());
+    }
+    let order_is_one_modulo = |r: u64| pow_mod(p % r, d as u64, r) == 1;
+    let has_binomials = prime_factors(n as u64).into_iter().all(order_is_one_modulo)
+        && (!n.is_multiple_of(4) || order_is_one_modulo(4));
+    let mut candidates = Candidates { field, n, state: 0 };
+    for middle_terms in usize::from(!has_binomials)..n {
+        // About one polynomial in n is irreducible, so a few times n tries are plenty.
+        for attempt in 0..SIMPLE_TRIES * (n + 8) * 2 {
+            let terms = match attempt < SIMPLE_TRIES * (n + 8) {
+                true => candidates.simple(middle_terms, attempt),
+                false => candidates.scattered(middle_terms),
+            };
+            if Ring::new(field, n, &terms).is_field()? {
+                return Ok(terms);
+            }
+        }
+    }
+    Err(Error::TooLarge)
+}
+
+const SIMPLE_TRIES: usize = 4;
+
+struct Candidates<'a, S> {
+    field: &'a S,
+    n: usize,
+    state: u64,
+}
+
+impl<S: Scalars> Candidates<'_, S> {
+    /// The middle coefficients are one, and all but the highest are at the bottom. The constant
+    /// counts up from x, and is every other time a power of x instead, from the top down.
+    fn simple(&self, middle_terms: usize, attempt: usize) -> Vec<(usize, S::Element)> {
+        let ((p, d), places) =
+            (self.field.order(), if middle_terms == 0 { 1 } else { self.n - middle_terms });
+        let (round, mut terms) = (attempt / places, Vec::new());
+        terms.extend((1..=middle_terms).rev().map(|i| (i, self.field.one())));
+        if let Some(highest) = terms.first_mut() {
+            highest.0 += attempt % places;
+        }
+        let digits = if round % 2 == 0 {
+            let shifted = core::iter::successors(Some(u128::from(p) + round as u128 / 2), |rest| {
+                Some(rest / u128::from(p))
+            });
+            shifted.take(d).map(|rest| (rest % u128::from(p)) as u64).collect()
+        } else {
+            unit(d, d - 1 - round / 2 % d)
+        };
+        terms.push((0, self.field.element(&digits)));
+        terms
+    }
+
+    fn scattered(&mut self, middle_terms: usize) -> Vec<(usize, S::Element)> {
+        let mut exponents: Vec<usize> = (1..self.n).rev().collect();
+        while exponents.len() > middle_terms {
+            exponents.remove(self.below(exponents.len() as u64) as usize);
+        }
+        let (p, d) = self.field.order();
+        let mut term = |exponent| {
+            let mut digits: Vec<u64> = (0..d).map(|_| self.below(p)).collect();
+            digits[0] += u64::from(digits.iter().all(|&digit| digit == 0));
+            (exponent, self.field.element(&digits))
+        };
+        exponents.into_iter().chain([0]).map(&mut term).collect()
+    }
+
+    /// By Knuth's linear congruential generator.
+    fn below(&mut self, bound: u64) -> u64 {
+        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        ((u128::from(self.state) * u128::from(bound)) >> 64) as u64
+    }
+}
+
+fn check_work((p, d): (u64, usize), n: usize, terms: usize) -> Result<(), Error> {
+    let (n, d, bits) = (n as u128, d as u128, u128::from(p.ilog2()) + 1);
+    let pth_power =
+        if u128::from(p) <= n + 1 { u128::from(p) * n * terms as u128 } else { 4 * bits * n * n };
+    let product = 8 + if p == 2 { d * d / 512 } else { d * d };
+    if n / 2 * (d * pth_power + 2 * n * n) * product > MAX_WORK {
+        Err(Error::TooLarge)
+    } else {
+        Ok(())
+    }
+}
+
+/// Polynomials over a field, lowest first, modulo Y^n plus the terms.
+struct Ring<'a, S: Scalars> {
+    field: &'a S,
+    n: usize,
+    terms: &'a [(usize, S::Element)],
+    zero: S::Element,
+}
+
+impl<'a, S: Scalars> Ring<'a, S> {
+    fn new(field: &'a S, n: usize, terms: &'a [(usize, S::Element)]) -> Self {
+        Self { field, n, terms, zero: field.element(&[]) }
+    }
+
+    /// Ben-Or's test: a factor of degree i divides Y^(q^i) - Y.
+    fn is_field(&self) -> Result<bool, Error> {
+        check_work(self.field.order(), self.n, self.terms.len())?;
+        let (one, mut modulus) = (self.field.one(), vec![self.zero.clone(); self.n]);
+        self.terms.iter().for_each(|(i, a)| modulus[*i] = a.clone());
+        modulus.push(one.clone());
+        let mut power = self.reduced(vec![self.zero.clone(), one.clone()]);
+        for _ in 0..self.n / 2 {
+            power = (0..self.field.order().1).fold(power, |power, _| self.pth_power(&power));
+            let mut difference = power.clone();
+            difference[1] = self.field.sub(&difference[1], &one);
+            if !self.are_coprime(difference, modulus.clone()) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn reduced(&self, mut a: Vec<S::Element>) -> Vec<S::Element> {
+        while a.len() > self.n
+            && let Some(top) = a.pop()
+        {
+            let offset = a.len() - self.n;
+            for (i, term) in self.terms.iter().filter(|_| top != self.zero) {
+                a[offset + i] = self.field.sub(&a[offset + i], &self.field.mul(&top, term));
+            }
+        }
+        a.resize(self.n, self.zero.clone());
+        a
+    }
+
+    fn mul(&self, a: &[S::Element], b: &[S::Element]) -> Vec<S::Element> {
+        let mut product = vec![self.zero.clone(); 2 * self.n];
+        for (i, a) in a.iter().enumerate() {
+            self.sub_multiple(&mut product[i..], b, &self.field.sub(&self.zero, a));
+        }
+        self.reduced(product)
+    }
+
+    fn sub_multiple(&self, sum: &mut [S::Element], term: &[S::Element], factor: &S::Element) {
+        for (sum, term) in sum.iter_mut().zip(term).filter(|(_, term)| **term != self.zero) {
+            *sum = self.field.sub(sum, &self.field.mul(term, factor));
+        }
+    }
+
+    fn pth_power(&self, a: &[S::Element]) -> Vec<S::Element> {
+        let p = self.field.order().0;
+        if p <= self.n as u64 + 1 {
+            let mut power = vec![self.zero.clone(); p as usize * self.n];
+            power
+                .iter_mut()
+                .step_by(p as usize)
+                .zip(a)
+                .for_each(|(slot, a)| *slot = self.field.pth_power(a));
+            return self.reduced(power);
+        }
+        (0..p.ilog2()).rev().fold(a.to_vec(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if p >> bit & 1 == 1 { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// Euclid's algorithm, which scales the dividend where it would invert. `b` has no leading zero.
+    fn are_coprime(&self, mut a: Vec<S::Element>, mut b: Vec<S::Element>) -> bool {
+        while let Some((lead, lower)) = b.split_last() {
+            while (a.len() >= b.len() || a.last() == Some(&self.zero))
+                && let Some(top) = a.pop()
+            {
+                if top != self.zero {
+                    a.iter_mut().for_each(|a| *a = self.field.mul(a, lead));
+                    let start = a.len() - lower.len();
+                    self.sub_multiple(&mut a[start..], lower, &top);
+                }
+            }
+            (a, b) = (b, a);
+        }
+        a.len() == 1
+    }
+}

@@ -1,0 +1,215 @@
+//! The fields that can be extended, and the sizes and the form of each extension, as types.
+
+use core::ops::{Add, Mul, Shr};
+
+use typenum::{Const, Prod, Shright, Sum, ToUInt, U, U0, U3, U7};
+
+use super::coefficients::Coefficients;
+use super::flat::Flat;
+use super::form::Form;
+use super::plan::flat::{IDENTITY, Images};
+use super::plan::shape::{Layout, Leaf, Shape};
+use super::style::Style;
+use super::{Extension, Modulus};
+use crate::backend::Pod;
+use crate::backend::pod::view;
+use crate::binary::element::Plan;
+use crate::common::parity::HasParity;
+use crate::odd::{self, Gf3m, Gfpn, OddField};
+use crate::plan::const_for;
+use crate::{BinaryField, ByteArray, Degree, Field, Gf2m, Gnb, Supported, Unreduced};
+
+/// A field that has an [`Extension`] of degree `N`. It is sealed.
+///
+/// It holds for every field of this crate, where `N` is from 2 to 128 and a binary extension has a
+/// degree of at most 2048. Only code that is generic over the base needs to name it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no extension of degree {N}: it is not a field, or the size is out of range",
+    label = "no such tower",
+    note = "the base is a field of `gf2m`, the degree over it is from 2 to 128, and a binary tower has at most 2048 bits"
+)]
+#[allow(private_bounds)]
+pub trait Base<const N: usize>: Field + HasParity + Extensible<N> {
+    #[doc(hidden)]
+    type ExtensionBits;
+    #[doc(hidden)]
+    type ExtensionBytes: ByteArray;
+}
+
+pub(crate) trait Extensible<const N: usize>: Scalar {
+    type ExtensionForm<Q: Modulus<Self>>: Form<Self, N>;
+    type ExtensionStyle: Style<Self>;
+}
+
+/// What an extension knows of its base at compile time.
+pub(crate) trait Scalar: Field + Pod {
+    const SHAPE: &'static Shape;
+    /// How many extensions lie below it.
+    const HEIGHT: usize = 0;
+    /// In a binary field of up to 64 bits, the digits for each bit of the encoding.
+    const ENCODING: &'static Images = &IDENTITY;
+}
+
+/// The degree of a binary field as a `typenum` number, and zero for an odd one.
+pub trait HasBits {
+    type FieldBits;
+}
+
+/// `Degree<N>`, for the N that an extension can have.
+pub trait RelativeDegree {
+    type Number;
+}
+
+/// The sizes that go with a count of bytes.
+pub trait ByteCount {
+    type Bytes: ByteArray;
+    type Choice;
+}
+
+/// A count of bits that has a `Gf2m` with one lane.
+pub trait FlatBits {
+    type Field;
+}
+
+/// How an extension is held: in a polynomial basis over GF(2), or as its coefficients.
+pub struct AsFlat;
+pub struct AsBinaryCoefficients;
+pub struct AsOddCoefficients;
+
+include!(concat!(env!("OUT_DIR"), "/towers.rs"));
+
+/// Whether the sizes are in range.
+pub trait HasSizes<const N: usize> {
+    type Bits;
+    type Count: ByteCount;
+}
+
+impl<B: HasBits, const N: usize> HasSizes<N> for B
+where
+    Degree<N>: RelativeDegree,
+    B::FieldBits: Mul<Number<N>, Output: Add<U7, Output: Shr<U3, Output: ByteCount>>>,
+{
+    type Bits = Prod<B::FieldBits, Number<N>>;
+    type Count = Shright<Sum<Self::Bits, U7>, U3>;
+}
+
+type Number<const N: usize> = <Degree<N> as RelativeDegree>::Number;
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+#[allow(private_bounds)]
+impl<B: Field + HasParity + HasSizes<N> + Extensible<N>, const N: usize> Base<N> for B {
+    type ExtensionBits = B::Bits;
+    type ExtensionBytes = <B::Count as ByteCount>::Bytes;
+}
+
+impl<B: Scalar + HasSizes<N> + HasParity<FieldParity: Style<B>>, const N: usize> Extensible<N> for B
+where
+    <B::Count as ByteCount>::Choice: Chooses<B, N, B::Bits>,
+{
+    type ExtensionForm<Q: Modulus<B>> =
+        <<B::Count as ByteCount>::Choice as Chooses<B, N, B::Bits>>::Form<Q>;
+    type ExtensionStyle = B::FieldParity;
+}
+
+pub(crate) trait Chooses<B: Scalar, const N: usize, Bits> {
+    type Form<Q: Modulus<B>>: Form<B, N>;
+}
+
+impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsFlat
+where
+    Bits: FlatBits<Field: Scalar + BinaryField>,
+{
+    type Form<Q: Modulus<B>> = Flat<B, N, Q, Bits::Field>;
+}
+
+impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsBinaryCoefficients {
+    type Form<Q: Modulus<B>> = Coefficients<B, N, Q, Unreduced<B>>;
+}
+
+impl<B: Scalar + OddField, const N: usize, Bits> Chooses<B, N, Bits> for AsOddCoefficients {
+    type Form<Q: Modulus<B>> = Coefficients<B, N, Q, B>;
+}
+
+impl<const M: usize, P: crate::Modulus> HasBits for Gf2m<M, P>
+where
+    Degree<M>: Supported,
+    Const<M>: ToUInt,
+{
+    type FieldBits = U<M>;
+}
+
+impl<const M: usize, const T: usize> HasBits for Gnb<M, T>
+where
+    Degree<M>: Supported,
+    Const<M>: ToUInt,
+{
+    type FieldBits = U<M>;
+}
+
+impl<const M: usize, P: odd::Modulus> HasBits for Gf3m<M, P>
+where
+    Degree<M>: Supported,
+{
+    type FieldBits = U0;
+}
+
+impl<const P: u64, const N: usize, Q: odd::Modulus> HasBits for Gfpn<P, N, Q> {
+    type FieldBits = U0;
+}
+
+impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasBits for Extension<B, N, Q> {
+    type FieldBits = B::ExtensionBits;
+}
+
+const fn binary_shape<F: BinaryField>() -> Shape {
+    let (_must_be_a_field, modulus) = (F::ZERO, F::Plan::MODULUS);
+    let layout = if F::IS_ELEMENT { Layout::Bits(modulus) } else { Layout::NormalBits };
+    Shape::binary(modulus, layout, size_of::<F>())
+}
+
+const fn odd_shape<F: OddField>(layout: Layout, terms: &[(usize, i128)]) -> Shape {
+    let (_must_be_a_field, bytes) = (F::ZERO, size_of::<F>());
+    Shape::odd(F::CHARACTERISTIC, Leaf { layout, degree: F::DEGREE, bytes }, terms)
+}
+
+impl<const M: usize, P: crate::Modulus> Scalar for Gf2m<M, P>
+where
+    Degree<M>: Supported,
+{
+    const SHAPE: &'static Shape = &binary_shape::<Self>();
+}
+
+impl<const M: usize, const T: usize> Scalar for Gnb<M, T>
+where
+    Degree<M>: Supported,
+{
+    const SHAPE: &'static Shape = &binary_shape::<Self>();
+    const ENCODING: &'static Images = &{
+        let mut images = IDENTITY;
+        const_for!(bit in 0, if M <= 64 { M } else { 0 } => {
+            images[bit] = Self::SHAPE.digits(view(&Self::from_words(&[1 << bit]).unwrap()))[0];
+        });
+        images
+    };
+}
+
+impl<const M: usize, P: odd::Modulus> Scalar for Gf3m<M, P>
+where
+    Degree<M>: Supported,
+{
+    const SHAPE: &'static Shape = &odd_shape::<Self>(Layout::Trits, P::LOWER_TERMS);
+}
+
+impl<const P: u64, const N: usize, Q: odd::Modulus> Scalar for Gfpn<P, N, Q> {
+    const SHAPE: &'static Shape = &odd_shape::<Self>(Layout::Montgomery, Q::LOWER_TERMS);
+}
+
+impl<B: Base<N>, const N: usize, Q: Modulus<B>> Scalar for Extension<B, N, Q> {
+    const SHAPE: &'static Shape = {
+        let _must_be_a_field = Self::ZERO;
+        B::ExtensionForm::<Q>::SHAPE
+    };
+    const HEIGHT: usize = B::HEIGHT + 1;
+    const ENCODING: &'static Images = B::ExtensionForm::<Q>::ENCODING;
+}

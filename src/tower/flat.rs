@@ -1,0 +1,207 @@
+//! A binary tower of up to 128 bits, held in the `Gf2m` of its degree.
+//!
+//! It multiplies as quickly as that does, and pays with a bit matrix for each encoding, and for each
+//! way to or from the base.
+
+use core::array::from_fn;
+use core::hint::black_box;
+use core::marker::PhantomData;
+
+use super::Modulus;
+use super::base::Scalar;
+use super::constants::Constants;
+use super::form::Form;
+use super::plan::flat::{self, IDENTITY, Images, Small};
+use super::plan::shape::{Shape, read_word, write_word};
+use crate::BinaryField;
+use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::{Dispatch, Pod};
+use crate::binary::element::{Element, Plan, Table, Words, stored};
+use crate::kernel::storage::{Constant, Storage};
+use crate::kernel::{bits, matrix};
+use crate::plan::const_for;
+
+pub(crate) struct Flat<B, const N: usize, Q, S>(PhantomData<(B, Q, S)>);
+
+const fn small(shape: &Shape) -> Small {
+    Small { degree: shape.dimension, tail: shape.tail[0] }
+}
+
+/// The matrix between what is held, and either the encoding or the digits of the coefficients.
+struct Change<F, const FROM: bool, const ENCODED: bool>(PhantomData<F>);
+
+impl<B, const N: usize, Q, S, const FROM: bool, const ENCODED: bool> Constant<Table<S::Plan>>
+    for Change<Flat<B, N, Q, S>, FROM, ENCODED>
+where
+    B: Scalar + BinaryField,
+    Q: Modulus<B>,
+    S: Scalar + BinaryField,
+{
+    const VALUE: Table<S::Plan> = {
+        let from = if ENCODED { Flat::<B, N, Q, S>::ENCODING } else { Flat::<B, N, Q, S>::BASIS };
+        let (images, mut table) =
+            (if FROM { *from } else { flat::inverse(*from, small(S::SHAPE)) }, zeroed());
+        flat::write_table(&images, S::Plan::WORDS, view_mut(&mut table));
+        table
+    };
+}
+
+impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryField>
+    Flat<B, N, Q, S>
+{
+    const BASIS: &'static Images = &match Constants::<B, N, Q>::ANSWER.is_field {
+        true => {
+            flat::basis_in(small(S::SHAPE), small(B::SHAPE), Constants::<B, N, Q>::SHAPE.tail[0])
+        }
+        false => IDENTITY,
+    };
+
+    #[inline(always)]
+    const fn table<const FROM: bool, const ENCODED: bool>() -> &'static Table<S::Plan> {
+        stored::<S::Plan, Change<Self, FROM, ENCODED>>()
+    }
+
+    #[inline(always)]
+    fn read<const ENCODED: bool>(a: S) -> Words<S::Plan> {
+        a.element().mapped(Self::table::<false, ENCODED>()).words()
+    }
+}
+
+impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryField> Form<B, N>
+    for Flat<B, N, Q, S>
+{
+    type Unit = S;
+    type Held = S;
+    type Wide = S::FamilyDouble;
+    type UnitPlan = S::Plan;
+
+    const SHAPE: &'static Shape = S::SHAPE;
+    const ENCODING: &'static Images = &{
+        let mut images = [0; flat::MAX_BITS];
+        const_for!(bit in 0, S::DEGREE => {
+            let place = bit % B::DEGREE;
+            images[bit] = flat::apply(Self::BASIS, B::ENCODING[place] << (bit - place));
+        });
+        images
+    };
+    const FROM_COEFFICIENTS: Option<&'static [u8]> = Some(view(Self::table::<true, false>()));
+
+    #[inline]
+    fn coefficients(a: S) -> [B; N] {
+        let words = Self::read::<false>(a);
+        from_fn(|i| {
+            let digits = bits::window(words.as_ref(), i * B::DEGREE) & u64::MAX >> (64 - B::DEGREE);
+            B::from_element(Element::from_words(resized(digits)))
+        })
+    }
+
+    /// The base fills at most one word, so the rest of the matrix is left out.
+    #[inline]
+    fn embed(a: B) -> S {
+        type Storage<S> = <<S as crate::binary::BinaryFamily>::Plan as Plan>::Storage;
+        let first =
+            &view::<_, <Storage<S> as self::Storage>::WordImages>(Self::table::<true, false>())[0];
+        resized(matrix::apply::<Storage<S>, Dispatch>(first, a.element().canonical().as_ref()))
+    }
+
+    #[inline]
+    fn scaled(a: S, factor: B) -> S {
+        a * Self::embed(factor)
+    }
+
+    #[inline(always)]
+    fn mul(a: S, b: S) -> S {
+        a.family_mul(b)
+    }
+
+    #[inline(always)]
+    fn square(a: S) -> S {
+        a.family_square()
+    }
+
+    #[inline]
+    fn inverse(a: S) -> S {
+        a.family_inverse()
+    }
+
+    #[inline]
+    fn conjugate(a: S, count: usize) -> S {
+        a.family_frobenius(count * B::DEGREE)
+    }
+
+    fn trace_to_base(a: S) -> B {
+        let traces = &Constants::<B, N, Q>::TRACES;
+        (0..).zip(Self::coefficients(a)).fold(B::ZERO, |sum, (i, a)| traces.add_times(sum, a, 0, i))
+    }
+
+    #[inline(always)]
+    fn product(a: S, b: S) -> S::FamilyDouble {
+        a.family_product(b)
+    }
+
+    #[inline(always)]
+    fn widen(a: S) -> S::FamilyDouble {
+        a.family_widen()
+    }
+
+    #[inline(always)]
+    fn reduce(product: S::FamilyDouble) -> S {
+        S::family_reduce(product)
+    }
+
+    #[inline]
+    fn write_coordinates(a: S, words: &mut [u64]) {
+        bits::add(words, Self::read::<true>(a).as_ref());
+    }
+
+    #[inline]
+    fn from_coordinates(words: &[u64]) -> S {
+        let words = crate::backend::pod::read(words);
+        S::from_element(Element::from_words(words).mapped(Self::table::<true, true>()))
+    }
+
+    #[inline(always)]
+    fn times_bit(a: S, bit: u64) -> S {
+        a.times_bit(bit)
+    }
+
+    #[inline(always)]
+    fn square_root(a: S) -> S {
+        a.family_root()
+    }
+
+    #[inline(always)]
+    fn trace(a: S) -> u64 {
+        a.family_trace()
+    }
+
+    #[inline(always)]
+    fn solution(a: S) -> S {
+        a.family_solution()
+    }
+
+    #[inline]
+    fn squarings(a: S, count: usize) -> S {
+        a.family_frobenius(count)
+    }
+}
+
+/// Applies `Form::FROM_COEFFICIENTS`, in constant time and in a `const` too.
+#[inline(always)]
+pub(super) const fn from_coefficients<B: Scalar, H: Pod>(table: &[u8], coefficients: &[B]) -> H {
+    let (degree, mut digits) = (B::SHAPE.dimension, 0);
+    const_for!(i in 0, coefficients.len() => {
+        let mut word = read_word(view(&coefficients[i]));
+        // A field that is not narrow is held partly reduced.
+        const_for!(above in 0, if size_of::<B>() < 8 { 0 } else { 64 - degree } => {
+            let modulus = (B::SHAPE.tail[0] as u64 | 1 << degree) << (63 - degree - above);
+            word ^= modulus & black_box((word >> (63 - above) & 1).wrapping_neg());
+        });
+        digits |= (word as u128) << (i * degree);
+    });
+    let (input, words) =
+        ([digits as u64, (digits >> 64) as u64], (coefficients.len() * degree).div_ceil(64));
+    let (output, mut held) = (matrix::apply_const(table, input.split_at(words).0), zeroed());
+    const_for!(i in 0, words => { write_word(view_mut(&mut held).split_at_mut(8 * i).1, output[i]) });
+    held
+}

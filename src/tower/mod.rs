@@ -1,0 +1,150 @@
+//! Towers: GF(q^N) as polynomials over any field GF(q) of this crate, a tower included.
+//!
+//! [`fields`](crate::fields) has the well-known ones, and `tools` finds a modulus for any other.
+//!
+//! ```
+//! use gf2m::Field;
+//! use gf2m::odd::{Gf3m, OddField, Trinomial};
+//! use gf2m::tower::{Extension, Modulus};
+//!
+//! type Base = Gf3m<97, Trinomial<12, 1, 2>>;
+//!
+//! /// Y^2 + 1
+//! struct Complex;
+//!
+//! impl Modulus<Base> for Complex {
+//!     const LOWER_TERMS: &'static [(usize, Base)] = &[(0, Base::ONE)];
+//! }
+//!
+//! type F = Extension<Base, 2, Complex>;
+//!
+//! let a = F::from_coefficients([Base::X, Base::ONE]);
+//! assert_eq!(a.as_polynomial().to_string(), "y + x");
+//! assert_eq!(a.norm_to_base(), Base::X.square() + Base::ONE);
+//! assert_eq!(F::from(-Base::ONE).square_root().unwrap().square(), -F::ONE);
+//! ```
+
+mod base;
+mod binary;
+mod coefficients;
+mod constants;
+mod flat;
+mod form;
+mod impls;
+mod modulus;
+mod odd;
+mod plan;
+mod product;
+mod style;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+
+use core::marker::PhantomData;
+
+use crate::backend::pod::resized;
+use crate::common::power::conjugate_product;
+use crate::plan::chain::Chain;
+pub use base::Base;
+use base::Extensible;
+use constants::Constants;
+use form::Form;
+pub use modulus::Modulus;
+
+type FormOf<B, const N: usize, Q> = <B as Extensible<N>>::ExtensionForm<Q>;
+type Held<B, const N: usize, Q> = <FormOf<B, N, Q> as Form<B, N>>::Held;
+
+/// An element of the extension of degree `N` of the field `B`: a polynomial in Y over `B`, modulo `Q`.
+///
+/// `N` is from 2 to 128. Every operation is constant-time where those of `B` are, and none
+/// allocates. Besides [`Field`](crate::Field) it has [`From<B>`] and a product by a `B`.
+///
+/// | Base | Trait | Greatest size | Bytes and text |
+/// |---|---|---|---|
+/// | binary | [`BinaryField`](crate::BinaryField) | degree 2048 | the integer that has the encoding of coefficient i from bit `i * B::DEGREE` on |
+/// | odd | [`OddField`](crate::odd::OddField) | 256 bytes | those of the coefficients, highest first, in text with commas between |
+///
+/// A binary tower of up to 128 bits is held in a polynomial basis over GF(2), so that it multiplies
+/// and inverts as quickly as the [`Gf2m`](crate::Gf2m) of its degree. An encoding, or a way to or
+/// from the base, then takes a bit matrix. Any other is held as its coefficients: it multiplies by
+/// Karatsuba's method, takes N multiplications for a product by a `B`, and inverts through the norm.
+///
+/// ```
+/// use gf2m::fields::{Tower64, Tower128};
+/// use gf2m::Field;
+///
+/// let a = Tower128::from(5 << 64 | 3);
+/// assert_eq!(a.coefficients(), [Tower64::from(3), Tower64::from(5)]);
+/// assert_eq!(Tower128::from(a.norm_to_base()), a * a.frobenius_over_base(1));
+/// assert_eq!(Tower128::from(4).square(), Tower128::from(9));
+/// ```
+///
+/// A modulus that is reducible over `B` stops `cargo build` wherever a value is made:
+///
+/// ```compile_fail
+/// use gf2m::tower::{Extension, Modulus};
+/// use gf2m::{Field, Gf2m};
+///
+/// struct Reducible;
+///
+/// impl Modulus<Gf2m<8>> for Reducible {
+///     const LOWER_TERMS: &'static [(usize, Gf2m<8>)] = &[(1, Gf2m::ONE), (0, Gf2m::ONE)];
+/// }
+///
+/// let one = Extension::<Gf2m<8>, 2, Reducible>::ONE;
+/// ```
+#[repr(transparent)]
+pub struct Extension<B: Base<N>, const N: usize, Q: Modulus<B>>(
+    Held<B, N, Q>,
+    PhantomData<fn() -> Q>,
+);
+
+impl<B: Base<N>, const N: usize, Q: Modulus<B>> Extension<B, N, Q> {
+    /// The adjoined root Y, whose powers are the basis over `B`.
+    pub const X: Self = {
+        let mut coefficients = [B::ZERO; N];
+        coefficients[1] = B::ONE;
+        Self::from_coefficients(coefficients)
+    };
+
+    /// The polynomial in Y with these coefficients. It works in a `const` too, as a modulus over
+    /// this field needs.
+    #[inline]
+    pub const fn from_coefficients(lowest_first: [B; N]) -> Self {
+        Self::new(match FormOf::<B, N, Q>::FROM_COEFFICIENTS {
+            Some(table) => flat::from_coefficients(table, &lowest_first),
+            None => resized(lowest_first),
+        })
+    }
+
+    /// The coefficients, lowest first.
+    #[inline]
+    pub fn coefficients(&self) -> [B; N] {
+        FormOf::<B, N, Q>::coefficients(self.0)
+    }
+
+    /// `self^(q^k)`, where q is the order of `B`. `k` is public, and may be N or more.
+    #[inline]
+    pub fn frobenius_over_base(&self, k: usize) -> Self {
+        Self::new(FormOf::<B, N, Q>::conjugate(self.0, k % N))
+    }
+
+    /// The product of the N conjugates over `B`.
+    pub fn norm_to_base(&self) -> B {
+        let conjugate = |a: Self, count| a.frobenius_over_base(count);
+        conjugate_product(*self, const { &Chain::new(N) }, |a, b| a * b, conjugate).coefficients()
+            [0]
+    }
+
+    /// The sum of the N conjugates over `B`.
+    #[inline]
+    pub fn trace_to_base(&self) -> B {
+        FormOf::<B, N, Q>::trace_to_base(self.0)
+    }
+
+    /// Every value starts here, so no value of a bad field can be made.
+    #[inline(always)]
+    const fn new(held: Held<B, N, Q>) -> Self {
+        let () = Constants::<B, N, Q>::IS_FIELD;
+        Self(held, PhantomData)
+    }
+}

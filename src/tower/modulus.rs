@@ -1,0 +1,109 @@
+//! Moduli over any field, as types, and what can be wrong with one.
+
+use super::base::Scalar;
+use super::plan::shape::Layout;
+use super::plan::space::{Vector, ZERO};
+use crate::backend::pod::view;
+use crate::plan::message::Message;
+use crate::plan::{const_for, min};
+
+/// The monic modulus of an [`Extension`](super::Extension) of `B`, by its terms below the leading
+/// one.
+///
+/// ```
+/// use gf2m::tower::{Extension, Modulus};
+/// use gf2m::{Field, Gf2m};
+///
+/// type Base = Gf2m<4>;
+///
+/// /// Y^2 + Y + x^3
+/// struct Mine;
+///
+/// impl Modulus<Base> for Mine {
+///     const LOWER_TERMS: &'static [(usize, Base)] = &[(1, Base::ONE), (0, Base::from_hex("8").unwrap())];
+/// }
+///
+/// assert_eq!(Extension::<Base, 2, Mine>::X.square().to_string(), "18");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a modulus over `{B}`",
+    note = "implement `gf2m::tower::Modulus<{B}>` for it"
+)]
+pub trait Modulus<B: 'static>: 'static {
+    /// Pairs of an exponent and its coefficient, with the exponents descending. No coefficient is
+    /// zero.
+    const LOWER_TERMS: &'static [(usize, B)];
+}
+
+/// That of `odd::Bytes`.
+const MAX_ODD_BYTES: usize = 256;
+
+pub(super) const fn fault<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> Option<Message> {
+    let base = B::SHAPE;
+    let bytes = degree * base.odd_lengths().0;
+    if base.space.p != 2 && bytes > MAX_ODD_BYTES {
+        let message = Message::new("the size is out of range: an element of this tower takes ");
+        return Some(
+            message
+                .size(bytes)
+                .text(" bytes, and one of an odd field at most ")
+                .size(MAX_ODD_BYTES),
+        );
+    }
+    const_for!(i in 0, terms.len() => {
+        let (exponent, coefficient) = (terms[i].0, base.digits(view(&terms[i].1)));
+        let scalar = base.space.as_scalar(&coefficient, base.dimension);
+        if exponent >= degree {
+            return Some(bad_term(exponent, "is out of range: its exponent must be below ").size(degree));
+        } else if i > 0 && exponent == terms[i - 1].0 {
+            return Some(bad_term(exponent, "is repeated"));
+        } else if i > 0 && exponent > terms[i - 1].0 {
+            return Some(bad_term(exponent, "is out of order: the exponents must be descending"));
+        } else if matches!(scalar, Some(0)) {
+            return Some(bad_term(exponent, "has the coefficient zero: leave it out"));
+        } else if scalar.is_none() && matches!(base.leaf.layout, Layout::NormalBits) {
+            let fault = "has a coefficient other than one, which a normal basis above degree 576 \
+                         takes only if its type is 1 or 2";
+            return Some(bad_term(exponent, fault));
+        }
+    });
+    None
+}
+
+const fn bad_term(exponent: usize, fault: &str) -> Message {
+    Message::new("bad modulus: the term Y^").size(exponent).text(" ").text(fault)
+}
+
+/// The digits of the terms, which are not at fault.
+pub(super) const fn tail<B: Scalar>(terms: &[(usize, B)]) -> Vector {
+    let (base, mut tail) = (B::SHAPE, ZERO);
+    const_for!(i in 0, terms.len() => {
+        base.space.copy(&base.digits(view(&terms[i].1)), 0, &mut tail, terms[i].0 * base.dimension, base.dimension);
+    });
+    tail
+}
+
+pub(super) const fn fail_as_reducible<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> ! {
+    let (base, mut message) = (B::SHAPE, Message::new("the modulus Y^").size(degree));
+    const_for!(i in 0, min(terms.len(), 5) => {
+        let exponent = terms[i].0;
+        message = match base.space.as_scalar(&base.digits(view(&terms[i].1)), base.dimension) {
+            Some(1) if exponent != 0 => message.text(" + "),
+            Some(scalar) => message.text(" + ").number(scalar),
+            None => message.text(" + (...)"),
+        };
+        message = match exponent {
+            0 => message,
+            1 => message.text("Y"),
+            _ => message.text("Y^").size(exponent),
+        };
+    });
+    message = message.text(if terms.len() > 5 { " + ..." } else { "" });
+    message = message.text(" is reducible over GF(").number(base.space.p);
+    if base.dimension > 1 {
+        message = message.text("^").size(base.dimension);
+    }
+    message
+        .text("), so it makes no field. `gf2m::tools::sparse_modulus_over` finds one that does")
+        .fail()
+}

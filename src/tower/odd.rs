@@ -1,0 +1,203 @@
+//! An extension of an odd field is one too.
+
+use core::array::from_fn;
+use core::fmt;
+
+use rand_core::TryRng;
+use subtle::{Choice, CtOption};
+
+use super::base::Scalar;
+use super::coefficients::combine;
+use super::constants::Constants;
+use super::style::{AsPolynomial, Style};
+use super::{Base, Extension, Modulus};
+use crate::common::parity::Odd;
+use crate::common::text::{Cursor, padded};
+use crate::odd::{Bytes, OddFamily, OddField, root};
+use crate::{Field, ParseError, ParseErrorKind};
+
+impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddField for Extension<B, N, Q> {
+    const CHARACTERISTIC: u64 = B::CHARACTERISTIC;
+    const DEGREE: usize = N * B::DEGREE;
+
+    fn to_be_bytes(&self) -> Bytes {
+        let len = const { B::SHAPE.odd_lengths().0 };
+        let mut bytes = Bytes::zeros(N * len);
+        for (chunk, coefficient) in bytes.as_mut().rchunks_exact_mut(len).zip(self.coefficients()) {
+            chunk.copy_from_slice(&coefficient.to_be_bytes());
+        }
+        bytes
+    }
+
+    fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
+        let len = const { B::SHAPE.odd_lengths().0 };
+        if bytes.len() != N * len {
+            return CtOption::new(Self::ZERO, Choice::from(0));
+        }
+        let (mut coefficients, mut in_range) = ([B::ZERO; N], Choice::from(1));
+        for (coefficient, chunk) in coefficients.iter_mut().zip(bytes.rchunks_exact(len)) {
+            let read = B::from_be_bytes(chunk);
+            in_range &= read.is_some();
+            *coefficient = read.unwrap_or(B::ZERO);
+        }
+        CtOption::new(Self::from_coefficients(coefficients), in_range)
+    }
+
+    #[inline]
+    fn coefficient(&self, index: usize) -> u64 {
+        self.coefficients().get(index / B::DEGREE).map_or(0, |a| a.coefficient(index % B::DEGREE))
+    }
+
+    fn frobenius(&self, k: usize) -> Self {
+        (0..k % B::DEGREE).fold(self.frobenius_over_base(k / B::DEGREE), |a, _| a.conjugate())
+    }
+
+    fn norm(&self) -> u64 {
+        self.norm_to_base().norm()
+    }
+
+    fn is_square(&self) -> Choice {
+        self.norm_to_base().is_square()
+    }
+
+    fn as_polynomial(&self) -> impl fmt::Display + use<B, N, Q> {
+        AsPolynomial(self.coefficients(), |a: &B| a.as_polynomial())
+    }
+}
+
+impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddFamily for Extension<B, N, Q> {
+    /// At an odd degree the base has one. At an even degree it is g^t for the first g that is not a
+    /// square, counting up from Y with the coefficients as digits. That takes about two tries, and
+    /// the power would take too long at compile time.
+    fn root_of_unity() -> Self {
+        if N % 2 == 1 {
+            return B::root_of_unity().into();
+        }
+        let (mut digits, p) = ([0; u64::BITS as usize], B::CHARACTERISTIC);
+        loop {
+            let candidate = Self::X + Self::from_public(&digits[..digits.len().min(Self::DEGREE)]);
+            if !bool::from(candidate.is_square()) {
+                return root::odd_power(candidate);
+            }
+            for digit in &mut digits {
+                *digit = if *digit == p - 1 { 0 } else { *digit + 1 };
+                if *digit != 0 {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn conjugate(self) -> Self {
+        let powers = self.coefficients().map(B::conjugate);
+        Self::from_coefficients(combine(&Constants::<B, N, Q>::OVER_PRIME, &powers))
+    }
+
+    fn prime_trace(self) -> u64 {
+        self.trace_to_base().trace()
+    }
+
+    fn from_public(coefficients: &[u64]) -> Self {
+        let mut parts = coefficients.chunks(B::DEGREE);
+        Self::from_coefficients(from_fn(|_| parts.next().map_or(B::ZERO, B::from_public)))
+    }
+}
+
+impl<B: Scalar + OddField> Style<B> for Odd {
+    fn random<const N: usize, Q: Modulus<B>, R: TryRng + ?Sized>(
+        rng: &mut R,
+    ) -> Result<Extension<B, N, Q>, R::Error>
+    where
+        B: Base<N>,
+    {
+        let mut coefficients = [B::ZERO; N];
+        for coefficient in &mut coefficients {
+            *coefficient = B::try_random(rng)?;
+        }
+        Ok(Extension::from_coefficients(coefficients))
+    }
+
+    fn cube<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Extension<B, N, Q>
+    where
+        B: Base<N>,
+    {
+        if B::CHARACTERISTIC == 3 { a.conjugate() } else { a.square() * a }
+    }
+
+    fn sqrt<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> CtOption<Extension<B, N, Q>>
+    where
+        B: Base<N>,
+    {
+        a.square_root()
+    }
+
+    fn sqrt_ratio<const N: usize, Q: Modulus<B>>(
+        [num, div]: [Extension<B, N, Q>; 2],
+    ) -> (Choice, Extension<B, N, Q>)
+    where
+        B: Base<N>,
+    {
+        root::of_ratio(num, div)
+    }
+
+    fn encode<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Bytes
+    where
+        B: Base<N>,
+    {
+        a.to_be_bytes()
+    }
+
+    fn decode<const N: usize, Q: Modulus<B>>(bytes: &[u8]) -> CtOption<Extension<B, N, Q>>
+    where
+        B: Base<N>,
+    {
+        Extension::from_be_bytes(bytes)
+    }
+
+    /// From the right, since the highest groups may be left out.
+    fn parse<const N: usize, Q: Modulus<B>>(text: &str) -> Result<Extension<B, N, Q>, ParseError>
+    where
+        B: Base<N>,
+    {
+        let (mut coefficients, mut rest) = ([B::ZERO; N], text);
+        for coefficient in &mut coefficients {
+            let comma =
+                rest.rmatch_indices(',').nth(B::SHAPE.odd_lengths().1 - 1).map(|(at, _)| at);
+            let start = comma.map_or(0, |at| at + 1);
+            *coefficient = rest[start..].parse().map_err(|error: ParseError| {
+                let (mut cursor, position) = (Cursor::new(text), start + error.position());
+                cursor.position = position;
+                match error.kind() {
+                    // Only the part is empty, or has ended.
+                    ParseErrorKind::Empty | ParseErrorKind::UnexpectedEnd if text.contains(',') => {
+                        cursor.unexpected()
+                    }
+                    kind => cursor.error(kind),
+                }
+            })?;
+            match comma {
+                Some(at) => rest = &rest[..at],
+                None => return Ok(Extension::from_coefficients(coefficients)),
+            }
+        }
+        Err(Cursor::new(text).error(ParseErrorKind::OutOfRange))
+    }
+
+    fn print<const N: usize, Q: Modulus<B>>(
+        a: &Extension<B, N, Q>,
+        debug: bool,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result
+    where
+        B: Base<N>,
+    {
+        if debug {
+            return write!(f, "({a})");
+        }
+        let coefficients = a.coefficients();
+        padded(f, fmt::Alignment::Right, |out| {
+            coefficients[1..].iter().rev().try_for_each(|a| write!(out, "{a},"))?;
+            write!(out, "{}", coefficients[0])
+        })
+    }
+}
