@@ -113,6 +113,11 @@ pub trait ClmulVector: Vector {
     fn pinned(self) -> Self {
         self
     }
+
+    #[inline(always)]
+    fn pinned_xor(self, other: Self) -> Self {
+        self.xor(other).pinned()
+    }
 }
 
 /// Exchanges the bits in `mask` with those `distance` above them.

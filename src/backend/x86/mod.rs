@@ -56,8 +56,15 @@ pub const ASSURED: Backend = if !cfg!(all(target_feature = "pclmulqdq", target_f
 };
 
 /// The vector for code that is inlined into callers, whatever features they are built with.
-pub type Inline =
-    Xmm<{ if matches!(ASSURED, Backend::Portable) { xmm::ASSEMBLY } else { xmm::INTRINSICS } }>;
+pub type Inline = Xmm<
+    {
+        match ASSURED {
+            Backend::Portable => xmm::ASSEMBLY,
+            Backend::Pclmul => xmm::INTRINSICS,
+            _ => xmm::AVX,
+        }
+    },
+>;
 
 /// The least back end that has `Inline`. Its assembly is in AVX's encoding, which is safe in any
 /// caller. The older one would stall some CPUs in a caller that is built for AVX.
@@ -111,14 +118,14 @@ impl Cpu for Pclmul {
 
 impl Cpu for Avx2 {
     const BACKEND: Backend = Backend::Avx2;
-    type OneLane = Xmm<{ xmm::INTRINSICS }>;
+    type OneLane = Xmm<{ xmm::AVX }>;
     type WidestClmul = Self::OneLane;
     type Widest = Ymm;
 }
 
 impl Cpu for Vpclmul {
     const BACKEND: Backend = Backend::Vpclmul;
-    type OneLane = Xmm<{ xmm::INTRINSICS }>;
+    type OneLane = Xmm<{ xmm::AVX }>;
     type WidestClmul = Ymm;
     type Widest = Ymm;
 }

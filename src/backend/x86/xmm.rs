@@ -11,7 +11,8 @@ use super::{Lane, UNZIP_BYTES, pick_words};
 /// In a function built without the features, where an intrinsic would become a call.
 pub const ASSEMBLY: u8 = 0;
 pub const INTRINSICS: u8 = 1;
-pub const AVX512: u8 = 2;
+pub const AVX: u8 = 2;
+pub const AVX512: u8 = 3;
 
 /// The matrix with which GFNI does `ClmulVector::unzip_in_bytes`.
 const UNZIP_MATRIX: i64 = 0x0104_1040_0208_2080;
@@ -98,6 +99,17 @@ impl<const MODE: u8> ClmulVector for Xmm<MODE> {
             AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
             _ => self.map_bytes(&resized(const { nibble_tables(0x8008_4004_2002_1001) })),
         };
+    }
+
+    /// Left to itself the compiler takes XORPS, whose result a Zen 3 passes on two cycles later.
+    #[inline(always)]
+    fn pinned_xor(self, other: Self) -> Self {
+        let (a, b) = (self.0, other.0);
+        match MODE {
+            INTRINSICS => self.xor(other).pinned(),
+            // SAFETY: these modes are in use only on a CPU with AVX.
+            _ => Self(unsafe { instruction!("vpxor", a, b) }),
+        }
     }
 
     #[inline(always)]
