@@ -1,6 +1,7 @@
 //! Work as users write it, with plain operators. `compare/` times it too.
 
 use std::hint::black_box;
+use std::ops::MulAssign;
 
 use gf2m::subtle::Choice;
 use gf2m::{BinaryField, Field};
@@ -30,8 +31,8 @@ pub fn ladder<F: Field>(state: &mut [F; 6]) {
 
 /// None of the products waits for another.
 #[inline(never)]
-pub fn independent_products<F: Field>(values: &mut [F], factors: &[F]) {
-    values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= factor);
+pub fn independent_products<F: Copy + MulAssign>(values: &mut [F], factors: &[F]) {
+    values.iter_mut().zip(factors).for_each(|(value, factor)| *value *= *factor);
 }
 
 /// Replaces the first element of each four with `a * b + c * d`.

@@ -1,12 +1,15 @@
 // The code that `gf256` generates.
 #![allow(clippy::manual_strip)]
 
-use crrl::field::GFb127;
+use std::hint::black_box;
+
+use crrl::field::{GFb127, GFb254};
 use gf256::gf::gf;
-use p3_binary_field::{Ghash128, Poly64};
+use p3_binary_field::{BinaryField64, BinaryField128, Ghash128, Poly64};
 use p3_field::Field;
 
-use crate::timer::chain;
+use crate::jobs::{ELEMENTS, independent_products};
+use crate::timer::{bulk, chain};
 
 // `barret` is the crate's constant-time mode.
 #[gf(polynomial = 0x11b, generator = 0x3, barret)]
@@ -17,6 +20,16 @@ fn p3<F: Field>(name: &str) {
     chain(&format!("p3 mul {name}"), pair, |a, b| a * b);
     chain(&format!("p3 sqr {name}"), pair, |a, _| a.square());
     chain(&format!("p3 inv {name}"), pair, |a, b| a.try_inverse().unwrap_or(F::ZERO) + b);
+}
+
+fn p3_tower<F: Field>(name: &str) {
+    p3::<F>(name);
+    let mut a: Vec<F> =
+        F::GENERATOR.exp_u64(0x1234_5678_9abc).powers().skip(1).take(ELEMENTS).collect();
+    let b = a.clone();
+    bulk(&format!("p3 independent {name}"), ELEMENTS, || {
+        independent_products(black_box(&mut a), &b)
+    });
 }
 
 pub fn run() {
@@ -32,4 +45,14 @@ pub fn run() {
     chain("crrl mul 2^127", pair, |a, b| a * b);
     chain("crrl sqr 2^127", pair, |a, _| a.square());
     chain("crrl inv 2^127", pair, |a, b| a.invert() + b);
+
+    let pair = [GFb254::from_b127(pair[0], pair[1]), GFb254::from_b127(pair[1].square(), pair[0])];
+    chain("crrl mul Gls254", pair, |a, b| a * b);
+    chain("crrl sqr Gls254", pair, |a, _| a.square());
+    chain("crrl inv Gls254", pair, |a, b| a.invert() + b);
+    let (mut a, b) = (vec![pair[0]; ELEMENTS], vec![pair[1]; ELEMENTS]);
+    bulk("crrl independent Gls254", ELEMENTS, || independent_products(black_box(&mut a), &b));
+
+    p3_tower::<BinaryField64>("Tower64");
+    p3_tower::<BinaryField128>("Tower128");
 }

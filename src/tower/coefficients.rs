@@ -11,7 +11,7 @@ use super::plan::shape::Shape;
 use super::product::{Products, product};
 use crate::BinaryField;
 use crate::backend::own_frame;
-use crate::backend::pod::zeroed;
+use crate::backend::pod::{resized, zeroed};
 use crate::binary::Coordinates;
 use crate::common::power::conjugate_product;
 use crate::kernel::bits;
@@ -110,6 +110,15 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Coefficients<B, N
         }
     }
 
+    /// Modulo Y² + sY + t, the conjugate of u + vY is (u - sv) - vY, and the norm u(u - sv) + tv².
+    #[inline(always)]
+    fn quadratic_inverse(a: [B; N]) -> [B; N] {
+        let (modulus, mut conjugate) = (&Constants::<B, N, Q>::MODULUS, a);
+        (conjugate[0], conjugate[1]) = (modulus.add_times(a[0], -a[1], 0, 1), -a[1]);
+        let other = W::of(a[1], modulus.add_times(B::ZERO, a[1], 0, 0));
+        Self::scaled(conjugate, W::inverse(W::of(a[0], conjugate[0]).plus(other).value()))
+    }
+
     /// With Y² = sY + t, z = u + vY has (sv)² + sv = sc₁ and u² + u = c₀ + tv². Of the two v, one
     /// leaves that with a solution.
     fn quadratic_solution(c: [B; N]) -> [B; N]
@@ -185,7 +194,15 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
 
     #[inline(always)]
     fn mul(a: [B; N], b: [B; N]) -> [B; N] {
-        if const { Self::IS_SHORT } { Self::mul_inline(&a, &b) } else { Self::mul_called(&a, &b) }
+        if const { N == 2 && Q::LOWER_TERMS.len() == 2 && !Self::HAS_COSTLY_TERMS }
+            && let Some(product) = W::quadratic([a[0], a[1]], [b[0], b[1]])
+        {
+            resized(product)
+        } else if const { Self::IS_SHORT } {
+            Self::mul_inline(&a, &b)
+        } else {
+            Self::mul_called(&a, &b)
+        }
     }
 
     #[inline(always)]
@@ -200,14 +217,15 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
     }
 
     /// The product of the other conjugates, over the norm.
+    #[inline]
     fn inverse(a: [B; N]) -> [B; N] {
+        if const { N == 2 } {
+            return Self::quadratic_inverse(a);
+        }
         let times = |a, b| Self::mul_called(&a, &b);
-        let others = Self::conjugate(
-            conjugate_product(a, const { &Chain::new(N - 1) }, times, Self::conjugate),
-            1,
-        );
-        let norm = Self::mul(others, a)[0];
-        Self::scaled(others, norm.invert().unwrap_or(B::ZERO))
+        let others = conjugate_product(a, const { &Chain::new(N - 1) }, times, Self::conjugate);
+        let others = Self::conjugate(others, 1);
+        Self::scaled(others, W::inverse(times(others, a)[0]))
     }
 
     #[inline]

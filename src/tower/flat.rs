@@ -11,21 +11,18 @@ use super::Modulus;
 use super::base::Scalar;
 use super::constants::Constants;
 use super::form::Form;
+use super::norms;
 use super::plan::flat::{self, IDENTITY, Images, Small};
 use super::plan::shape::{Shape, read_word, write_word};
 use crate::BinaryField;
 use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::backend::{Dispatch, Pod};
 use crate::binary::element::{Element, Plan, Table, Words, stored};
-use crate::kernel::storage::{Constant, Storage};
+use crate::kernel::storage::Constant;
 use crate::kernel::{bits, matrix};
 use crate::plan::const_for;
 
 pub(crate) struct Flat<B, const N: usize, Q, S>(PhantomData<(B, Q, S)>);
-
-const fn small(shape: &Shape) -> Small {
-    Small { degree: shape.dimension, tail: shape.tail[0] }
-}
 
 /// The matrix between what is held, and either the encoding or the digits of the coefficients.
 struct Change<F, const FROM: bool, const ENCODED: bool>(PhantomData<F>);
@@ -40,7 +37,7 @@ where
     const VALUE: Table<S::Plan> = {
         let from = if ENCODED { Flat::<B, N, Q, S>::ENCODING } else { Flat::<B, N, Q, S>::BASIS };
         let (images, mut table) =
-            (if FROM { *from } else { flat::inverse(*from, small(S::SHAPE)) }, zeroed());
+            (if FROM { *from } else { flat::inverse(*from, Small::of(S::SHAPE)) }, zeroed());
         flat::write_table(&images, S::Plan::WORDS, view_mut(&mut table));
         table
     };
@@ -50,9 +47,11 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     Flat<B, N, Q, S>
 {
     const BASIS: &'static Images = &match Constants::<B, N, Q>::ANSWER.is_field {
-        true => {
-            flat::basis_in(small(S::SHAPE), small(B::SHAPE), Constants::<B, N, Q>::SHAPE.tail[0])
-        }
+        true => flat::basis_in(
+            Small::of(S::SHAPE),
+            Small::of(B::SHAPE),
+            Constants::<B, N, Q>::SHAPE.tail[0],
+        ),
         false => IDENTITY,
     };
 
@@ -86,7 +85,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     };
     const FROM_COEFFICIENTS: Option<&'static [u8]> = Some(view(Self::table::<true, false>()));
 
-    #[inline]
+    #[inline(always)]
     fn coefficients(a: S) -> [B; N] {
         let words = Self::read::<false>(a);
         from_fn(|i| {
@@ -95,13 +94,11 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
         })
     }
 
-    /// The base fills at most one word, so the rest of the matrix is left out.
+    /// The base fills at most one word.
     #[inline]
     fn embed(a: B) -> S {
-        type Storage<S> = <<S as crate::binary::BinaryFamily>::Plan as Plan>::Storage;
-        let first =
-            &view::<_, <Storage<S> as self::Storage>::WordImages>(Self::table::<true, false>())[0];
-        resized(matrix::apply::<Storage<S>, Dispatch>(first, a.element().canonical().as_ref()))
+        let table = Self::table::<true, false>();
+        S::from_element(Element::from_one_word::<Dispatch>(table, a.element().canonical().as_ref()))
     }
 
     #[inline]
@@ -121,7 +118,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
 
     #[inline]
     fn inverse(a: S) -> S {
-        a.family_inverse()
+        norms::inverse(a)
     }
 
     #[inline]

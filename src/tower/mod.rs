@@ -32,6 +32,7 @@ mod flat;
 mod form;
 mod impls;
 mod modulus;
+mod norms;
 mod odd;
 mod plan;
 mod product;

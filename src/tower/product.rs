@@ -2,11 +2,18 @@
 
 use crate::backend::pod::zeroed;
 use crate::backend::{Pod, own_frame};
+use crate::binary::element::{Element, Plan};
 use crate::plan::const_for;
 use crate::{BinaryField, Field, Unreduced};
 
-/// A sum of products in `B`, which may wait for its reduction.
+/// A sum of products in `B`, which may wait for its reduction, and what else a binary `B` does
+/// in a quicker way.
 pub(crate) trait Products<B>: Pod {
+    /// Zero gives zero.
+    fn inverse(a: B) -> B;
+    /// The product modulo Y² + Y + 1, where the base has a kernel for it.
+    fn quadratic(a: [B; 2], b: [B; 2]) -> Option<[B; 2]>;
+
     fn of(a: B, b: B) -> Self;
     fn of_one(a: B) -> Self;
     fn plus(self, other: Self) -> Self;
@@ -15,6 +22,16 @@ pub(crate) trait Products<B>: Pod {
 }
 
 impl<B: Field + Pod> Products<B> for B {
+    #[inline(always)]
+    fn inverse(a: B) -> B {
+        a.invert().unwrap_or(B::ZERO)
+    }
+
+    #[inline(always)]
+    fn quadratic(_: [B; 2], _: [B; 2]) -> Option<[B; 2]> {
+        None
+    }
+
     #[inline(always)]
     fn of(a: B, b: B) -> B {
         a * b
@@ -42,6 +59,25 @@ impl<B: Field + Pod> Products<B> for B {
 }
 
 impl<B: BinaryField> Products<B> for Unreduced<B> {
+    #[inline(always)]
+    fn inverse(a: B) -> B {
+        a.family_inverse()
+    }
+
+    #[inline(always)]
+    fn quadratic(a: [B; 2], b: [B; 2]) -> Option<[B; 2]> {
+        if const {
+            !(B::IS_ELEMENT && B::Plan::HAS_CIRCUITS && B::Plan::PLANNER.has_quadratic_circuits())
+        } {
+            return None;
+        }
+        let [low, high] = Element::quadratic_times(
+            [a[0].element(), a[1].element()],
+            [b[0].element(), b[1].element()],
+        );
+        Some([B::from_element(low), B::from_element(high)])
+    }
+
     #[inline(always)]
     fn of(a: B, b: B) -> Self {
         a.mul_unreduced(&b)
@@ -71,8 +107,10 @@ impl<B: BinaryField> Products<B> for Unreduced<B> {
 /// The longest factors that are not split. Over a base of one word a product costs about as much
 /// as the sums that would save it.
 const fn unsplit<B>() -> usize {
-    if size_of::<B>() <= 8 { 8 } else { 3 }
+    if size_of::<B>() <= 8 { 8 } else { LONGEST_UNSPLIT }
 }
+
+const LONGEST_UNSPLIT: usize = 3;
 
 /// The low and the high half of the product.
 #[inline(always)]
@@ -83,57 +121,80 @@ pub(super) fn product<B: Field + Pod, W: Products<B>, const N: usize>(
     let mut halves: [[W; N]; 2] = zeroed();
     let product = &mut halves.as_flattened_mut()[..2 * N - 1];
     if const { N <= unsplit::<B>() } {
-        own_frame!(add_short(product, a, b));
+        own_frame!(write_short(product, a, b));
     } else {
         let (mut sums, mut middles): ([[B; N]; 3], [[W; N]; 3]) = (zeroed(), zeroed());
-        write_long(product, [a, b], sums.as_flattened_mut(), middles.as_flattened_mut());
+        let scratch = (sums.as_flattened_mut(), middles.as_flattened_mut());
+        // Where one split is enough, every length is known, and the loops unroll.
+        match const { N <= 2 * unsplit::<B>() && size_of::<B>() > 8 } {
+            true => write_split(
+                product,
+                [a, b],
+                scratch,
+                #[inline(always)]
+                |product, [a, b], _| own_frame!(write_short(product, a, b)),
+            ),
+            false => write_long(product, [a, b], scratch),
+        }
     }
     halves
 }
 
+/// Room for the sums of the halves, and for their product.
+type Scratch<'a, B, W> = (&'a mut [B], &'a mut [W]);
+
 /// With n(n + 1)/2 products: each pair of cross terms is one product less two that are known.
 #[inline(always)]
-fn add_short<B: Field, W: Products<B>>(sum: &mut [W], a: &[B], b: &[B]) {
+fn write_short<B: Field, W: Products<B>>(product: &mut [W], a: &[B], b: &[B]) {
     let len = a.len();
     if const { size_of::<B>() <= 8 } {
-        return const_for!(i in 0, len => {
-            const_for!(j in 0, len => { sum[i + j] = sum[i + j].plus(W::of(a[i], b[j])) });
+        return const_for!(k in 0, 2 * len - 1 => {
+            let first = k.saturating_sub(len - 1);
+            let mut sum = W::of(a[first], b[k - first]);
+            const_for!(i in first + 1, k - first + 1 => { sum = sum.plus(W::of(a[i], b[k - i])) });
+            product[k] = sum;
         });
     }
+    let mut own: [W; LONGEST_UNSPLIT] = zeroed();
     const_for!(i in 0, len => {
-        let own = W::of(a[i], b[i]);
-        const_for!(j in 0, len => { sum[i + j] = if i == j { sum[i + j].plus(own) } else { sum[i + j].minus(own) } });
-    });
-    const_for!(i in 0, len => {
-        const_for!(j in 0, i => { sum[i + j] = sum[i + j].plus(W::of(a[i] + a[j], b[i] + b[j])) });
+        own[i] = W::of(a[i], b[i]);
+        product[2 * i] = own[i];
+        const_for!(j in 0, i => {
+            let crossed = W::of(a[i] + a[j], b[i] + b[j]).minus(own[i]).minus(own[j]);
+            product[i + j] = if j + 1 == i { crossed } else { product[i + j].plus(crossed) };
+        });
     });
 }
 
 fn write_long<B: Field, W: Products<B>>(
     product: &mut [W],
     [a, b]: [&[B]; 2],
-    sums: &mut [B],
-    middles: &mut [W],
+    scratch: Scratch<'_, B, W>,
 ) {
-    if a.len() <= unsplit::<B>() {
-        product.fill(zeroed());
-        return add_short(product, a, b);
+    match a.len() <= unsplit::<B>() {
+        true => write_short(product, a, b),
+        false => write_split(product, [a, b], scratch, write_long),
     }
-    let half = a.len().div_ceil(2);
-    let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
-    let (own_sums, sums) = sums.split_at_mut(2 * half);
-    let (middle, middles) = middles.split_at_mut(2 * half - 1);
+}
+
+#[inline(always)]
+fn write_split<B: Field, W: Products<B>>(
+    product: &mut [W],
+    [a, b]: [&[B]; 2],
+    (sums, middles): Scratch<'_, B, W>,
+    write_part: impl Fn(&mut [W], [&[B]; 2], Scratch<'_, B, W>),
+) {
+    let (half, rest) = (a.len().div_ceil(2), a.len() / 2);
+    let ((own_sums, sums), (middle, middles)) =
+        (sums.split_at_mut(2 * half), middles.split_at_mut(2 * half - 1));
     let (a_sum, b_sum) = own_sums.split_at_mut(half);
-    for (sum, low, high) in [(&mut *a_sum, a_low, a_high), (&mut *b_sum, b_low, b_high)] {
-        sum.copy_from_slice(low);
-        sum.iter_mut().zip(high).for_each(|(sum, high)| *sum += high);
-    }
-    write_long(middle, [a_sum, b_sum], sums, middles);
+    (a_sum[half - 1], b_sum[half - 1]) = (a[half - 1], b[half - 1]);
+    const_for!(i in 0, rest => { (a_sum[i], b_sum[i]) = (a[i] + a[half + i], b[i] + b[half + i]) });
+    write_part(middle, [a_sum, b_sum], (sums, middles));
+    write_part(&mut product[..2 * half - 1], [&a[..half], &b[..half]], (sums, middles));
+    write_part(&mut product[2 * half..], [&a[half..], &b[half..]], (sums, middles));
     product[2 * half - 1] = zeroed();
-    for (start, factors) in [(0, [a_low, b_low]), (2 * half, [a_high, b_high])] {
-        let part = &mut product[start..][..2 * factors[0].len() - 1];
-        write_long(part, factors, sums, middles);
-        middle.iter_mut().zip(part).for_each(|(middle, part)| *middle = middle.minus(*part));
-    }
-    product[half..].iter_mut().zip(middle).for_each(|(sum, middle)| *sum = sum.plus(*middle));
+    const_for!(i in 0, 2 * half - 1 => { middle[i] = middle[i].minus(product[i]) });
+    const_for!(i in 0, 2 * rest - 1 => { middle[i] = middle[i].minus(product[2 * half + i]) });
+    const_for!(i in 0, 2 * half - 1 => { product[half + i] = product[half + i].plus(middle[i]) });
 }

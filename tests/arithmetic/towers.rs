@@ -95,7 +95,7 @@ crate::for_fields! { binary:
 #[cfg(not(few_fields))]
 crate::for_fields! { large_binary:
     tower16 = Tower16, tower32 = Tower32, tower64 = Tower64, tower1024 = Tower1024,
-    two_2_by_64 = Two2By64, two_5_by_30 = Two5By30, two_33_by_6 = Two33By6,
+    two_2_by_64 = Two2By64, two_16_by_5 = Two16By5, two_5_by_30 = Two5By30, two_33_by_6 = Two33By6,
     normal_173_by_3 = Normal173By3, mceliece_64 = McEliece12Ext64,
 }
 

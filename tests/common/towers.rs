@@ -28,6 +28,7 @@ tower!(Two3By3 = Gf2m<3>, 3, [(2, Base::from_hex("1").unwrap()), (1, Base::from_
 tower!(Two5By2 = Gf2m<5>, 2, [(1, Base::ONE), (0, Base::ONE)]);
 tower!(Normal3By2 = Onb2<3>, 2, [(1, Base::ONE), (0, Base::BETA)]);
 tower!(Two2By64 = Gf2m<2>, 64, [(55, Base::ONE), (2, Base::ONE), (1, Base::ONE), (0, Base::X)]);
+tower!(Two16By5 = Gf2m<16>, 5, [(2, Base::ONE), (0, Base::ONE)]);
 tower!(Two40By3 = Gf2m<40>, 3, [(1, Base::from_hex("db1e46c81").unwrap()), (0, Base::from_hex("4f8be5266f").unwrap())]);
 tower!(
     Two8By17 = Aes,

@@ -56,8 +56,10 @@ impl<O: Operation> HasListings for Single<O> {
 const fn recipe<O: Operation>(tuning: Tuning, plain: Option<Recipe>) -> Option<Recipe> {
     match O::Plan::PREBUILT {
         _ if !O::Plan::HAS_CIRCUITS => None,
-        Some(field) => field.recipes[O::KIND as usize][tuning as usize],
-        None => O::Plan::PLANNER.best_recipe(O::KIND, tuning, plain),
+        Some(field) if (O::KIND as usize) < field.recipes.len() => {
+            field.recipes[O::KIND as usize][tuning as usize]
+        }
+        _ => O::Plan::PLANNER.best_recipe(O::KIND, tuning, plain),
     }
 }
 

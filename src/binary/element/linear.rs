@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Element, Plan, Table, Words, table_from};
-use crate::backend::pod::{read, resized, zeroed};
+use crate::backend::pod::{read, resized, view, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, OnVectors, OnWords, Runner, Task, own_frame, word,
 };
@@ -45,7 +45,19 @@ impl<P: Plan> Task for Solve<'_, P> {
 impl<P: Plan> Element<P> {
     #[inline(always)]
     pub fn mapped(self, table: &Table<P>) -> Self {
-        Self(matrix::apply::<P::Storage, Dispatch>(table, self.words().as_ref()))
+        self.mapped_by::<Dispatch>(table)
+    }
+
+    #[inline(always)]
+    pub fn mapped_by<R: Runner>(self, table: &Table<P>) -> Self {
+        Self(matrix::apply::<P::Storage, R>(table, self.words().as_ref()))
+    }
+
+    /// The image of the first word alone, which leaves the rest of the table unread.
+    #[inline(always)]
+    pub fn from_one_word<R: Runner>(table: &Table<P>, input: &[u64]) -> Self {
+        let rows: &[<P::Storage as Storage>::WordImages] = view(table);
+        Self(matrix::apply::<P::Storage, R>(&rows[0], input))
     }
 
     /// The trace, as 0 or 1.

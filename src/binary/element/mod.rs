@@ -92,7 +92,7 @@ impl<P: Plan> Element<P> {
     }
 
     #[inline(always)]
-    fn times_by<R: Runner>(self, other: Self) -> Self {
+    pub fn times_by<R: Runner>(self, other: Self) -> Self {
         own_frame!(Self(run::run::<operation::Mul<P>, R>([self.0, other.0])))
     }
 
@@ -102,7 +102,7 @@ impl<P: Plan> Element<P> {
     }
 
     #[inline(always)]
-    fn square_by<R: Runner>(self) -> Self {
+    pub fn square_by<R: Runner>(self) -> Self {
         own_frame!(Self(run::run::<operation::Square<P>, R>([self.0])))
     }
 
@@ -114,6 +114,14 @@ impl<P: Plan> Element<P> {
     #[inline(always)]
     pub fn product(self, other: Self) -> Double<P> {
         run::run::<operation::Product<P>, Dispatch>([self.0, other.0])
+    }
+
+    /// The product of two polynomials in Y, modulo Y² + Y + 1.
+    #[inline(always)]
+    pub fn quadratic_times(a: [Self; 2], b: [Self; 2]) -> [Self; 2] {
+        let input = [[a[0].0, a[1].0], [b[0].0, b[1].0]];
+        let [low, high] = own_frame!(run::run::<operation::QuadraticMul<P>, Dispatch>(input));
+        [Self(low), Self(high)]
     }
 
     #[inline(always)]

@@ -1,9 +1,9 @@
-//! The five operations: their types, and how each is done where there is no circuit.
+//! The operations: their types, and how each is done where there is no circuit.
 
 use core::marker::PhantomData;
 
-use super::{Double, Element, LimbOf, Limbs, Plan, Words};
-use crate::backend::pod::{view_mut, zeroed};
+use super::{Double, Element, LimbOf, Limbs, Plan, Words, add_limbs};
+use crate::backend::pod::{view, view_mut, zeroed};
 use crate::backend::{Lane, Limb, PREFERS_WORDS, Pod, Runner, own_frame, word};
 use crate::kernel::product::{add_product, write_square};
 use crate::kernel::{bits, reduce, square};
@@ -32,6 +32,7 @@ pub(crate) struct Square<P>(PhantomData<P>);
 pub(crate) struct Product<P>(PhantomData<P>);
 pub(crate) struct Reduce<P>(PhantomData<P>);
 pub(crate) struct SquareRoot<P>(PhantomData<P>);
+pub(crate) struct QuadraticMul<P>(PhantomData<P>);
 
 impl<P: Plan> Operation for Mul<P> {
     type Plan = P;
@@ -139,6 +140,28 @@ impl<P: Plan> Operation for SquareRoot<P> {
         let mut root = product::<P, R>(&odd.as_ref()[..P::WORDS.div_ceil(2)], root_of_x.as_ref());
         bits::add(view_mut(&mut root), even.as_ref());
         Reduce::<P>::by_loops::<R>(&[root])
+    }
+}
+
+impl<P: Plan> Operation for QuadraticMul<P> {
+    type Plan = P;
+    type Operand = [Limbs<P>; 2];
+    type OperandLimb = LimbOf<P>;
+    type Input = [Self::Operand; 2];
+    type Output = [Limbs<P>; 2];
+    type OutputLimb = LimbOf<P>;
+    const KIND: OperationKind = OperationKind::QuadraticMul;
+    const INLINE_WORDS: usize = 2;
+
+    #[inline(always)]
+    fn by_loops<R: Runner>(&[a, b]: &Self::Input) -> Self::Output {
+        let sum = |[low, high]: Self::Operand| Element::<P>(low).plus(Element(high)).0;
+        let shared = Product::<P>::by_loops::<R>(&[a[0], b[0]]);
+        [[a[1], b[1]], [sum(a), sum(b)]].map(|factors| {
+            let mut product = Product::<P>::by_loops::<R>(&factors);
+            add_limbs::<Lane>(view_mut(&mut product), view(&shared));
+            Reduce::<P>::by_loops::<R>(&[product])
+        })
     }
 }
 

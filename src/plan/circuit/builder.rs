@@ -188,9 +188,11 @@ impl Builder {
     }
 
     const fn product_mask(&self, a: Word, b: Word) -> u128 {
+        // A square has only even powers.
+        let possible = if a.node == b.node && a.high == b.high { u128::MAX / 3 } else { u128::MAX };
         match (self.mask(a), self.mask(b)) {
             (0, _) | (_, 0) => 0,
-            (a, b) => u128::MAX >> (a.leading_zeros() + b.leading_zeros() + 1),
+            (a, b) => possible & u128::MAX >> (a.leading_zeros() + b.leading_zeros() + 1),
         }
     }
 

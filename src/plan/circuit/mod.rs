@@ -9,6 +9,7 @@ pub mod compact;
 pub mod encode;
 pub mod listing;
 mod product;
+mod quadratic;
 mod reduce;
 mod schedule;
 mod search;
@@ -87,6 +88,8 @@ pub enum OperationKind {
     Product,
     Reduce,
     SquareRoot,
+    /// The product of two pairs, as polynomials in Y modulo Y² + Y + 1.
+    QuadraticMul,
 }
 
 /// The machine that a circuit is made for.
@@ -165,6 +168,9 @@ impl Planner {
 
         self.has_circuits()
             && match tuning {
+                _ if matches!(kind, QuadraticMul) => {
+                    self.has_quadratic_circuits() && !matches!(tuning, Tuning::Packs)
+                }
                 Tuning::Plain => true,
                 Tuning::Twins | Tuning::Avx512 if !self.has_listings(kind) => false,
                 // A shorter multiplication is over before its twins have crossed between the halves.
@@ -206,6 +212,7 @@ impl Planner {
         let a = builder
             .operand(0, if matches!(kind, OperationKind::Reduce) { 2 * width } else { width });
         match kind {
+            OperationKind::QuadraticMul => return self.build_quadratic(tuning, recipe),
             OperationKind::Mul if self.folds_right_factor(tuning) => {
                 let b = builder.operand(1, width)[0];
                 product::add_folded_product(
@@ -245,10 +252,7 @@ impl Planner {
             self.reduce(&mut builder, &mut sum, recipe);
             count = vectors;
         }
-        let mut outputs = [0; SMALL_WORDS];
-        const_for!(i in 0, count => {
-            outputs[count - 1 - i] = sum.take_vector(&mut builder, 2 * (count - 1 - i));
-        });
+        let outputs = sum.take_vectors(&mut builder, count);
         (builder, outputs)
     }
 }

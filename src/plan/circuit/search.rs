@@ -57,6 +57,9 @@ impl Planner {
             search.consider_reductions(first);
         }
         search.consider_products();
+        if matches!((kind, tuning), (OperationKind::QuadraticMul, Tuning::Twins | Tuning::Avx512)) {
+            search.consider_twin_coefficients();
+        }
         if search.cost.is_some() { Some(search.best) } else { None }
     }
 }
@@ -82,6 +85,7 @@ impl Search<'_> {
             OperationKind::Mul if self.planner.folds_right_factor(self.tuning) => return,
             OperationKind::Mul | OperationKind::Product => (true, (words - 1) / 2),
             OperationKind::Square => (false, words.div_ceil(2) / 2),
+            OperationKind::QuadraticMul => (true, 0),
             OperationKind::Reduce | OperationKind::SquareRoot => return,
         };
         if is_product && words > 1 && (words <= SHORT_WORDS || matches!(self.tuning, Tuning::Packs))
@@ -95,11 +99,18 @@ impl Search<'_> {
         }
     }
 
+    const fn consider_twin_coefficients(&mut self) {
+        const_for!(i in 0, if self.planner.can_fold(Folder::EvenShifts) { 4 } else { 0 } => {
+            let folder = if i < 2 { Folder::EvenShifts } else { Folder::OddShifts };
+            self.consider(Recipe { karatsuba: i % 2 == 0, twins: 1, folder, hurried: 0 });
+        });
+    }
+
     const fn consider(&mut self, recipe: Recipe) {
         let (builder, outputs) = self.planner.build(self.kind, self.tuning, recipe, None);
         // Powers are chains of squares, and MACs are chains of short products.
         let is_in_chains = matches!(self.kind, OperationKind::Square | OperationKind::SquareRoot)
-            || self.planner.words <= 2;
+            || self.planner.words <= 2 && !matches!(self.kind, OperationKind::QuadraticMul);
         if let Some(cost) = builder.cost(&outputs, is_in_chains)
             && !matches!(self.cost, Some(least) if least <= cost)
         {

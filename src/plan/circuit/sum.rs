@@ -40,6 +40,7 @@ impl<T: Copy> List<T> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct Sum {
     vectors: [List<Node>; OFFSETS],
     words: [List<Word>; OFFSETS],
@@ -115,6 +116,25 @@ impl Sum {
             self.add_vector(builder, offset, vector);
         }
         builder.total(self.vectors[offset].drain())
+    }
+
+    /// Removes the lowest `count` vectors, from the top down.
+    pub const fn take_vectors(
+        &mut self,
+        builder: &mut Builder,
+        count: usize,
+    ) -> [Node; SMALL_WORDS] {
+        let mut vectors = [0; SMALL_WORDS];
+        const_for!(i in 0, count => { vectors[count - 1 - i] = self.take_vector(builder, 2 * (count - 1 - i)) });
+        vectors
+    }
+
+    /// Adds up the vectors at each offset, so that copies of this sum share that work.
+    pub const fn gather(&mut self, builder: &mut Builder) {
+        const_for!(down in 1, OFFSETS + 1 => {
+            let total = builder.total(self.vectors[OFFSETS - down].drain());
+            self.add_vector(builder, OFFSETS - down, total);
+        });
     }
 
     /// Removes the word at `offset`, as pieces that add up to it.

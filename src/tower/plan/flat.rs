@@ -2,6 +2,7 @@
 //!
 //! It finds a root there of the base's modulus, which embeds the base, and then one of the tower's.
 
+use super::shape::Shape;
 use crate::plan::const_for;
 use crate::plan::matrix::write_blocks;
 
@@ -20,6 +21,10 @@ pub struct Small {
 const GF_2: Small = Small { degree: 1, tail: 1 };
 
 impl Small {
+    pub const fn of(shape: &Shape) -> Self {
+        Self { degree: shape.dimension, tail: shape.tail[0] }
+    }
+
     const fn times_x(self, a: u128) -> u128 {
         (a << 1 & u128::MAX >> (128 - self.degree)) ^ ((a >> (self.degree - 1)) * self.tail)
     }
@@ -70,6 +75,17 @@ struct Polynomial {
 }
 
 impl Target {
+    const fn new(ring: Small) -> Self {
+        Self { ring, overflows: ring.multiples(ring.tail) }
+    }
+
+    /// x^(2^count).
+    const fn conjugate_of_x(&self, count: usize) -> u128 {
+        let mut power = 2;
+        const_for!(_step in 0, count => { power = self.mul(power, power) });
+        power
+    }
+
     const fn mul(&self, a: u128, b: u128) -> u128 {
         self.mul_by(&self.ring.multiples(a), b)
     }
@@ -114,8 +130,7 @@ impl Target {
         const_for!(i in 0, degree => {
             factor.coefficients[i] = apply(embedded, tail >> (i * size) & ((1 << size) - 1));
         });
-        let (mut step, mut u) = (2, 1);
-        const_for!(_step in 0, self.ring.degree / 2 => { step = self.mul(step, step) });
+        let (step, mut u) = (self.conjugate_of_x(self.ring.degree / 2), 1);
         while factor.len > 2 {
             u = self.mul(u, step);
             let (mut weights, mut conjugate, mut sums) = ([0; MAX_BITS], u, [0; MAX_BITS]);
@@ -168,9 +183,59 @@ const fn conjugates_of_root(base: Small, degree: usize, tail: u128) -> Images {
 
 /// The images in `target` of x^j Y^i, at index `i * base.degree + j`. The modulus is irreducible.
 pub const fn basis_in(target: Small, base: Small, tail: u128) -> Images {
-    let field = Target { ring: target, overflows: target.multiples(target.tail) };
+    let field = Target::new(target);
     let embedded = field.embed(GF_2, &[1; MAX_BITS], base.degree, base.tail);
     field.embed(base, &embedded, target.degree / base.degree, tail)
+}
+
+pub const HALVINGS: usize = 4;
+
+/// The conjugation of a subfield over that of half its degree.
+#[derive(Clone, Copy)]
+pub struct Halving {
+    pub conjugates: Images,
+    pub reads_one_word: bool,
+}
+
+/// From the whole field down. The maps take values that are partly reduced.
+pub const fn halvings(target: Small) -> [Halving; HALVINGS] {
+    let (field, degree) = (Target::new(target), target.degree);
+    let mut halvings = [Halving { conjugates: IDENTITY, reads_one_word: false }; HALVINGS];
+    // These span the subfield, and from the degree on the forms that zero can take.
+    let mut span = IDENTITY;
+    const_for!(bit in degree, MAX_BITS => { span[bit] ^= target.tail << (bit - degree) });
+    const_for!(level in 0, HALVINGS => {
+        let step = target.multiples(field.conjugate_of_x(degree >> (level + 1)));
+        let (mut conjugates, mut images) = (IDENTITY, [0; MAX_BITS]);
+        const_for!(bit in 1, MAX_BITS => { conjugates[bit] = field.mul_by(&step, conjugates[bit - 1]) });
+        const_for!(i in 0, degree => { images[i] = apply(&conjugates, span[i]) });
+        halvings[level] = match from_low_words(&span, &images) {
+            Some(conjugates) => Halving { conjugates, reads_one_word: true },
+            None => Halving { conjugates, reads_one_word: false },
+        };
+        const_for!(i in 0, degree => { span[i] ^= images[i] });
+    });
+    halvings
+}
+
+/// A map that takes the low word of each source to its image, if there is one.
+const fn from_low_words(sources: &Images, images: &Images) -> Option<Images> {
+    let (mut pivots, mut map) = ([0; 64], [0; MAX_BITS]);
+    const_for!(i in 0, MAX_BITS => {
+        let (mut word, mut image) = (sources[i] as u64, images[i]);
+        while word != 0 {
+            let lead = word.ilog2() as usize;
+            if pivots[lead] == 0 {
+                (pivots[lead], map[lead]) = (word, image);
+            }
+            (word, image) = (word ^ pivots[lead], image ^ map[lead]);
+        }
+        if image != 0 {
+            return None;
+        }
+    });
+    const_for!(bit in 0, 64 => { map[bit] ^= apply(&map, (pivots[bit] & !(1 << bit)) as u128) });
+    Some(map)
 }
 
 pub const fn apply(images: &Images, mut input: u128) -> u128 {
