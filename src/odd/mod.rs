@@ -27,4 +27,3 @@ pub use field::{Bytes, OddField};
 pub use modulus::{Binomial, Modulus, Trinomial};
 pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
-pub(crate) use ternary::trits::Trits;

@@ -188,7 +188,7 @@ where
     const ENCODING: &'static Images = &{
         let mut images = IDENTITY;
         const_for!(bit in 0, if M <= 64 { M } else { 0 } => {
-            images[bit] = Self::SHAPE.digits(view(&Self::from_words(&[1 << bit]).unwrap()))[0];
+            images[bit] = Self::SHAPE.digits(view(&Self::from_words(&[1 << bit]).unwrap()))[0][0];
         });
         images
     };

@@ -5,7 +5,7 @@ use core::slice;
 
 use super::base::Scalar;
 use super::modulus::{self, Modulus, fail_as_reducible, fault};
-use super::plan::rabin::{Answer, Progress, Question};
+use super::plan::rabin::{Answer, Progress, Question, Work};
 use super::plan::shape::{Leaf, Shape};
 use super::plan::space::{Vector, ZERO};
 use crate::backend::pod::read;
@@ -101,7 +101,7 @@ const fn values<B: Scalar, const N: usize, S: Source<B, N> + ?Sized, const LEN: 
     const_for!(i in 0, S::VECTORS.len() * N => {
         if matches!(S::KINDS[i / N][i % N], Kind::Other) {
             let coefficient = base.space.part(&S::VECTORS[i / N], i % N * S::WIDTH, S::WIDTH);
-            base.write_value(&coefficient, bytes.split_at_mut(i * size_of::<B>()).1);
+            base.write_value(&coefficient, &mut bytes, i * size_of::<B>());
         }
     });
     bytes
@@ -197,9 +197,12 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>> Stage<N> for Constants<B, N, Q> {
 }
 
 impl<const N: usize, S: Stage<N>> Stage<N> for Next<S> {
-    const PROGRESS: Progress<N> = match S::PROGRESS.advanced() {
-        None => S::PROGRESS,
-        Some(work) if work.is_done() => Progress::Done(&{ work.answer }),
-        Some(work) => Progress::Going(&{ work }),
+    const PROGRESS: Progress<N> = 'next: {
+        let work = match S::PROGRESS {
+            Progress::Asked(question) => Work::start(question),
+            Progress::Going(work) => work.resumed(),
+            done => break 'next done,
+        };
+        if work.is_done() { Progress::Done(&{ work.answer }) } else { Progress::Going(&{ work }) }
     };
 }

@@ -15,7 +15,7 @@ use super::norms;
 use super::plan::flat::{self, IDENTITY, Images, Small};
 use super::plan::shape::{Shape, read_word, write_word};
 use crate::BinaryField;
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{cast, resized, view, view_mut, zeroed};
 use crate::backend::{Dispatch, Pod};
 use crate::binary::element::{Element, Plan, Table, Words, stored};
 use crate::kernel::storage::Constant;
@@ -50,7 +50,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
         true => flat::basis_in(
             Small::of(S::SHAPE),
             Small::of(B::SHAPE),
-            Constants::<B, N, Q>::SHAPE.tail[0],
+            Constants::<B, N, Q>::SHAPE.tail[0][0],
         ),
         false => IDENTITY,
     };
@@ -186,12 +186,12 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
 /// Applies `Form::FROM_COEFFICIENTS`, in constant time and in a `const` too.
 #[inline(always)]
 pub(super) const fn from_coefficients<B: Scalar, H: Pod>(table: &[u8], coefficients: &[B]) -> H {
-    let (degree, mut digits) = (B::SHAPE.dimension, 0);
+    let (degree, bytes, mut digits) = (B::SHAPE.dimension, cast(coefficients), 0);
     const_for!(i in 0, coefficients.len() => {
-        let mut word = read_word(view(&coefficients[i]));
+        let mut word = read_word(bytes, i * size_of::<B>(), size_of::<B>());
         // A field that is not narrow is held partly reduced.
         const_for!(above in 0, if size_of::<B>() < 8 { 0 } else { 64 - degree } => {
-            let modulus = (B::SHAPE.tail[0] as u64 | 1 << degree) << (63 - degree - above);
+            let modulus = (B::SHAPE.tail[0][0] as u64 | 1 << degree) << (63 - degree - above);
             word ^= modulus & black_box((word >> (63 - above) & 1).wrapping_neg());
         });
         digits |= (word as u128) << (i * degree);
@@ -199,6 +199,6 @@ pub(super) const fn from_coefficients<B: Scalar, H: Pod>(table: &[u8], coefficie
     let (input, words) =
         ([digits as u64, (digits >> 64) as u64], (coefficients.len() * degree).div_ceil(64));
     let (output, mut held) = (matrix::apply_const(table, input.split_at(words).0), zeroed());
-    const_for!(i in 0, words => { write_word(view_mut(&mut held).split_at_mut(8 * i).1, output[i]) });
+    const_for!(i in 0, words => { write_word(view_mut(&mut held), 8 * i, size_of::<H>(), output[i]) });
     held
 }

@@ -10,7 +10,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::base::Scalar;
 use super::modulus::tail;
-use super::plan::rabin::{Progress, Question};
+use super::plan::rabin::{Question, Work};
 use super::{Extension, Modulus};
 use crate::Gf2m;
 use crate::odd::{Binomial, Gf3m, Gfp, Gfpn, Trinomial};
@@ -21,7 +21,7 @@ fn is_field<B: Scalar, const N: usize>(coefficients: &[B]) -> bool {
     let ring = Box::leak(Box::new(B::SHAPE.extended(N, tail(&terms))));
     let question =
         Box::leak(Box::new(Question { ring, period: B::SHAPE.dimension, tabulates: false }));
-    let mut work = Progress::<N>::Asked(question).advanced().unwrap();
+    let mut work = Work::<N>::start(question);
     while !work.is_done() {
         work = work.resumed();
     }
@@ -54,6 +54,7 @@ fn rabins_test_agrees_with_ben_ors() {
         check::<Gf2m<2>, 6>();
         check::<Gf2m<8>, 6>();
         check::<Gf2m<65>, 3>();
+        check::<Gf2m<40>, 6>();
         check::<crate::fields::Gls254, 2>();
         check::<Gfp<3>, 9>();
         check::<Gfp<{ u64::MAX - 58 }>, 6>();

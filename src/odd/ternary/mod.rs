@@ -6,7 +6,7 @@ mod invert;
 mod plan;
 mod rabin;
 mod ring;
-pub(super) mod trits;
+mod trits;
 mod unity;
 
 use core::marker::PhantomData;

@@ -22,7 +22,7 @@ const GF_2: Small = Small { degree: 1, tail: 1 };
 
 impl Small {
     pub const fn of(shape: &Shape) -> Self {
-        Self { degree: shape.dimension, tail: shape.tail[0] }
+        Self { degree: shape.dimension, tail: shape.tail[0][0] }
     }
 
     const fn times_x(self, a: u128) -> u128 {
@@ -130,9 +130,12 @@ impl Target {
         const_for!(i in 0, degree => {
             factor.coefficients[i] = apply(embedded, tail >> (i * size) & ((1 << size) - 1));
         });
-        let (step, mut u) = (self.conjugate_of_x(self.ring.degree / 2), 1);
+        let mut state = 0;
         while factor.len > 2 {
-            u = self.mul(u, step);
+            // Any u that looks random tells two roots apart every other time.
+            state = (state ^ state >> 64 ^ 1u128)
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835);
+            let u = state >> (128 - self.ring.degree);
             let (mut weights, mut conjugate, mut sums) = ([0; MAX_BITS], u, [0; MAX_BITS]);
             const_for!(i in 0, self.ring.degree => {
                 weights[i % bits] ^= conjugate;

@@ -6,9 +6,9 @@
 //! of Y will do. The one just before σ(Y) passes through the p-th root of Y on its way round.
 
 use super::shape::Shape;
-use super::space::{MATRIX_LIMBS, Matrix, ONE, Space, Vector, ZERO};
+use super::space::{Matrix, ONE, Space, Vector, ZERO};
 use crate::plan::const_for;
-use crate::plan::integer::{is_maximal_divisor, mul_mod};
+use crate::plan::integer::{is_maximal_divisor, is_prime, mul_mod};
 
 /// The compiler allows a constant two million steps.
 const STEPS_PER_STAGE: usize = 1_400_000;
@@ -51,17 +51,6 @@ pub enum Progress<const N: usize> {
     Done(&'static Answer<N>),
 }
 
-impl<const N: usize> Progress<N> {
-    /// The work after one more stage, unless it was done.
-    pub const fn advanced(self) -> Option<Work<N>> {
-        match self {
-            Self::Asked(question) => Some(Work::start(question)),
-            Self::Going(work) => Some(work.resumed()),
-            Self::Done(_) => None,
-        }
-    }
-}
-
 /// Each stage goes through the whole of `run`, and skips what is not `due`.
 #[derive(Clone, Copy)]
 pub struct Work<const N: usize> {
@@ -71,10 +60,12 @@ pub struct Work<const N: usize> {
     steps: usize,
     /// For each level, the products of the basis below it with the power of its root that wraps.
     wraps: Matrix,
-    pth_power: Matrix,
+    /// The p-th power, and later perhaps σ.
+    frobenius: Matrix,
     product: Matrix,
     /// What `product` multiplies by.
     factor: Vector,
+    /// The w of the test.
     start: Vector,
     power: Vector,
     differences: [Vector; MAX_PRIMES],
@@ -85,15 +76,15 @@ pub struct Work<const N: usize> {
 const MAX_PRIMES: usize = 3;
 
 impl<const N: usize> Work<N> {
-    const fn start(question: &'static Question) -> Self {
+    pub const fn start(question: &'static Question) -> Self {
         let mut work = Self {
             question,
             space: question.ring.space,
             stage: 0,
             steps: 0,
-            wraps: [0; MATRIX_LIMBS],
-            pth_power: [0; MATRIX_LIMBS],
-            product: [0; MATRIX_LIMBS],
+            wraps: [[0; _]; _],
+            frobenius: [[0; _]; _],
+            product: [[0; _]; _],
             factor: ZERO,
             start: ZERO,
             power: ZERO,
@@ -104,10 +95,10 @@ impl<const N: usize> Work<N> {
         work
     }
 
-    pub const fn resumed(mut self) -> Self {
-        (self.stage, self.steps) = (self.stage + 1, 0);
-        self.run();
-        self
+    pub const fn resumed(&self) -> Self {
+        let mut work = Self { stage: self.stage + 1, steps: 0, ..*self };
+        work.run();
+        work
     }
 
     pub const fn is_done(&self) -> bool {
@@ -121,38 +112,66 @@ impl<const N: usize> Work<N> {
 
     const fn run(&mut self) {
         let Question { ring, period, tabulates } = *self.question;
-        let (space, len, base) = (self.space, ring.dimension, ring.base_dimension());
-        let one_map = space.steps(len, len);
+        let (len, one_map) = (ring.dimension, self.space.steps(ring.dimension, ring.dimension));
         self.add_level(ring);
         self.find_traces();
 
         const_for!(step in 0, period => {
             if self.due(one_map) {
-                self.start = if step == 0 { self.root_of(ring) } else { self.factor };
-                self.factor = self.mapped(&self.pth_power, &self.start, len);
+                self.start = if step == 0 { self.times_root(ring, &ONE, len) } else { self.factor };
+                self.factor = self.mapped(&self.frobenius, &self.start, len);
             }
         });
-        let by_horner = N < period;
-        if tabulates || by_horner {
-            // A quadratic's σ(Y) is only ever multiplied by elements of the base.
-            self.fill_product(ring, if N == 2 { base } else { len });
-            const_for!(i in 0, N => {
-                if self.due(one_map) {
-                    self.answer.over_base[i] = match i {
-                        0 => ONE,
-                        _ => self.mapped(&self.product, &self.answer.over_base[i - 1], len),
-                    };
-                }
-            });
+        // A row of σ's own matrix takes about twenty steps for each coefficient.
+        let rounds = if N.is_power_of_two() || is_prime(N as u64) { 1 } else { 2 };
+        let has_own_matrix = 20 * len < rounds * (period - 1) * one_map;
+        if tabulates || has_own_matrix {
+            self.find_conjugates();
         }
+        if has_own_matrix {
+            self.replace_pth_power_with_conjugation();
+        }
+        self.go_round(if has_own_matrix { 1 } else { period });
+    }
 
-        let mut primes = 0;
+    /// From σ(Y), which is the `factor`.
+    const fn find_conjugates(&mut self) {
+        let (ring, len) = (self.question.ring, self.question.ring.dimension);
+        // In a quadratic extension it is only multiplied by one.
+        self.fill_product(ring, if N == 2 { 1 } else { len });
+        const_for!(i in 0, N => {
+            if self.due(self.space.steps(len, len)) {
+                self.answer.over_base[i] = match i {
+                    0 => ONE,
+                    _ => self.mapped(&self.product, &self.answer.over_base[i - 1], len),
+                };
+            }
+        });
+    }
+
+    const fn replace_pth_power_with_conjugation(&mut self) {
+        let (space, ring) = (self.space, self.question.ring);
+        let (len, base) = (ring.dimension, ring.base_dimension());
+        const_for!(row in 0, len => {
+            if self.due(self.multiple_steps(ring, row % base)) {
+                let image = match row % base {
+                    0 => self.answer.over_base[row / base],
+                    place => self.next_multiple(&self.frobenius, row - place, place, ring),
+                };
+                space.set_row(&mut self.frobenius, row, &image);
+            }
+        });
+    }
+
+    /// Applies σ, which is `period` uses of `frobenius`, N times to w.
+    const fn go_round(&mut self, period: usize) {
+        let (space, len, mut primes) = (self.space, self.question.ring.dimension, 0);
         const_for!(step in 1, N + 1 => {
             if self.due(1) {
                 self.power = if step == 1 { self.start } else { self.power };
                 self.answer.root = self.power;
             }
-            self.conjugate(by_horner);
+            self.raise(period);
             if is_maximal_divisor(step, N) {
                 if self.due(200) {
                     self.differences[primes] = space.sub(self.power, &self.start, len);
@@ -160,35 +179,20 @@ impl<const N: usize> Work<N> {
                 primes += 1;
             }
         });
+        // Each factor's degree now divides N. Where N is a power of r, it is N or divides N/r.
         if self.due(400) {
-            let returns =
-                matches!(space.as_scalar(&space.sub(self.power, &self.start, len), len), Some(0));
-            // Every factor's degree divides N. Where N is a prime's power, it is N or divides N/r.
-            self.answer.is_field =
-                returns && !matches!(space.as_scalar(&self.differences[0], len), Some(0));
+            self.answer.is_field = space.is_zero(&space.sub(self.power, &self.start, len), len)
+                && !space.is_zero(&self.differences[0], len);
         }
         if primes > 1 {
-            self.check_units(primes);
+            self.check_units(primes, period);
         }
     }
 
-    /// The differences are units if the norm of their product is not zero, and lies in the base.
-    const fn check_units(&mut self, count: usize) {
+    /// The differences are units if the norm of their product lies in the base, and is not zero.
+    const fn check_units(&mut self, count: usize, period: usize) {
         let (ring, space) = (self.question.ring, self.space);
         let (len, base) = (ring.dimension, ring.base_dimension());
-        let by_horner = N < self.question.period;
-        // `product` is wanted for other factors, so σ takes the place of the p-th power.
-        if by_horner {
-            const_for!(row in 0, len => {
-                if self.due(self.multiple_steps(ring, len, row % base)) {
-                    let image = match row % base {
-                        0 => self.answer.over_base[row / base],
-                        place => self.next_multiple(&self.pth_power, row - place, place, ring),
-                    };
-                    space.set_row(&mut self.pth_power, row, &image);
-                }
-            });
-        }
         const_for!(i in 0, count => {
             if self.due(space.steps(len, len)) {
                 self.factor = match i {
@@ -200,32 +204,14 @@ impl<const N: usize> Work<N> {
             self.fill_product(ring, len);
         });
         const_for!(_step in 1, N => {
-            self.raise(if by_horner { 1 } else { self.question.period });
+            self.raise(period);
             if self.due(space.steps(len, len)) {
                 self.power = self.mapped(&self.product, &self.power, len);
             }
         });
         if self.due(400) {
             let above = space.part(&self.power, base, len - base);
-            self.answer.is_field &= matches!(space.as_scalar(&above, len), Some(0))
-                && !matches!(space.as_scalar(&self.power, len), Some(0));
-        }
-    }
-
-    /// Applies σ to `power`. By Horner's rule it needs the product by σ(Y).
-    const fn conjugate(&mut self, by_horner: bool) {
-        let (space, ring) = (self.space, self.question.ring);
-        let (len, base) = (ring.dimension, ring.base_dimension());
-        if !by_horner {
-            return self.raise(self.question.period);
-        }
-        if self.due(N * space.steps(len, len)) {
-            let mut sum = space.part(&self.power, len - base, base);
-            const_for!(i in 2, N + 1 => {
-                let coefficient = space.part(&self.power, len - i * base, base);
-                sum = space.add_rows(coefficient, len, (&self.product, 0), (&sum, len));
-            });
-            self.power = sum;
+            self.answer.is_field &= space.is_zero(&above, len) && !space.is_zero(&self.power, len);
         }
     }
 
@@ -234,22 +220,22 @@ impl<const N: usize> Work<N> {
         let steps = self.space.steps(len, len);
         const_for!(_step in 0, count => {
             if self.due(steps) {
-                self.power = self.mapped(&self.pth_power, &self.power, len);
+                self.power = self.mapped(&self.frobenius, &self.power, len);
             }
         });
     }
 
-    /// Fills in `wraps` and `pth_power` up to this level.
+    /// Fills in `wraps` and `frobenius` up to this level.
     const fn add_level(&mut self, level: &'static Shape) {
         let (space, len, base) = (self.space, level.dimension, level.base_dimension());
         match level.below {
             Some(below) => self.add_level(below),
-            None if self.due(100) => space.set_row(&mut self.pth_power, 0, &ONE),
+            None if self.due(100) => space.set_row(&mut self.frobenius, 0, &ONE),
             None => {}
         }
         let first = first_wrap(level);
         const_for!(row in 0, base => {
-            if self.due(self.multiple_steps(level, len, row)) {
+            if self.due(self.multiple_steps(level, row)) {
                 let multiple = match row {
                     0 => space.sub(ZERO, &level.tail, len),
                     _ => self.next_multiple(&self.wraps, first, row, level),
@@ -268,12 +254,12 @@ impl<const N: usize> Work<N> {
         };
         const_for!(row in base, len => {
             if self.due(steps) {
-                let mut image = space.row(&self.pth_power, row - base);
+                let mut image = space.row(&self.frobenius, row - base);
                 match by_shifts {
                     true => const_for!(_step in 0, space.p => { image = self.times_root(level, &image, len) }),
                     false => image = self.mapped(&self.product, &image, len),
                 }
-                space.set_row(&mut self.pth_power, row, &image);
+                space.set_row(&mut self.frobenius, row, &image);
             }
         });
     }
@@ -308,7 +294,7 @@ impl<const N: usize> Work<N> {
             if self.due(2 * space.steps(len, base)) {
                 space.copy(&self.power, len - base, &mut self.answer.traces, i * base, base);
                 self.power = self.times_root(ring, &self.power, len);
-                self.answer.over_prime[i] = space.row(&self.pth_power, i * base);
+                self.answer.over_prime[i] = space.row(&self.frobenius, i * base);
             }
         });
     }
@@ -316,7 +302,7 @@ impl<const N: usize> Work<N> {
     const fn fill_product(&mut self, level: &'static Shape, rows: usize) {
         let space = self.space;
         const_for!(row in 0, rows => {
-            if self.due(self.multiple_steps(level, level.dimension, row)) {
+            if self.due(self.multiple_steps(level, row)) {
                 let multiple = if row == 0 { self.factor } else { self.next_multiple(&self.product, 0, row, level) };
                 space.set_row(&mut self.product, row, &multiple);
             }
@@ -336,9 +322,9 @@ impl<const N: usize> Work<N> {
         self.times_root(level, &earlier, ring.dimension)
     }
 
-    const fn multiple_steps(&self, ring: &'static Shape, len: usize, index: usize) -> usize {
+    const fn multiple_steps(&self, ring: &'static Shape, index: usize) -> usize {
         let level = level_of(ring, index);
-        len / level.dimension * self.space.steps(level.dimension, level.base_dimension())
+        ring.dimension / level.dimension * self.space.steps(level.dimension, level.base_dimension())
     }
 
     /// The product with a level's root, which works on each of that level's elements in the vector.
@@ -349,13 +335,12 @@ impl<const N: usize> Work<N> {
             let (mut shifted, top) = (ZERO, space.part(vector, block * size + size - base, base));
             space.copy(vector, block * size, &mut shifted, base, size - base);
             shifted = space.add_rows(shifted, size, (&self.wraps, first), (&top, base));
+            if size == len {
+                return shifted;
+            }
             space.copy(&shifted, 0, &mut product, block * size, size);
         });
         product
-    }
-
-    const fn root_of(&self, level: &Shape) -> Vector {
-        self.times_root(level, &ONE, level.dimension)
     }
 
     const fn mapped(&self, matrix: &Matrix, vector: &Vector, len: usize) -> Vector {

@@ -1,11 +1,9 @@
 //! A field as data: its chain of moduli, and how its values lie in memory.
 
 use super::space::{Space, Vector, ZERO};
-use crate::backend::pod::{read, write};
-use crate::odd::Trits;
-use crate::plan::const_for;
 use crate::plan::integer::{mul_mod, pow_mod};
 use crate::plan::poly::Poly;
+use crate::plan::{const_for, min};
 
 /// A field that is not held as coefficients in another. Its digits are those of the polynomial
 /// basis in which it is held.
@@ -23,6 +21,7 @@ pub enum Layout {
     Bits(&'static Poly),
     /// A normal basis with no polynomial one behind it, in which only 0 and 1 can be told.
     NormalBits,
+    /// For each 64 digits a word that marks the ones, and a word that marks the twos.
     Trits,
     /// A word for each digit a, which holds -2^64 a.
     Montgomery,
@@ -41,9 +40,11 @@ pub struct Shape {
 
 impl Shape {
     pub const fn binary(modulus: &Poly, layout: Layout, bytes: usize) -> Self {
-        let (degree, lower, mut tail) = (modulus.degree(), modulus.tail(), ZERO);
-        const_for!(i in 0, degree.div_ceil(128) => { tail[i] = lower.limb(i) });
-        Self::of_leaf(2, Leaf { layout, degree, bytes }, tail)
+        Self::of_leaf(
+            2,
+            Leaf { layout, degree: modulus.degree(), bytes },
+            vector_of(&modulus.tail()),
+        )
     }
 
     pub const fn odd(p: u64, leaf: Leaf, terms: &[(usize, i128)]) -> Self {
@@ -86,17 +87,18 @@ impl Shape {
             _ => 0,
         };
         const_for!(leaf in 0, self.dimension / degree => {
-            let (held, first) = (value.split_at(leaf * bytes).1.split_at(bytes).0, leaf * degree);
+            let (start, first) = (leaf * bytes, leaf * degree);
             match layout {
                 Layout::Bits(_) | Layout::NormalBits => {
-                    space.copy(&reduced_bits(held, self.leaf), 0, &mut digits, first, degree);
+                    space.copy(&reduced_bits(value, start, self.leaf), 0, &mut digits, first, degree);
                 }
                 Layout::Trits => const_for!(i in 0, degree => {
-                    let word: Trits = read(held.split_at(i / 64 * size_of::<Trits>()).1);
-                    space.set_digit(&mut digits, first + i, word.funnel(Trits::ZERO, i % 64).value());
+                    let at = start + i / 64 * 16;
+                    let [plus, minus] = [read_word(value, at, 8) >> (i % 64), read_word(value, at + 8, 8) >> (i % 64)];
+                    space.set_digit(&mut digits, first + i, plus & 1 | (minus & 1) << 1);
                 }),
                 Layout::Montgomery => const_for!(i in 0, degree => {
-                    let digit = mul_mod(read(held.split_at(8 * i).1), unscale, space.p);
+                    let digit = mul_mod(read_word(value, start + 8 * i, 8), unscale, space.p);
                     space.set_digit(&mut digits, first + i, digit);
                 }),
             }
@@ -104,31 +106,32 @@ impl Shape {
         digits
     }
 
-    /// The other way, into bytes that are zero.
-    pub const fn write_value(&self, digits: &Vector, value: &mut [u8]) {
+    /// The other way, into the bytes from `offset` on, which are zero.
+    pub const fn write_value(&self, digits: &Vector, value: &mut [u8], offset: usize) {
         let (space, Leaf { layout, degree, bytes }) = (&self.space, self.leaf);
         const_for!(leaf in 0, self.dimension / degree => {
-            let (held, first) = (value.split_at_mut(leaf * bytes).1.split_at_mut(bytes).0, leaf * degree);
+            let (start, first) = (offset + leaf * bytes, leaf * degree);
             match layout {
                 Layout::Bits(_) | Layout::NormalBits => {
                     let bits = space.part(digits, first, degree);
                     const_for!(i in 0, degree.div_ceil(64) => {
-                        write_word(held.split_at_mut(8 * i).1, (bits[i / 2] >> (i % 2 * 64)) as u64);
+                        write_word(value, start + 8 * i, bytes, (bits[i / 16][i / 2 % 8] >> (i % 2 * 64)) as u64);
                     });
                 }
                 Layout::Trits => const_for!(word in 0, degree.div_ceil(64) => {
-                    let mut trits = Trits::ZERO;
-                    const_for!(i in 64 * word, crate::plan::min(64 * word + 64, degree) => {
-                        let digit = space.digit(digits, first + i);
-                        trits.plus |= (digit & 1) << (i % 64);
-                        trits.minus |= (digit >> 1) << (i % 64);
+                    let (mut plus, mut minus) = (0, 0);
+                    const_for!(i in 0, min(64, degree - 64 * word) => {
+                        let digit = space.digit(digits, first + 64 * word + i);
+                        plus |= (digit & 1) << i;
+                        minus |= (digit >> 1) << i;
                     });
-                    write(held.split_at_mut(word * size_of::<Trits>()).1, trits);
+                    write_word(value, start + 16 * word, 8, plus);
+                    write_word(value, start + 16 * word + 8, 8, minus);
                 }),
                 Layout::Montgomery => const_for!(i in 0, degree => {
                     let digit = space.digit(digits, first + i);
                     if digit != 0 {
-                        write(held.split_at_mut(8 * i).1, mul_mod(digit, radix(space.p), space.p));
+                        write_word(value, start + 8 * i, 8, mul_mod(digit, radix(space.p), space.p));
                     }
                 }),
             }
@@ -140,30 +143,28 @@ const fn radix(p: u64) -> u64 {
     p - ((1 << 64) % p as u128) as u64
 }
 
-/// The first word of a binary element. A narrow one is held in less.
+/// A word of a value of `size` bytes, or the integer that is all of a narrower one.
 #[inline(always)]
-pub const fn read_word(held: &[u8]) -> u64 {
-    match held.len() {
-        1 => held[0] as u64,
-        2 => read::<u8, u16>(held) as u64,
-        4 => read::<u8, u32>(held) as u64,
-        _ => read(held),
-    }
+pub const fn read_word(bytes: &[u8], at: usize, size: usize) -> u64 {
+    let (len, mut word) = (if size < 8 { size } else { 8 }, 0);
+    const_for!(i in 0, len => { word |= (bytes[at + i] as u64) << shift_of_byte(i, len) });
+    word
 }
 
 #[inline(always)]
-pub const fn write_word(held: &mut [u8], word: u64) {
-    match held.len() {
-        1 => held[0] = word as u8,
-        2 => write(held, word as u16),
-        4 => write(held, word as u32),
-        _ => write(held, word),
-    }
+pub const fn write_word(bytes: &mut [u8], at: usize, size: usize, word: u64) {
+    let len = if size < 8 { size } else { 8 };
+    const_for!(i in 0, len => { bytes[at + i] = (word >> shift_of_byte(i, len)) as u8 });
 }
 
-const fn reduced_bits(held: &[u8], Leaf { layout, degree, .. }: Leaf) -> Vector {
-    let (mut value, mut limbs) = (Poly::ZERO, ZERO);
-    const_for!(i in 0, degree.div_ceil(64) => { value.add_bits(read_word(held.split_at(8 * i).1) as u128, 64 * i) });
+#[inline(always)]
+const fn shift_of_byte(index: usize, len: usize) -> usize {
+    8 * if cfg!(target_endian = "big") { len - 1 - index } else { index }
+}
+
+const fn reduced_bits(held: &[u8], start: usize, Leaf { layout, degree, bytes }: Leaf) -> Vector {
+    let mut value = Poly::ZERO;
+    const_for!(i in 0, degree.div_ceil(64) => { value.add_bits(read_word(held, start + 8 * i, bytes) as u128, 64 * i) });
     match layout {
         Layout::Bits(modulus) => {
             while value.bit_len() > degree {
@@ -174,6 +175,11 @@ const fn reduced_bits(held: &[u8], Leaf { layout, degree, .. }: Leaf) -> Vector 
         _ if !value.is_zero() => value = Poly::X,
         _ => {}
     }
-    const_for!(i in 0, degree.div_ceil(128) => { limbs[i] = value.limb(i) });
-    limbs
+    vector_of(&value)
+}
+
+const fn vector_of(poly: &Poly) -> Vector {
+    let mut vector = ZERO;
+    const_for!(i in 0, poly.bit_len().div_ceil(128) => { vector[i / 8][i % 8] = poly.limb(i) });
+    vector
 }
