@@ -94,6 +94,15 @@ def jobs(times: Times) -> None:
     table("In each field", ["Cycles", *names], [[field, *(cycles("default", field, [name]) for name in names)] for field in fields])
 
 
+def towers(times: Times) -> None:
+    names = ["mul", "independent", "sqr", "inv", "by_base"]
+    rows = []
+    for field in (field for who, operation, field in times if (who, operation) == ("default", "by_base")):
+        rows.append([field, *(figure(times["default", name, field]) for name in names)])
+        rows += [[peer, *(beside(times, peer, name, field) for name in names)] for peer in ("crrl", "p3") if (peer, "mul", field) in times]
+    table("Towers", ["ns", *names], rows)
+
+
 def builds(times: Times) -> None:
     columns = ["default", *FORCED]
     cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
@@ -141,7 +150,7 @@ def main() -> None:
     forced = [(name, [*programs[name], field]) for name in FORCED for field in FORCED_FIELDS]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
-    for section in (peers, jobs, operations, builds, slices):
+    for section in (peers, jobs, towers, operations, builds, slices):
         section(times)
     best_peer = lambda operation, field: min((time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in BUILDS)
     bars = {

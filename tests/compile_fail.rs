@@ -16,6 +16,21 @@ impl Modulus for Even { const MIDDLE_TERMS: &'static [usize] = &[]; }
 fn random<F: Field>() -> fn(&mut dyn rand_core::Rng) -> F { |rng| F::random(rng) }
 ";
 
+const TOWER_PRELUDE: &str = "use gf2m::tower::Extension;
+struct Terms<const K: usize, const LAST: usize = 0>;
+struct WithZero;
+struct WithRoot;
+macro_rules! over { ($($base:ty),*) => {$(
+    impl<const K: usize, const LAST: usize> tower::Modulus<$base> for Terms<K, LAST> {
+        const LOWER_TERMS: &'static [(usize, $base)] = &[(K, <$base>::ONE), (LAST, <$base>::ONE)];
+    }
+)*} }
+over!(Gf2m<8>, Gf2m<17>, Gf2m<233>, Gf2m<1025>, fields::Gls254, odd::Gfp<65537>);
+impl tower::Modulus<Gf2m<8>> for WithZero { const LOWER_TERMS: &'static [(usize, Gf2m<8>)] = &[(0, Gf2m::ZERO)]; }
+impl tower::Modulus<Gf2m<8>> for WithRoot { const LOWER_TERMS: &'static [(usize, Gf2m<8>)] = &[(1, Gf2m::ONE), (0, Gf2m::X)]; }
+impl tower::Modulus<Gnb<577, 4>> for WithRoot { const LOWER_TERMS: &'static [(usize, Gnb<577, 4>)] = &[(0, Gnb::BETA)]; }
+";
+
 const ROUTES: [&str; 6] = [
     "F::ONE",
     "F::default()",
@@ -26,7 +41,8 @@ const ROUTES: [&str; 6] = [
 ];
 
 /// Each fails by every route.
-const BY_EVERY_ROUTE: [(&str, &str); 4] = [
+const BY_EVERY_ROUTE: [(&str, &str); 5] = [
+    ("Extension<Gf2m<8>, 2, Terms<1>>", "the modulus Y^2 + Y + 1 is reducible over GF(2^8)"),
     (
         "Gf2m<163, Trinomial<7>>",
         "No irreducible trinomial of degree 163 exists: use `Pentanomial<7, 6, 3>`",
@@ -39,7 +55,7 @@ const BY_EVERY_ROUTE: [(&str, &str); 4] = [
     ("Gfpn<15, 2, Binomial<1>>", "the characteristic 15 is not an odd prime"),
 ];
 
-const FIELDS: [(&str, &str); 21] = [
+const FIELDS: [(&str, &str); 35] = [
     (
         "Gf2m<233, Trinomial<73>>",
         "x^233 + x^73 + 1 is reducible, so it makes no field. The lowest-weight irreducible modulus of this degree is `Trinomial<74>`",
@@ -65,9 +81,24 @@ const FIELDS: [(&str, &str); 21] = [
     ("Gfpn<5, 2, Binomial<1>>", "x^2 + 1 is reducible over GF(5)"),
     ("Gfpn<3, 4, Binomial<1>>", "is reducible over GF(3)"),
     ("Gfpn<5, 33, Binomial<2>>", "must be from 1 to 32"),
+    ("Extension<Gf2m<8>, 2, WithRoot>", "Y^2 + Y + (...) is reducible over GF(2^8)"),
+    ("Extension<Gf2m<233>, 5, Terms<1>>", "Y^5 + Y + 1 is reducible over GF(2^233)"),
+    ("Extension<fields::Gls254, 2, Terms<1>>", "is reducible over GF(2^254)"),
+    ("Extension<odd::Gfp<65537>, 5, Terms<1>>", "is reducible over GF(65537)"),
+    ("Extension<Gf2m<8>, 3, Terms<3>>", "Y^3 is out of range: its exponent must be below 3"),
+    ("Extension<Gf2m<8>, 3, Terms<0>>", "Y^0 is repeated"),
+    ("Extension<Gf2m<8>, 3, Terms<0, 1>>", "the exponents must be descending"),
+    ("Extension<Gf2m<8>, 3, WithZero>", "has the coefficient zero"),
+    ("Extension<Gf2m<8>, 1, Terms<1>>", "the degree over it is from 2 to 128"),
+    ("Extension<Gf2m<8>, 129, Terms<1>>", "the size is out of range"),
+    ("Extension<Gf2m<17>, 121, Terms<1>>", "a binary tower has at most 2048 bits"),
+    ("Extension<Gf2m<1025>, 2, Terms<1>>", "the size is out of range"),
+    ("Extension<odd::Gfp<65537>, 86, Terms<1>>", "takes 258 bytes"),
+    ("Extension<Gnb<577, 4>, 3, WithRoot>", "has a coefficient other than one"),
 ];
 
-const USES: [(&str, &str); 6] = [
+const USES: [(&str, &str); 7] = [
+    ("Embedding::<Gf2m<8>, Gf2m<12>>::find()", "the small field's degree to divide"),
     ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
     ("Isomorphism::<Gf2m<8>, Gf2m<9>>::find()", "two fields of the same degree"),
     ("Gnb::<7, 4>::BETA.to_polynomial_basis()", "only types 1 and 2 are optimal"),
@@ -82,8 +113,9 @@ fn build(field: &str, expression: &str) -> Result<(), String> {
         "[package]\nname = \"case\"\nedition = \"2024\"\n[dependencies]\ngf2m.path = {:?}\n[workspace]\n",
         env!("CARGO_MANIFEST_DIR")
     );
+    let towers = if field.starts_with("Extension") { TOWER_PRELUDE } else { "" };
     let program = format!(
-        "{PRELUDE}type F = {field};\nfn main() {{ let _ = std::hint::black_box({expression}); }}\n"
+        "{PRELUDE}{towers}type F = {field};\nfn main() {{ let _ = std::hint::black_box({expression}); }}\n"
     );
     fs::create_dir_all(directory.join("src")).unwrap();
     fs::write(directory.join("Cargo.toml"), manifest).unwrap();

@@ -4,11 +4,13 @@ mod bases;
 mod classic;
 #[path = "../common/mod.rs"]
 mod common;
+mod embeddings;
 mod encodings;
 mod integrations;
 mod layers;
 mod operations;
 mod text;
+mod towers;
 
 use proptest::test_runner::{Config, RngSeed};
 

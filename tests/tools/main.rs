@@ -5,3 +5,4 @@ mod bases;
 mod common;
 mod elements;
 mod polynomials;
+mod towers;

@@ -73,7 +73,8 @@ pub fn program(
             let words = listing.constants.get(index..index + 2).ok_or_else(fault)?;
             steps.push(Step { target: LOADED, gate: Gate::Constant(words[0]), is_twin: false });
         }
-        steps.push(step);
+        // An instruction of 128 bits clears the upper half, which only matters to a zero.
+        steps.push(Step { is_twin: step.is_twin || matches!(step.gate, Gate::Xor(0, 0)), ..step });
     }
     ensure(!has_seconds, "an upper half is left in use")?;
     Ok(Program { name, steps, outputs: (FIRST_REGISTER..).take(lens.output).collect() })

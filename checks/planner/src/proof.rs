@@ -23,6 +23,9 @@ pub enum Products {
     Random,
 }
 
+/// A quadratic product is only checked on random pairs. Its parts are those of `Mul`.
+const QUADRATIC_CASES: usize = 8;
+
 /// Two operands, and the result: modulo the modulus, unless it is an unreduced product.
 type Case = ([Vectors; 2], Vectors);
 
@@ -70,7 +73,7 @@ impl<'a> Subject<'a> {
         let subject = Self::new(modulus);
         let root = Bits::from_poly(&subject.root_of_x);
         ensure(root.times(&root).modulo(modulus) == Bits::monomial(1), "the root of x is wrong")?;
-        [Mul, Square, Product, Reduce, SquareRoot]
+        [Mul, Square, Product, Reduce, SquareRoot, QuadraticMul]
             .into_iter()
             .try_for_each(|kind| subject.check(kind, &subject.programs(kind)?, products))
     }
@@ -82,6 +85,7 @@ impl<'a> Subject<'a> {
             Product => [element, 2 * element, double],
             Reduce => [double, double, element],
             Square | SquareRoot => [element; 3],
+            QuadraticMul => [2 * element, 4 * element, 2 * element],
         };
         Lens { operand, input, output }
     }
@@ -129,7 +133,10 @@ impl<'a> Subject<'a> {
         programs: &[Program],
         products: Products,
     ) -> Result<(), String> {
-        let linear = Linearity::Degrees([1, matches!(kind, Mul | Product).into()]);
+        let linear = Linearity::Degrees([1, matches!(kind, Mul | Product | QuadraticMul).into()]);
+        if programs.is_empty() {
+            return Ok(());
+        }
         for program in programs {
             ensure(program.linearity() == linear, &format!("{} is not linear", program.name))?;
         }
@@ -142,8 +149,11 @@ impl<'a> Subject<'a> {
                 for (result, (input, expected)) in
                     machine.run(program, &inputs).into_iter().zip(&batch)
                 {
-                    let result =
-                        if matches!(kind, Product) { Some(result) } else { self.reduced(result) };
+                    let result = match kind {
+                        Product => Some(result),
+                        QuadraticMul => self.reduced_pair(result),
+                        _ => self.reduced(result),
+                    };
                     if result != Some(*expected) {
                         return Err(format!("{} is wrong for {input:x?}", program.name));
                     }
@@ -166,6 +176,31 @@ impl<'a> Subject<'a> {
         Some(value)
     }
 
+    fn reduced_pair(&self, value: Vectors) -> Option<Vectors> {
+        let len = self.width.div_ceil(128);
+        let part = |start| {
+            self.reduced(std::array::from_fn(|i| if i < len { value[start + i] } else { 0 }))
+        };
+        Some(self.pair([part(0)?, part(len)?]))
+    }
+
+    fn pair(&self, [mut low, high]: [Vectors; 2]) -> Vectors {
+        let len = self.width.div_ceil(128);
+        low[len..2 * len].copy_from_slice(&high[..len]);
+        low
+    }
+
+    /// Modulo Y² + Y + 1.
+    fn quadratic_case(&self, a: [Bits; 2], b: [Bits; 2]) -> Case {
+        let sum = |terms: &[(usize, usize)]| {
+            let mut sum = Bits::default();
+            terms.iter().for_each(|&(i, j)| sum ^= &a[i].times(&b[j]));
+            vectors(&sum.modulo(self.modulus))
+        };
+        let expected = self.pair([sum(&[(0, 0), (1, 1)]), sum(&[(0, 1), (1, 0), (1, 1)])]);
+        ([&a, &b].map(|factor| self.pair(factor.each_ref().map(vectors))), expected)
+    }
+
     fn cases(
         &self,
         kind: OperationKind,
@@ -185,6 +220,11 @@ impl<'a> Subject<'a> {
                 let (i, j) = (pair / width, pair % width);
                 ([unit(i), unit(j)], if is_reduced { self.powers[i + j] } else { unit(i + j) })
             })),
+            (QuadraticMul, _) => {
+                let mut rng = Xoshiro256PlusPlus::seed_from_u64(self.modulus.words()[0]);
+                let mut random = move || [(); 2].map(|()| Bits::random(&mut rng, width));
+                Box::new((0..QUADRATIC_CASES).map(move |_| self.quadratic_case(random(), random())))
+            }
             (Mul | Product, Products::Random) => {
                 let mut rng = Xoshiro256PlusPlus::seed_from_u64(self.modulus.words()[0]);
                 Box::new((0..BATCH).map(move |_| {

@@ -8,9 +8,10 @@ use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
 use gf2m::rand_core::TryRng;
 use gf2m::subtle::Choice;
+use gf2m::tower::{self, Base, Extension};
 use gf2m::{
-    BinaryField, Degree, Field, Gf2m, Gnb, Isomorphism, Modulus, Onb1, Onb2, Supported, classic,
-    slice,
+    BinaryField, Degree, Embedding, Field, Gf2m, Gnb, Isomorphism, Modulus, Onb1, Onb2, Supported,
+    classic, slice,
 };
 
 use crate::Secret;
@@ -18,6 +19,26 @@ use crate::formats::{self, Serde};
 
 type Ternary = Gf3m<97, odd::Trinomial<12, 1, 2>>;
 type Quartic = Gfpn<0x7800_0001, 4, Binomial<-11>>;
+
+type Small = Gf2m<13>;
+type Short = Gf3m<5, odd::Trinomial<1, 2, 1>>;
+
+/// The moduli of the towers that have no alias.
+struct Over;
+
+impl tower::Modulus<Small> for Over {
+    const LOWER_TERMS: &'static [(usize, Small)] =
+        &[(1, Small::ONE), (0, Small::from_hex("10").unwrap())];
+}
+
+impl tower::Modulus<Gf2m<42>> for Over {
+    const LOWER_TERMS: &'static [(usize, Gf2m<42>)] = &[(0, Gf2m::X)];
+}
+
+impl tower::Modulus<Short> for Over {
+    const LOWER_TERMS: &'static [(usize, Short)] =
+        &[(2, Short::X), (0, Short::from_digits("200").unwrap())];
+}
 
 /// The longest encoding in any family.
 const MAX_BYTES: usize = 256;
@@ -187,6 +208,40 @@ impl Run {
         keep(large.map(|isomorphism| isomorphism.apply(&self.secret())));
     }
 
+    fn over_base<B: Base<N>, const N: usize, Q: tower::Modulus<B>>(
+        &mut self,
+        _: Extension<B, N, Q>,
+    ) {
+        let (a, factor) = (self.secret::<Extension<B, N, Q>>(), self.secret::<B>());
+        keep((a.coefficients(), Extension::<B, N, Q>::from_coefficients([factor; N]), a * factor));
+        keep((
+            Extension::<B, N, Q>::from(factor),
+            a.frobenius_over_base(1),
+            a.norm_to_base(),
+            a.trace_to_base(),
+        ));
+    }
+
+    fn towers(&mut self) {
+        self.binary::<Gls254>();
+        self.over_base(Gls254::ZERO);
+        self.over_base(Tower128::ZERO);
+        self.over_base(Extension::<Gf2m<42>, 3, Over>::ZERO);
+        self.over_base(Extension::<Small, 11, Over>::ZERO);
+        self.over_base(Extension::<Short, 4, Over>::ZERO);
+        let [a, b] = self.pairs::<Tower128>()[0];
+        keep((a * b, a.invert(), Tower128::from(u128::from(a))));
+        let [a, b] = self.pairs::<Extension<Small, 11, Over>>()[0];
+        keep((a * b, a.invert(), a.square_root(), a.solve_quadratic()));
+        self.odd::<Extension<Short, 4, Over>>();
+
+        let image = Ghash::from(0x0dcb364640a222fe6b8330483c2e9849);
+        let bytes = Embedding::<Aes, Ghash>::new(&image).expect("it is a root");
+        keep((bytes.apply(&self.secret()), bytes.preimage(&self.secret())));
+        let large = Embedding::<Faest768, Faest768>::new(&Faest768::X.square());
+        keep(large.map(|embedding| embedding.preimage(&self.secret())));
+    }
+
     pub fn everything(&mut self) {
         self.polynomial::<8, gf2m::Pentanomial<4, 3, 2>>();
         self.polynomial::<13, gf2m::Pentanomial<4, 3, 1>>();
@@ -201,6 +256,7 @@ impl Run {
         self.slices::<Ghash, 67>();
         self.slices::<Sect233, 67>();
         self.changes_of_basis();
+        self.towers();
         self.odd::<Ternary>();
         for [a, b] in self.pairs::<Ternary>() {
             keep((a.cube_root(), a.const_add(&b), a.const_mul(&b), a.const_square()));
