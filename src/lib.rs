@@ -25,8 +25,9 @@
 //! | compute in GF(2^m) | [`Gf2m`] or [`Gnb`], with the traits [`Field`] and [`BinaryField`] |
 //! | take a standard's field | [`fields`] |
 //! | work on many elements at once | [`mod@slice`] |
-//! | change basis | [`Isomorphism`] |
+//! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
+//! | compute in GF(q^n) over any of these | [`tower`] |
 //! | find a modulus, a basis or an order | `tools` |
 //! | compare the textbook methods | [`classic`] |
 //!
@@ -42,7 +43,7 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `alloc` (default) | `tools`, and `Isomorphism::find` and `inverse` |
+//! | `alloc` (default) | `tools`, `Isomorphism::find` and `inverse`, and `Embedding::find` |
 //! | `serde` | the big-endian bytes: as hex in readable formats, and as bytes in others |
 //! | `zeroize` | `Zeroize` |
 //! | `num-traits` | `Zero`, `One`, `ConstZero`, `ConstOne` and `Inv` |

@@ -75,7 +75,7 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
             }
             // A polynomial that is not quoted comes as several arguments.
             let text = arguments.join(" ");
-            if let Some((large, base)) = text.split_once("over") {
+            if let Some((large, base)) = text.to_lowercase().split_once("over") {
                 return tower::report(tower::order(large)?, tower::order(base)?, out);
             }
             if !text.contains(['x', 'X']) {

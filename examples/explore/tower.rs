@@ -25,9 +25,10 @@ impl fmt::Display for Order {
     }
 }
 
+/// The text is in lower case.
 pub fn order(text: &str) -> Fallible<Order> {
     let text = text.trim_start_matches('\u{feff}').trim();
-    let inner = text.trim_start_matches(['G', 'g']).trim_start_matches(['F', 'f', '_']);
+    let inner = text.trim_start_matches('g').trim_start_matches(['f', '_']);
     let inner: String = inner.chars().filter(|c| !"(){}".contains(*c)).collect();
     let (number, exponent) =
         inner.split_once('^').or(inner.split_once("**")).unwrap_or((&inner, "1"));

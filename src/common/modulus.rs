@@ -1,4 +1,7 @@
-//! Moduli over GF(2), as types. Each `Degree` names one as its default.
+//! Moduli over GF(2), as types. Each `Degree` names one as its default. Other moduli share their
+//! messages here.
+
+use crate::plan::message::Message;
 
 /// The modulus x^M + ... + 1 of a [`Gf2m`](crate::Gf2m), by the exponents between its two ends.
 ///
@@ -40,4 +43,35 @@ pub struct Pentanomial<const A: usize, const B: usize, const C: usize>;
 
 impl<const A: usize, const B: usize, const C: usize> Modulus for Pentanomial<A, B, C> {
     const MIDDLE_TERMS: &'static [usize] = &[A, B, C];
+}
+
+/// What is wrong with the exponent of term `index` in a list of the terms below the leading one.
+pub(crate) const fn exponent_fault<C>(
+    variable: &str,
+    degree: usize,
+    terms: &[(usize, C)],
+    index: usize,
+) -> Option<Message> {
+    let exponent = terms[index].0;
+    if exponent >= degree {
+        Some(
+            bad_term(variable, exponent, "is out of range: its exponent must be below ")
+                .size(degree),
+        )
+    } else if index > 0 && exponent == terms[index - 1].0 {
+        Some(bad_term(variable, exponent, "is repeated"))
+    } else if index > 0 && exponent > terms[index - 1].0 {
+        Some(bad_term(variable, exponent, "is out of order: the exponents must be descending"))
+    } else {
+        None
+    }
+}
+
+pub(crate) const fn bad_term(variable: &str, exponent: usize, fault: &str) -> Message {
+    Message::new("bad modulus: the term ")
+        .text(variable)
+        .text("^")
+        .size(exponent)
+        .text(" ")
+        .text(fault)
 }

@@ -1,4 +1,4 @@
-//! The operators, and the other impls that all four families share.
+//! The operators, and the other impls that all families share.
 
 pub(crate) trait Arithmetic: Copy {
     fn plus(self, other: Self) -> Self;

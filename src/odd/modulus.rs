@@ -1,5 +1,6 @@
 //! Moduli over GF(p), as types.
 
+use crate::common::modulus::{bad_term, exponent_fault};
 use crate::plan::message::Message;
 use crate::plan::{const_for, min};
 
@@ -49,15 +50,11 @@ pub(super) type Terms = &'static [(usize, i128)];
 pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message> {
     const_for!(i in 0, terms.len() => {
         let (exponent, coefficient) = terms[i];
-        if exponent >= degree {
-            return Some(bad_term(exponent, "is out of range: its exponent must be below ").size(degree));
-        } else if i > 0 && exponent == terms[i - 1].0 {
-            return Some(bad_term(exponent, "is repeated"));
-        } else if i > 0 && exponent > terms[i - 1].0 {
-            return Some(bad_term(exponent, "is out of order: the exponents must be descending"));
+        if let Some(fault) = exponent_fault("x", degree, terms, i) {
+            return Some(fault);
         } else if coefficient == 0 || coefficient.unsigned_abs() >= p as u128 {
             let fault = "has a coefficient out of range: it must not be zero, and its size must be below ";
-            return Some(bad_term(exponent, fault).number(p));
+            return Some(bad_term("x", exponent, fault).number(p));
         }
     });
     None
@@ -66,10 +63,6 @@ pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message
 /// The terms or, if they are at fault, harmless ones, so that the error comes only once.
 pub(super) const fn usable_terms(p: u64, degree: usize, terms: Terms) -> Terms {
     if fault(p, degree, terms).is_none() { terms } else { &[(0, 1)] }
-}
-
-const fn bad_term(exponent: usize, fault: &str) -> Message {
-    Message::new("bad modulus: the term x^").size(exponent).text(" ").text(fault)
 }
 
 pub(super) const fn fail_as_reducible(p: u64, degree: usize, terms: Terms) -> ! {

@@ -95,6 +95,7 @@ pub fn sparse_tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Ve
 }
 
 fn over_prime_field(p: u64, n: usize) -> Result<Vec<(usize, u64)>, Error> {
+    check_work((p, 1), n, 1)?;
     if p == 2 {
         return Ok(lowest_weight_modulus(n)?.exponents().skip(1).map(|i| (i, 1)).collect());
     }

@@ -10,8 +10,8 @@ use super::form::Form;
 use super::plan::shape::Shape;
 use super::product::{Products, product};
 use crate::BinaryField;
-use crate::backend::own_frame;
 use crate::backend::pod::{resized, zeroed};
+use crate::backend::{Pod, own_frame};
 use crate::binary::Coordinates;
 use crate::common::power::conjugate_product;
 use crate::kernel::bits;
@@ -22,10 +22,7 @@ pub(crate) struct Coefficients<B, const N: usize, Q, W>(PhantomData<(B, Q, W)>);
 
 /// `array::map`, which is not always inlined.
 #[inline(always)]
-fn each<A: Copy, T: crate::backend::Pod, const N: usize>(
-    items: &[A; N],
-    map: impl Fn(A) -> T,
-) -> [T; N] {
+fn each<A: Copy, T: Pod, const N: usize>(items: &[A; N], map: impl Fn(A) -> T) -> [T; N] {
     let mut images: [T; N] = zeroed();
     const_for!(i in 0, N => { images[i] = map(items[i]) });
     images
@@ -126,10 +123,10 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Coefficients<B, N
         B: BinaryField,
     {
         let modulus = &Constants::<B, N, Q>::MODULUS;
-        let (s, is_monic) = (modulus.value(0, 1), matches!(modulus.kind(0, 1), Kind::One));
-        let gap = if is_monic { s } else { s.family_inverse() };
+        let (s, s_is_one) = (modulus.value(0, 1), matches!(modulus.kind(0, 1), Kind::One));
+        let gap = if s_is_one { s } else { s.family_inverse() };
         let mut v =
-            if is_monic { c[1].family_solution() } else { (s * c[1]).family_solution() * gap };
+            if s_is_one { c[1].family_solution() } else { (s * c[1]).family_solution() * gap };
         let rest = |v: B| modulus.add_times(c[0], v.square(), 0, 0);
         v += gap.times_bit(rest(v).family_trace());
         from_fn(|i| if i == 0 { rest(v).family_solution() } else { v })

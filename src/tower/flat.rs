@@ -15,7 +15,7 @@ use super::norms;
 use super::plan::flat::{self, IDENTITY, Images, Small};
 use super::plan::shape::{Shape, read_word, write_word};
 use crate::BinaryField;
-use crate::backend::pod::{cast, resized, view, view_mut, zeroed};
+use crate::backend::pod::{cast, read, resized, view, view_mut, zeroed};
 use crate::backend::{Dispatch, Pod};
 use crate::binary::element::{Element, Plan, Table, Words, stored};
 use crate::kernel::storage::Constant;
@@ -153,7 +153,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
 
     #[inline]
     fn from_coordinates(words: &[u64]) -> S {
-        let words = crate::backend::pod::read(words);
+        let words = read(words);
         S::from_element(Element::from_words(words).mapped(Self::table::<true, true>()))
     }
 

@@ -11,7 +11,7 @@ use super::form::Form;
 use super::style::Style;
 use super::{Base, Extension, FormOf, Modulus};
 use crate::backend::own_frame;
-use crate::backend::pod::{impl_pod, view, view_mut, zeroed};
+use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::common::operators::{Arithmetic, impl_operators};
 use crate::common::parity::HasParity;
 use crate::odd::Bytes;
@@ -144,7 +144,7 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> ConstantTimeEq for Extension<B, 
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> Field for Extension<B, N, Q> {
     const ZERO: Self = Self::new(zeroed());
-    const ONE: Self = Self::new(crate::backend::pod::resized(Unit::<B, N, Q>::ONE));
+    const ONE: Self = Self::new(resized(Unit::<B, N, Q>::ONE));
 
     fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
         B::ExtensionStyle::random(rng)

@@ -65,9 +65,10 @@ type Held<B, const N: usize, Q> = <FormOf<B, N, Q> as Form<B, N>>::Held;
 /// | odd | [`OddField`](crate::odd::OddField) | 256 bytes | those of the coefficients, highest first, in text with commas between |
 ///
 /// A binary tower of up to 128 bits is held in a polynomial basis over GF(2), so that it multiplies
-/// and inverts as quickly as the [`Gf2m`](crate::Gf2m) of its degree. An encoding, or a way to or
-/// from the base, then takes a bit matrix. Any other is held as its coefficients: it multiplies by
-/// Karatsuba's method, takes N multiplications for a product by a `B`, and inverts through the norm.
+/// as quickly as the [`Gf2m`](crate::Gf2m) of its degree. An encoding, or a way to or from the base,
+/// then takes a bit matrix: to multiply by one `B` many times, convert it once. Any other tower is
+/// held as its coefficients. It multiplies by Karatsuba's method, takes N multiplications in `B` for
+/// a product by a `B`, and inverts through the norm.
 ///
 /// ```
 /// use gf2m::fields::{Tower64, Tower128};

@@ -4,6 +4,7 @@ use super::base::Scalar;
 use super::plan::shape::Layout;
 use super::plan::space::{Vector, ZERO};
 use crate::backend::pod::view;
+use crate::common::modulus::{bad_term, exponent_fault};
 use crate::plan::message::Message;
 use crate::plan::{const_for, min};
 
@@ -53,25 +54,17 @@ pub(super) const fn fault<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> Opt
     const_for!(i in 0, terms.len() => {
         let (exponent, coefficient) = (terms[i].0, base.digits(view(&terms[i].1)));
         let scalar = base.space.as_scalar(&coefficient, base.dimension);
-        if exponent >= degree {
-            return Some(bad_term(exponent, "is out of range: its exponent must be below ").size(degree));
-        } else if i > 0 && exponent == terms[i - 1].0 {
-            return Some(bad_term(exponent, "is repeated"));
-        } else if i > 0 && exponent > terms[i - 1].0 {
-            return Some(bad_term(exponent, "is out of order: the exponents must be descending"));
+        if let Some(fault) = exponent_fault("Y", degree, terms, i) {
+            return Some(fault);
         } else if matches!(scalar, Some(0)) {
-            return Some(bad_term(exponent, "has the coefficient zero: leave it out"));
+            return Some(bad_term("Y", exponent, "has the coefficient zero: leave it out"));
         } else if scalar.is_none() && matches!(base.leaf.layout, Layout::NormalBits) {
             let fault = "has a coefficient other than one, which a normal basis above degree 576 \
                          takes only if its type is 1 or 2";
-            return Some(bad_term(exponent, fault));
+            return Some(bad_term("Y", exponent, fault));
         }
     });
     None
-}
-
-const fn bad_term(exponent: usize, fault: &str) -> Message {
-    Message::new("bad modulus: the term Y^").size(exponent).text(" ").text(fault)
 }
 
 /// The digits of the terms, which are not at fault.

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use crate::common::binary::{HasReference, Reference, remainder};
 use crate::common::moduli::Dense;
+use crate::common::towers::{Two2By2, Two3By3};
 use crate::common::{bit, element, integer, random_bits, random_elements, rng};
 
 fn field_operations<F: HasReference>() {
@@ -39,7 +40,7 @@ fn field_operations<F: HasReference>() {
     assert!(roots == [a, b] || roots == [b, a]);
 }
 
-crate::for_fields! { field_operations: in_ghash = Ghash, in_sect233 = Sect233, in_normal_173 = Onb2<173>, in_faest768 = Faest768 }
+crate::for_fields! { field_operations: in_ghash = Ghash, in_sect233 = Sect233, in_normal_173 = Onb2<173>, in_faest768 = Faest768, in_gls254 = Gls254 }
 
 fn every_quadratic<F: BinaryField>() {
     let all: Vec<F> = (0..1u32 << F::DEGREE).map(|i| element(&i.into())).collect();
@@ -59,7 +60,7 @@ fn every_quadratic<F: BinaryField>() {
     }
 }
 
-crate::for_fields! { every_quadratic: quadratics_of_degree_4 = Gf2m<4>, quadratics_of_normal_degree_3 = Onb2<3> }
+crate::for_fields! { every_quadratic: quadratics_of_degree_4 = Gf2m<4>, quadratics_of_normal_degree_3 = Onb2<3>, quadratics_in_a_tower = Two2By2 }
 
 fn half_trace<F: HasReference>() {
     for a in random_elements::<F>(8, 2) {
@@ -68,7 +69,7 @@ fn half_trace<F: HasReference>() {
     }
 }
 
-crate::for_fields! { half_trace: half_trace_163 = Sect163, half_trace_233 = Sect233, half_trace_normal = Onb2<173>, half_trace_577 = Gf2m<577> }
+crate::for_fields! { half_trace: half_trace_163 = Sect163, half_trace_233 = Sect233, half_trace_normal = Onb2<173>, half_trace_577 = Gf2m<577>, half_trace_in_a_tower = Two3By3 }
 
 fn polynomial_operations<const M: usize, P: Modulus>()
 where

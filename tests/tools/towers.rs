@@ -77,7 +77,9 @@ fn a_base_that_is_chosen_at_run_time_gives_what_its_type_gives() {
     let chosen: Vec<_> = chosen.iter().map(|(i, digits)| (*i, Nine::from_slice(digits))).collect();
     assert_eq!(Ok(chosen), tools::sparse_modulus_over(6));
     assert_eq!(tools::sparse_tower_modulus(2, 5, 2), Ok(vec![(1, vec![1]), (0, vec![1])]));
-    for (p, d, n) in [(4, 2, 2), (2, 0, 2), (2, 8, 1), (2, 8, usize::MAX), (3, 30_000, 30_000)] {
+    for (p, d, n) in
+        [(4, 2, 2), (2, 0, 2), (2, 8, 1), (2, 8, usize::MAX), (3, 30_000, 30_000), (3, 1, 30_000)]
+    {
         assert!(tools::sparse_tower_modulus(p, d, n).is_err(), "{p} {d} {n}");
     }
 }

@@ -28,7 +28,7 @@ struct Over;
 
 impl tower::Modulus<Small> for Over {
     const LOWER_TERMS: &'static [(usize, Small)] =
-        &[(1, Small::ONE), (0, Small::from_hex("10").unwrap())];
+        &[(2, Small::ONE), (0, Small::from_hex("e").unwrap())];
 }
 
 impl tower::Modulus<Gf2m<42>> for Over {
