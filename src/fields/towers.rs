@@ -1,6 +1,8 @@
 //! The well-known towers, and their moduli.
 
 use super::{McEliece12, McEliece13};
+use crate::backend::pod::resized;
+use crate::binary::BinaryFamily;
 use crate::tower::{Extension, Modulus};
 use crate::{BinaryField, Field, Gf2m, Trinomial};
 
@@ -35,22 +37,29 @@ pub type Tower64 = Extension<Tower32, 2, WiedemannModulus>;
 /// GF(2^128) in Wiedemann's tower.
 pub type Tower128 = Extension<Tower64, 2, WiedemannModulus>;
 
-// A generic impl could not put its terms into read-only memory.
+impl Modulus<Gf2m<2>> for WiedemannModulus {
+    const LOWER_TERMS: &'static [(usize, Gf2m<2>)] = &[(1, Gf2m::X), (0, Gf2m::ONE)];
+}
+
+// With a generic base the terms could not go into read-only memory. With no generic `Q` the compiler
+// would plan the whole tower in every build of this crate.
 macro_rules! wiedemann_levels {
-    ($($level:ty),*) => {$(
-        impl Modulus<$level> for WiedemannModulus {
-            const LOWER_TERMS: &'static [(usize, $level)] = &[(1, <$level>::X), (0, <$level>::ONE)];
+    ($($below:ty),*) => {$(
+        impl<Q: Modulus<$below>> Modulus<Extension<$below, 2, Q>> for WiedemannModulus {
+            const LOWER_TERMS: &'static [(usize, Extension<$below, 2, Q>)] =
+                &[(1, Extension::X), (0, Extension::ONE)];
         }
     )*};
 }
-wiedemann_levels!(Gf2m<2>, Tower4, Tower8, Tower16, Tower32, Tower64, Tower128);
+wiedemann_levels!(Gf2m<2>, Tower4, Tower8, Tower16, Tower32, Tower64);
 
 macro_rules! integer_conversions {
     ($($field:ident $integer:ty),*) => {$(
         impl From<$integer> for $field {
             #[inline]
             fn from(integer: $integer) -> Self {
-                Self::from_le_bytes(&integer.to_le_bytes()).unwrap_or(Self::ZERO)
+                let wide = u128::from(integer);
+                Self::from_coordinates(resized([wide as u64, (wide >> 64) as u64]))
             }
         }
 

@@ -7,6 +7,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(not(few_fields))]
+mod deep;
 mod laws;
 mod normal;
 mod odd;

@@ -12,7 +12,7 @@ use crate::common::{binary, element, integer, odd, random_elements};
 use crate::{laws, slices};
 
 /// What a tower has beyond its family's trait, by way of products that the reference checks.
-trait Tower: Field {
+pub trait Tower: Field {
     fn check_over_base(a: Self, b: Self, to_the_order_of_the_base: &dyn Fn(Self) -> Self);
 }
 
@@ -46,7 +46,7 @@ fn times<F: Field>(a: F, b: F) -> F {
     a * b
 }
 
-trait HasBase {
+pub trait HasBase {
     type Base: Field + Into<Self::Own>;
     type Own;
 }
@@ -69,7 +69,7 @@ fn binary<F: binary::HasReference + Tower + HasBase<Base: gf2m::BinaryField>>() 
 }
 
 /// For towers whose reference takes too long for all the laws.
-fn large_binary<F: binary::HasReference + Tower + HasBase<Base: gf2m::BinaryField>>() {
+pub fn large_binary<F: binary::HasReference + Tower + HasBase<Base: gf2m::BinaryField>>() {
     let [a, b] = random_elements::<F>(2, 2)[..] else { unreachable!() };
     let product: F = element(&F::reference().mul(&integer(a), &integer(b)));
     assert_eq!([times(a, b), (a.mul_unreduced(&b) + a.into()).reduce() + a], [product; 2]);
@@ -83,18 +83,18 @@ fn large_binary<F: binary::HasReference + Tower + HasBase<Base: gf2m::BinaryFiel
     binary_over_base::<F>();
 }
 
-crate::for_fields! { binary: tower8 = Tower8, gls254 = Gls254 }
+crate::for_fields! { binary: gls254 = Gls254 }
 crate::for_fields! { large_binary: tower128 = Tower128, two_8_by_17 = Two8By17 }
 
 #[cfg(not(few_fields))]
 crate::for_fields! { binary:
-    two_2_by_2 = Two2By2, two_2_by_3 = Two2By3, two_3_by_3 = Two3By3, two_5_by_2 = Two5By2,
+    tower8 = Tower8, two_2_by_2 = Two2By2, two_2_by_3 = Two2By3, two_3_by_3 = Two3By3, two_5_by_2 = Two5By2,
     normal_3_by_2 = Normal3By2, two_40_by_3 = Two40By3, two_163_by_2 = Two163By2,
 }
 
 #[cfg(not(few_fields))]
 crate::for_fields! { large_binary:
-    tower16 = Tower16, tower32 = Tower32, tower64 = Tower64, tower1024 = Tower1024,
+    tower64 = Tower64,
     two_2_by_64 = Two2By64, two_16_by_5 = Two16By5, two_5_by_30 = Two5By30, two_33_by_6 = Two33By6,
     normal_173_by_3 = Normal173By3, mceliece_64 = McEliece12Ext64,
 }
@@ -109,10 +109,10 @@ fn a_normal_basis_that_is_held_as_coordinates_is_a_base() {
 }
 
 #[test]
+#[cfg(not(few_fields))]
 fn slices_take_towers() {
     slices::check::<Tower8>();
     slices::check::<Gls254>();
-    #[cfg(not(few_fields))]
     slices::check::<Tower128>();
 }
 
@@ -134,7 +134,7 @@ fn small_odd<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>>() 
     F::all().into_iter().for_each(|a| odd_over_base(a, a.cube()));
 }
 
-fn odd<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>>() {
+pub fn odd<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>>() {
     let [a, b] = random_elements::<F>(2, 3)[..] else { unreachable!() };
     crate::odd::check_pair(a, b);
     crate::odd::check_single(a);
@@ -161,7 +161,7 @@ crate::for_fields! { small_odd: three_1_by_2 = Three1By2, three_2_by_2 = Three2B
 #[cfg(not(few_fields))]
 crate::for_fields! { odd:
     three_3_by_2 = Three3By2, five_2_by_12 = Five2By12, goldilocks_2_by_2 = Goldilocks2By2,
-    three_97_by_2 = Three97By2, seven_deep = Deep7,
+    three_97_by_2 = Three97By2,
 }
 
 fn matches_pari<B, const N: usize, Q: Modulus<B>>(record: &Record, _: Extension<B, N, Q>)

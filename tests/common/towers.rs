@@ -6,6 +6,7 @@ use gf2m::tower::{Extension, Modulus};
 use gf2m::{Field, Gf2m, Gnb, Onb2};
 
 /// Declares a tower with a modulus of its own, whose terms may name the `Base`.
+#[macro_export]
 macro_rules! tower {
     ($name:ident = $base:ty, $degree:literal, $terms:expr) => {
         pub type $name = Extension<$base, $degree, Of<{ line!() }>>;
@@ -52,9 +53,6 @@ tower!(
 );
 tower!(Normal173By3 = Onb2<173>, 3, [(1, Base::ONE), (0, Base::ONE)]);
 tower!(Normal577By2 = Gnb<577, 4>, 2, [(1, Base::ONE), (0, Base::ONE)]);
-pub type Tower256 = Extension<Tower128, 2, WiedemannModulus>;
-tower!(Tower512 = Tower256, 2, [(1, Base::X), (0, Base::ONE)]);
-tower!(Tower1024 = Tower512, 2, [(1, Base::X), (0, Base::ONE)]);
 
 pub type Ternary97 = Gf3m<97, Trinomial<12, 1, 2>>;
 pub type Goldilocks = Gfp<0xffff_ffff_0000_0001>;
@@ -87,12 +85,3 @@ tower!(Three97By6 = Ternary97, 6, [(1, Base::ONE), (0, Base::from_coefficients(&
 
 const MINUS_ONE: Three97By2 =
     Three97By2::from_coefficients([Ternary97::from_digits("2").unwrap(), Ternary97::ZERO]);
-
-// Each adjoins a square root of minus the last root.
-tower!(Deep1 = Gfp<5>, 2, [(0, Base::from_coefficients(&[2]).unwrap())]);
-tower!(Deep2 = Deep1, 2, [(0, Base::X)]);
-tower!(Deep3 = Deep2, 2, [(0, Base::X)]);
-tower!(Deep4 = Deep3, 2, [(0, Base::X)]);
-tower!(Deep5 = Deep4, 2, [(0, Base::X)]);
-tower!(Deep6 = Deep5, 2, [(0, Base::X)]);
-tower!(Deep7 = Deep6, 2, [(0, Base::X)]);

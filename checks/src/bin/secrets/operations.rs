@@ -31,8 +31,8 @@ impl tower::Modulus<Small> for Over {
         &[(2, Small::ONE), (0, Small::from_hex("e").unwrap())];
 }
 
-impl tower::Modulus<Gf2m<42>> for Over {
-    const LOWER_TERMS: &'static [(usize, Gf2m<42>)] = &[(0, Gf2m::X)];
+impl tower::Modulus<Gf2m<33>> for Over {
+    const LOWER_TERMS: &'static [(usize, Gf2m<33>)] = &[(1, Gf2m::ONE), (0, Gf2m::ONE)];
 }
 
 impl tower::Modulus<Short> for Over {
@@ -226,7 +226,7 @@ impl Run {
         self.binary::<Gls254>();
         self.over_base(Gls254::ZERO);
         self.over_base(Tower128::ZERO);
-        self.over_base(Extension::<Gf2m<42>, 3, Over>::ZERO);
+        keep(Extension::<Gf2m<33>, 2, Over>::from_coefficients(self.pairs()[0]));
         self.over_base(Extension::<Small, 11, Over>::ZERO);
         self.over_base(Extension::<Short, 4, Over>::ZERO);
         let [a, b] = self.pairs::<Tower128>()[0];
