@@ -7,7 +7,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 mod deep;
 mod laws;
 mod normal;

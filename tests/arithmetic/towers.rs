@@ -1,3 +1,6 @@
+//! The rarer shapes have no code of a back end's own, and take minutes to optimise. So they run only
+//! in builds that are not optimised.
+
 use std::fmt::Debug;
 use std::str::FromStr;
 
@@ -92,7 +95,7 @@ crate::for_fields! { binary:
     normal_3_by_2 = Normal3By2, two_40_by_3 = Two40By3, two_163_by_2 = Two163By2,
 }
 
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 crate::for_fields! { large_binary:
     tower64 = Tower64,
     two_2_by_64 = Two2By64, two_16_by_5 = Two16By5, two_5_by_30 = Two5By30, two_33_by_6 = Two33By6,
@@ -100,7 +103,7 @@ crate::for_fields! { large_binary:
 }
 
 #[test]
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 fn a_normal_basis_that_is_held_as_coordinates_is_a_base() {
     let [a, b] = random_elements::<Normal577By2>(2, 2)[..] else { unreachable!() };
     let reference = <Normal577By2 as binary::HasReference>::reference();
@@ -118,7 +121,7 @@ fn slices_take_towers() {
 
 /// Its coefficients take almost four times its bits.
 #[test]
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 fn slices_take_the_tower_that_is_largest_in_memory() {
     let a = random_elements::<Two33By62>(2, 1);
     assert_eq!(gf2m::slice::dot(&a, &a), Ok(a[0].square() + a[1].square()));
@@ -129,6 +132,7 @@ fn odd_over_base<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>
     F::check_over_base(a, b, &|a| (0..<F::Base as OddField>::DEGREE).fold(a, pth_power));
 }
 
+#[cfg(debug_assertions)]
 fn small_odd<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>>() {
     crate::odd::exhaustive::<F>();
     F::all().into_iter().for_each(|a| odd_over_base(a, a.cube()));
@@ -155,10 +159,10 @@ pub fn odd<F: odd::HasReference + Tower + HasBase<Own = F, Base: OddField>>() {
 
 crate::for_fields! { odd: complex_31_by_3 = Complex31By3, three_5_by_6 = Three5By6 }
 
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 crate::for_fields! { small_odd: three_1_by_2 = Three1By2, three_2_by_2 = Three2By2, five_1_by_3 = Five1By3 }
 
-#[cfg(not(few_fields))]
+#[cfg(all(debug_assertions, not(few_fields)))]
 crate::for_fields! { odd:
     three_3_by_2 = Three3By2, five_2_by_12 = Five2By12, goldilocks_2_by_2 = Goldilocks2By2,
     three_97_by_2 = Three97By2,
