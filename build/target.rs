@@ -54,7 +54,7 @@ pub fn configure() -> String {
     if is_miri && hardware.contains(&name.as_str()) {
         name = "portable".into();
     }
-    if ["avx2", "vpclmul", "avx512"].contains(&name.as_str()) && is_optimized {
+    if ["pclmul", "avx2", "vpclmul", "avx512"].contains(&name.as_str()) && is_optimized {
         println!("cargo::rustc-cfg=gf2m_listings");
     }
     format!("Backend::{}{}", name[..1].to_uppercase(), &name[1..])

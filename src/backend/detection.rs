@@ -66,7 +66,7 @@ pub fn backend() -> Backend {
 #[cfg(gf2m_vectors)]
 pub(super) use cache::runs_inline;
 #[cfg(gf2m_listings)]
-pub(super) use cache::{has_avx512, listing_backend};
+pub(super) use cache::{Level, has_avx512, level_from};
 
 #[cfg(all(test, gf2m_vectors))]
 pub(super) use cache::choose;
@@ -78,43 +78,68 @@ mod cache {
     use super::super::arch;
     use super::{Backend, CEILING};
 
-    /// A `Backend`, or 0 before detection. Threads that race store the same value.
+    /// A back end, with a lowest bit that is set if the CPU has AVX.
+    #[derive(Clone, Copy)]
+    pub struct Level(u8);
+
+    impl Level {
+        const fn new(backend: Backend, has_avx: bool) -> Self {
+            Self((backend as u8) << 1 | has_avx as u8)
+        }
+
+        /// In code that is built for the back end.
+        pub const fn within(backend: Backend) -> Self {
+            Self::new(backend, backend as u8 >= Backend::Avx2 as u8 || cfg!(target_feature = "avx"))
+        }
+
+        #[cfg(gf2m_listings)]
+        pub const fn number(self) -> u32 {
+            self.0 as u32
+        }
+
+        #[inline(always)]
+        const fn reaches(self, backend: Backend) -> bool {
+            self.0 >= Self::new(backend, false).0
+        }
+    }
+
+    /// A `Level`, or 0 before detection. Threads that race store the same value.
     static DETECTED: AtomicU8 = AtomicU8::new(0);
+
+    /// A build that is sure of some back end, but not of the best, must still come to detect that.
+    #[inline(always)]
+    fn known() -> Level {
+        match arch::ASSURED as u8 >= CEILING as u8 {
+            true => Level::within(CEILING),
+            false => Level(DETECTED.load(Relaxed)),
+        }
+    }
 
     /// Whether `arch::Inline` may be used. False also while nothing has been detected yet.
     #[inline(always)]
     pub fn runs_inline() -> bool {
-        // A build that is sure of this much, but not of AVX-512, must still come to detect that.
-        arch::ASSURED as u8 >= CEILING as u8 || DETECTED.load(Relaxed) >= arch::LEAST_INLINE as u8
+        known().reaches(arch::LEAST_INLINE)
     }
 
     #[cfg(gf2m_listings)]
     #[inline(always)]
     pub fn has_avx512() -> bool {
-        matches!(arch::ASSURED, Backend::Avx512) || DETECTED.load(Relaxed) == Backend::Avx512 as u8
+        known().reaches(Backend::Avx512)
     }
 
-    /// The back end, if it is one that has listings. None also while nothing has been detected yet.
+    /// None for a lesser back end, and also while nothing has been detected yet.
     #[cfg(gf2m_listings)]
     #[inline(always)]
-    pub fn listing_backend() -> Option<Backend> {
-        if arch::ASSURED as u8 >= CEILING as u8 {
-            return Some(CEILING);
-        }
-        let known = DETECTED.load(Relaxed);
-        // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
-        (known >= Backend::Avx2 as u8)
-            .then(|| unsafe { core::mem::transmute::<u8, Backend>(known) })
+    pub fn level_from(least: Backend) -> Option<Level> {
+        let level = known();
+        level.reaches(least).then_some(level)
     }
 
     #[inline]
     pub fn get() -> Backend {
-        if arch::ASSURED as u8 >= CEILING as u8 {
-            return CEILING;
-        }
-        match DETECTED.load(Relaxed) {
+        match known().0 >> 1 {
             0 => detect(),
-            // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
+            // SAFETY: a `Level` is made of nothing but the discriminant of a `Backend`.
             known => unsafe { core::mem::transmute::<u8, Backend>(known) },
         }
     }
@@ -126,7 +151,7 @@ mod cache {
             || (backend == Backend::Pmull) == cfg!(gf2m_vectors = "aarch64");
         let is_available = is_for_this_cpu && backend as u8 <= detect() as u8;
         if is_available {
-            DETECTED.store(backend as u8, Relaxed);
+            store(backend);
         }
         is_available
     }
@@ -135,7 +160,11 @@ mod cache {
     fn detect() -> Backend {
         let best = arch::detect();
         let chosen = if (best as u8) < CEILING as u8 { best } else { CEILING };
-        DETECTED.store(chosen as u8, Relaxed);
+        store(chosen);
         chosen
+    }
+
+    fn store(backend: Backend) {
+        DETECTED.store(Level::new(backend, arch::has_avx()).0, Relaxed);
     }
 }

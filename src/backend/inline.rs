@@ -1,8 +1,8 @@
 //! Short computations that run in the caller's own code, behind a test for the back end.
 
-use super::{ClmulVector, Pod};
+use super::{ClmulVector, HasListings, Pod};
 #[cfg(gf2m_vectors)]
-use super::{arch, backend, detection};
+use super::{arch, backend, detection, listed};
 
 /// A short computation on two operands, which is inlined into its caller.
 pub trait InlineTask {
@@ -15,16 +15,26 @@ pub trait InlineTask {
 
 /// Runs a computation in the caller's own code, if the back end can.
 #[inline(always)]
-pub fn inline<T: InlineTask>(input: T::Input) -> T::Output {
+pub fn inline<T: HasListings>(input: T::Input) -> T::Output {
     #[cfg(gf2m_vectors)]
     if detection::USES_VECTORS {
         if detection::runs_inline() {
             return T::on_vectors::<arch::Inline>(&input);
         }
+        seldom();
+        if let Some(output) = listed::called_without_avx2::<T>(input) {
+            return output;
+        }
         return detached(fall_back::<T>(&detached(input)));
     }
     T::on_words(&input)
 }
+
+/// Makes the compiler lay out a branch, and choose registers, to suit the other one.
+#[cold]
+#[inline(always)]
+#[cfg(gf2m_vectors)]
+fn seldom() {}
 
 /// A copy whose address can be taken without pinning the original to memory on other paths too.
 #[inline(always)]
@@ -38,12 +48,14 @@ pub fn detached<T: Pod>(value: T) -> T {
 #[cold]
 #[inline(never)]
 #[cfg(gf2m_vectors)]
-pub(super) fn fall_back<T: InlineTask>(input: &T::Input) -> T::Output {
+pub(super) fn fall_back<T: HasListings>(input: &T::Input) -> T::Output {
     // The first call of a program comes here, and makes the later ones take the fast path.
     match backend() {
         #[cfg(gf2m_vectors = "x86")]
-        // SAFETY: the features have been detected.
-        super::Backend::Pclmul => unsafe { arch::run_without_avx::<T>(input) },
+        super::Backend::Pclmul if const { !listed::has_legacy_code::<T>() } => {
+            // SAFETY: the features have been detected.
+            unsafe { arch::run_without_avx::<T>(input) }
+        }
         _ => T::on_words(input),
     }
 }

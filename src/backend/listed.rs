@@ -1,19 +1,25 @@
-//! Computations that have listings: short ones inline, and longer ones behind a call that keeps
-//! the operands in registers.
+//! Computations that have listings: short ones inline where the CPU allows, and the rest behind a
+//! call that keeps the operands in registers.
 
 // Only x86 has listings, but callers need not know.
 #![cfg_attr(not(gf2m_listings), allow(unused, clippy::extra_unused_type_parameters))]
 
 use super::detection::CEILING;
-use super::{Backend, Cpu, InlineTask};
+use super::{Backend, Cpu, InlineTask, Limb, own_frame};
 #[cfg(gf2m_listings)]
-use super::{arch::listing, detached, detection, inline::fall_back};
+use super::{arch::listing, detached, detection, detection::Level, inline::fall_back};
 use crate::plan::circuit::listing::{Lens, Listing};
 
-/// The computation as a listing for each of three back ends.
+/// The computation as a listing for each of three tunings.
 pub trait HasListings: InlineTask {
+    /// Each limb has a register of its own.
+    type InputLimb: Limb;
+    type OutputLimb: Limb;
     const LENS: Lens;
-    const AVX2: &'static Listing;
+    /// Whether a CPU with AVX2 runs it in the caller's own code.
+    const IS_INLINED: bool;
+    /// Serves `avx2`, and in SSE's encoding `pclmul`.
+    const PLAIN: &'static Listing;
     const VPCLMUL: &'static Listing;
     const AVX512: &'static Listing;
 }
@@ -23,9 +29,16 @@ pub const fn may_list(backend: Backend) -> bool {
     cfg!(gf2m_listings) && backend as u8 <= CEILING as u8
 }
 
-/// A better back end can do with the listing of AVX2.
+/// A better back end can do with the plain listing.
 pub const fn calls_listings<L: HasListings>() -> bool {
-    L::AVX2.fits
+    !L::IS_INLINED && L::PLAIN.fits
+}
+
+pub(super) const fn has_legacy_code<L: HasListings>() -> bool {
+    #[cfg(gf2m_listings)]
+    return listing::has_legacy_code::<L>();
+    #[cfg(not(gf2m_listings))]
+    false
 }
 
 const fn inlines_listing<L: HasListings>() -> bool {
@@ -36,14 +49,27 @@ const fn inlines_listing<L: HasListings>() -> bool {
 #[inline(always)]
 pub fn called<L: HasListings>(input: L::Input) -> L::Output {
     assert!(const { calls_listings::<L>() });
+    let least = const { if has_legacy_code::<L>() { Backend::Pclmul } else { Backend::Avx2 } };
     #[cfg(gf2m_listings)]
-    return match detection::listing_backend() {
-        // SAFETY: the back end has been detected.
-        Some(backend) => unsafe { listing::call::<L>(backend, input) },
+    return match detection::level_from(least) {
+        // SAFETY: the back end has been detected, and has code.
+        Some(level) => unsafe { listing::call::<L>(level, input) },
         None => detached(fall_back::<L>(&detached(input))),
     };
     #[cfg(not(gf2m_listings))]
     unreachable!()
+}
+
+/// Calls the listing of a computation that better CPUs run inline.
+#[inline(always)]
+pub(super) fn called_without_avx2<L: HasListings>(input: L::Input) -> Option<L::Output> {
+    #[cfg(gf2m_listings)]
+    if const { L::IS_INLINED && has_legacy_code::<L>() } {
+        let level = detection::level_from(Backend::Pclmul)?;
+        // SAFETY: the back end has been detected, and has code.
+        return Some(own_frame!(unsafe { listing::call_legacy::<L>(level, input) }));
+    }
+    None
 }
 
 /// Runs the listing in the caller's own code, if it is short and the CPU has AVX-512.
@@ -62,6 +88,7 @@ pub const fn runs_listing<C: Cpu, L: HasListings>() -> bool {
     match C::BACKEND {
         Backend::Avx512 if inlines_listing::<L>() => true,
         Backend::Avx2 | Backend::Vpclmul | Backend::Avx512 => calls_listings::<L>(),
+        Backend::Pclmul => calls_listings::<L>() && has_legacy_code::<L>(),
         _ => false,
     }
 }
@@ -73,9 +100,9 @@ pub fn listed_on<C: Cpu, L: HasListings>(input: L::Input) -> L::Output {
     #[cfg(gf2m_listings)]
     // SAFETY: a task meets a `Cpu` only once its back end has been detected.
     return unsafe {
-        match const { inlines_listing::<L>() } {
+        match const { L::LENS.is_short() } {
             true => listing::inline::<L>(input),
-            false => listing::call::<L>(C::BACKEND, input),
+            false => listing::call::<L>(Level::within(C::BACKEND), input),
         }
     };
     #[cfg(not(gf2m_listings))]

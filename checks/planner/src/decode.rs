@@ -1,10 +1,13 @@
 //! Reads a listing back from its machine code, with a decoder that knows nothing of the planner.
 
 use iced_x86::{
-    CpuidFeature as Feature, Decoder, DecoderOptions, Instruction, Mnemonic, OpKind, Register,
+    CpuidFeature as Feature, Decoder, DecoderOptions, EncodingKind, Instruction, Mnemonic, OpKind,
+    Register,
 };
 
 use crate::ensure;
+use crate::plan::circuit::encode::Encoding;
+use crate::plan::circuit::legacy::aligned_constants;
 use crate::plan::circuit::listing::{
     HIGH, INLINE_PORTS, INLINE_REGISTERS, Lens, Listing, PORTS, SLOTS,
 };
@@ -18,9 +21,9 @@ const FIRST_SLOT: Node = FIRST_REGISTER + 32;
 const LOADED: Node = FIRST_SLOT + SLOTS as Node;
 
 /// The bytes, as the back end's directives lay them down.
-pub fn machine_code(listing: &Listing) -> Vec<u8> {
+pub fn machine_code(listing: &Listing, encoding: Encoding) -> Vec<u8> {
     let bytes = |code: u64| code.to_le_bytes().into_iter().take((code >> 56) as usize);
-    encode::machine_code(listing).into_iter().flat_map(bytes).collect()
+    encode::machine_code(listing, encoding).into_iter().flat_map(bytes).collect()
 }
 
 pub fn program(
@@ -28,7 +31,7 @@ pub fn program(
     listing: &Listing,
     code: &[u8],
     lens: Lens,
-    tuning: Tuning,
+    (tuning, encoding): (Tuning, Encoding),
 ) -> Result<Program, String> {
     let input = |port: usize| Step {
         target: FIRST_REGISTER + port as Node,
@@ -40,8 +43,9 @@ pub fn program(
     };
     let mut steps: Vec<Step> = (0..lens.input).map(input).collect();
     let has_avx512 = matches!(tuning, Tuning::Avx512);
+    let is_legacy = matches!(encoding, Encoding::Legacy);
     let (ports, writable, slots) = match lens.is_short() {
-        true => (INLINE_PORTS, INLINE_REGISTERS, 0),
+        true => (INLINE_PORTS, if has_avx512 { INLINE_REGISTERS } else { !HIGH }, 0),
         false => (PORTS, if has_avx512 { u32::MAX } else { !HIGH }, SLOTS),
     };
     ensure(lens.input.max(lens.output) <= ports, "there are too few ports")?;
@@ -56,21 +60,33 @@ pub fn program(
             continue;
         }
         let fault = || format!("{name} has a bad {:?}", instruction.code());
-        let step = step(&instruction, slots).ok_or_else(fault)?;
+        let step = through_copy(step(&instruction, slots).ok_or_else(fault)?, steps.last());
         let is_on_cpu = instruction.cpuid_features().iter().all(|feature| match feature {
-            Feature::AVX | Feature::AVX2 | Feature::PCLMULQDQ => true,
+            Feature::PCLMULQDQ => true,
+            Feature::SSE2 => is_legacy,
+            Feature::AVX | Feature::AVX2 => !is_legacy,
             Feature::VPCLMULQDQ => !matches!(tuning, Tuning::Plain),
             Feature::AVX512F | Feature::AVX512VL => has_avx512,
             _ => false,
         });
         let written = (step.target < FIRST_SLOT).then(|| step.target - FIRST_REGISTER);
-        if !is_on_cpu || written.is_some_and(|register| writable >> register & 1 == 0) {
+        let is_encoded_so = (instruction.encoding() == EncodingKind::Legacy) == is_legacy;
+        if !is_on_cpu
+            || !is_encoded_so
+            || written.is_some_and(|register| writable >> register & 1 == 0)
+        {
             return Err(fault());
         }
         has_seconds |= step.is_twin && written.is_some_and(|register| register < 16);
         if instruction.memory_base() == Register::RSI {
-            let index = instruction.memory_displacement64() as usize / 8;
-            let words = listing.constants.get(index..index + 2).ok_or_else(fault)?;
+            let (index, aligned) =
+                (instruction.memory_displacement64() as usize / 8, aligned_constants(listing));
+            let constants = match is_legacy {
+                true if index % 2 == 1 => return Err(fault()),
+                true => aligned.0.as_flattened(),
+                false => &listing.constants,
+            };
+            let words = constants.get(index..index + 2).ok_or_else(fault)?;
             steps.push(Step { target: LOADED, gate: Gate::Constant(words[0]), is_twin: false });
         }
         // An instruction of 128 bits clears the upper half, which only matters to a zero.
@@ -78,6 +94,18 @@ pub fn program(
     }
     ensure(!has_seconds, "an upper half is left in use")?;
     Ok(Program { name, steps, outputs: (FIRST_REGISTER..).take(lens.output).collect() })
+}
+
+/// The product of a register and its fresh copy is a square, and must be seen as one to be linear.
+fn through_copy(step: Step, previous: Option<&Step>) -> Step {
+    match (step.gate, previous) {
+        (Gate::Clmul(a, b), Some(&Step { target, gate: Gate::Xor(original, 0), .. }))
+            if !step.is_twin && (a.node, b.node) == (target, original) =>
+        {
+            Step { gate: Gate::Clmul(Word { node: original, ..a }, b), ..step }
+        }
+        _ => step,
+    }
 }
 
 /// None for an instruction that a listing must not have.
@@ -102,8 +130,15 @@ fn step(instruction: &Instruction, slots: usize) -> Option<Step> {
     let word =
         |operand, bit: u8| Some(Word { node: node(operand)?, high: immediate >> bit & 1 == 1 });
     let is_twin = register(u32::from(instruction.op0_kind() == OpKind::Memory)).is_ymm();
+    let is_by_constant = instruction.op1_kind() == OpKind::Immediate8 && immediate < 64;
     let gate = match instruction.mnemonic() {
-        Mnemonic::Vmovdqu | Mnemonic::Vmovdqu64 => Gate::Xor(node(1)?, 0),
+        Mnemonic::Pxor if node(0)? == node(1)? => Gate::Xor(0, 0),
+        Mnemonic::Pxor => Gate::Xor(node(0)?, node(1)?),
+        Mnemonic::Pclmulqdq => Gate::Clmul(word(0, 0)?, word(1, 4)?),
+        Mnemonic::Shufpd => Gate::Pair(word(0, 0)?, word(1, 1)?),
+        Mnemonic::Psllq if is_by_constant => Gate::ShiftLeft(node(0)?, immediate),
+        Mnemonic::Psrlq if is_by_constant => Gate::ShiftRight(node(0)?, immediate),
+        Mnemonic::Movdqa | Mnemonic::Vmovdqu | Mnemonic::Vmovdqu64 => Gate::Xor(node(1)?, 0),
         Mnemonic::Vpxor | Mnemonic::Vpxorq if node(1)? == node(2)? => Gate::Xor(0, 0),
         Mnemonic::Vpxor | Mnemonic::Vpxorq => Gate::Xor(node(1)?, node(2)?),
         Mnemonic::Vpblendd if immediate == 0xcc => Gate::Pair(word(1, 0)?, word(2, 2)?),

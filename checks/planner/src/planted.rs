@@ -1,9 +1,9 @@
 //! Errors that the proof must catch.
 
 use crate::plan::circuit::OperationKind::*;
-use crate::plan::circuit::{Gate, Tuning, Word};
+use crate::plan::circuit::{Gate, Word};
 use crate::plan::reduction::Reduction;
-use crate::proof::{Products, Subject};
+use crate::proof::{MACHINES, Products, Subject};
 use crate::reference::Bits;
 use crate::{decode, loops};
 
@@ -89,19 +89,20 @@ fn a_term_that_is_not_linear_is_caught() {
 fn wrong_machine_code_is_caught() {
     let [_, modulus, _] = moduli();
     let subject = Subject::new(&modulus);
-    for tuning in [Tuning::Plain, Tuning::Twins, Tuning::Avx512] {
+    for (index, machine @ (tuning, encoding)) in MACHINES.into_iter().enumerate() {
         let listing = subject.listing(Mul, tuning);
         let check = |code: &[u8], cpu| {
             let program = decode::program("it".into(), &listing, code, subject.lens(Mul), cpu)?;
             subject.check(Mul, &[program], Products::Random)
         };
-        let mut code = decode::machine_code(&listing);
-        assert_eq!(check(&code, tuning), Ok(()));
-        // An instruction that the CPU lacks.
-        assert_eq!(check(&code, Tuning::Plain).is_ok(), matches!(tuning, Tuning::Plain));
-        assert!(check(&code[..code.len() - 1], tuning).is_err());
+        let mut code = decode::machine_code(&listing, encoding);
+        assert_eq!(check(&code, machine), Ok(()));
+        // An instruction that the CPU lacks, or one in the other encoding.
+        assert_eq!(check(&code, MACHINES[0]).is_ok(), index == 0);
+        assert_eq!(check(&code, MACHINES[1]).is_ok(), index == 1);
+        assert!(check(&code[..code.len() - 1], machine).is_err());
         *code.last_mut().unwrap() ^= 1;
-        assert!(check(&code, tuning).is_err());
+        assert!(check(&code, machine).is_err());
     }
 }
 

@@ -5,6 +5,7 @@ use rand_xoshiro::rand_core::SeedableRng;
 
 use crate::plan::circuit::OperationKind::{self, *};
 use crate::plan::circuit::compact::compact;
+use crate::plan::circuit::encode::Encoding;
 use crate::plan::circuit::listing::{Lens, Listing};
 use crate::plan::circuit::{Circuit, Planner, Tuning, allocate};
 use crate::plan::poly::Poly;
@@ -22,6 +23,14 @@ pub enum Products {
     /// the fault is in one single term.
     Random,
 }
+
+/// What the listings of `pclmul`, `avx2`, `vpclmul` and `avx512` are made for.
+pub const MACHINES: [(Tuning, Encoding); 4] = [
+    (Tuning::Plain, Encoding::Legacy),
+    (Tuning::Plain, Encoding::Avx),
+    (Tuning::Twins, Encoding::Avx),
+    (Tuning::Avx512, Encoding::Avx),
+];
 
 /// A quadratic product is only checked on random pairs. Its parts are those of `Mul`.
 const QUADRATIC_CASES: usize = 8;
@@ -98,7 +107,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn listing(&self, kind: OperationKind, tuning: Tuning) -> Listing {
-        match self.planner.has_listings(kind) {
+        match self.planner.has_listing(kind, tuning) {
             true => allocate::listing(&self.circuit(kind, tuning), self.lens(kind), tuning),
             false => Listing::NONE,
         }
@@ -118,10 +127,12 @@ impl<'a> Subject<'a> {
         }
         for tuning in [Tuning::Plain, Tuning::Twins, Tuning::Avx512] {
             let listing = self.listing(kind, tuning);
-            if listing.fits {
-                let name = format!("the listing of {kind:?} for {tuning:?}");
-                let code = decode::machine_code(&listing);
-                programs.push(decode::program(name, &listing, &code, lens, tuning)?);
+            for machine in MACHINES.into_iter().filter(|machine| machine.0 as u8 == tuning as u8) {
+                let code = decode::machine_code(&listing, machine.1);
+                if !code.is_empty() {
+                    let name = format!("the listing of {kind:?} for {machine:?}");
+                    programs.push(decode::program(name, &listing, &code, lens, machine)?);
+                }
             }
         }
         Ok(programs)

@@ -2,12 +2,14 @@
 
 use core::arch::{asm, naked_asm};
 use core::marker::PhantomData;
-use core::mem::MaybeUninit;
+use core::mem::{MaybeUninit, offset_of};
 
+use super::super::detection::Level;
 use super::super::pod::resized;
-use super::super::{Backend, HasListings, unroll};
+use super::super::{Backend, HasListings, Limb, unroll};
 use super::{Lane, address};
-use crate::plan::circuit::encode::{Code, MAX_CHUNKS, machine_code};
+use crate::plan::circuit::encode::{Code, Encoding, MAX_CHUNKS, NO_CODE, is_empty, machine_code};
+use crate::plan::circuit::legacy::{AlignedConstants, aligned_constants};
 use crate::plan::circuit::listing::{
     Constants, HIGH, INLINE_PORTS, INLINE_REGISTERS, Listing, PORTS, SLOTS,
 };
@@ -62,25 +64,47 @@ macro_rules! clobbering_high {
 #[repr(align(32))]
 struct Scratch(#[allow(dead_code)] [[Lane; 2]; SLOTS]);
 
+/// The code of each back end moves from the address of `vpclmul` to its own constants.
+#[repr(C)]
+struct AllConstants {
+    pclmul: AlignedConstants,
+    avx2: Constants,
+    vpclmul: Constants,
+    avx512: Constants,
+}
+
 /// The machine code of an operation's listings. Where one is missing, the one before stands in.
 struct Assembled<L>(PhantomData<L>);
 
 impl<L: HasListings> Assembled<L> {
-    const VPCLMUL: &'static Listing = if L::VPCLMUL.fits { L::VPCLMUL } else { L::AVX2 };
+    const VPCLMUL: &'static Listing = if L::VPCLMUL.fits { L::VPCLMUL } else { L::PLAIN };
     const AVX512: &'static Listing = if L::AVX512.fits { L::AVX512 } else { Self::VPCLMUL };
-    const CONSTANTS: &'static [Constants; 3] =
-        &[L::AVX2.constants, Self::VPCLMUL.constants, Self::AVX512.constants];
-    const AVX2_CODE: &'static Code = &contained(L::AVX2, !HIGH, SLOTS);
-    const VPCLMUL_CODE: &'static Code = &contained(Self::VPCLMUL, !HIGH, SLOTS);
-    const AVX512_CODE: &'static Code = &match L::LENS.is_short() {
-        true => contained(Self::AVX512, INLINE_REGISTERS, 0),
-        false => contained(Self::AVX512, u32::MAX, SLOTS),
+    const CONSTANTS: &'static AllConstants = &AllConstants {
+        pclmul: aligned_constants(L::PLAIN),
+        avx2: L::PLAIN.constants,
+        vpclmul: Self::VPCLMUL.constants,
+        avx512: Self::AVX512.constants,
     };
+    const SLOTS: usize = if L::IS_INLINED { 0 } else { SLOTS };
+    const PCLMUL_CODE: &'static Code = &match L::PLAIN.keeps_to(!HIGH, Self::SLOTS) {
+        true => machine_code(L::PLAIN, Encoding::Legacy),
+        false => NO_CODE,
+    };
+    const AVX2_CODE: &'static Code = &Self::contained(L::PLAIN, !HIGH, Encoding::Avx);
+    const VPCLMUL_CODE: &'static Code = &Self::contained(Self::VPCLMUL, !HIGH, Encoding::Avx);
+    const AVX512_CODE: &'static Code = &match L::LENS.is_short() {
+        true => Self::contained(L::AVX512, INLINE_REGISTERS, Encoding::Avx),
+        false => Self::contained(Self::AVX512, u32::MAX, Encoding::Avx),
+    };
+
+    const fn contained(listing: &Listing, registers: u32, encoding: Encoding) -> Code {
+        assert!(MAX_CHUNKS == 288 && (!listing.fits || listing.keeps_to(registers, Self::SLOTS)));
+        machine_code(listing, encoding)
+    }
 }
 
-const fn contained(listing: &Listing, registers: u32, slots: usize) -> Code {
-    assert!(MAX_CHUNKS == 288 && (!listing.fits || listing.keeps_to(registers, slots)));
-    machine_code(listing)
+pub const fn has_legacy_code<L: HasListings>() -> bool {
+    !is_empty(Assembled::<L>::PCLMUL_CODE)
 }
 
 /// Runs the listing of a short operation in the caller's code.
@@ -102,18 +126,50 @@ pub unsafe fn inline<L: HasListings>(input: L::Input) -> L::Output {
             inout("xmm0") p0.0, inout("xmm1") p1.0,
         ));
     }
-    resized(ports)
+    result::<L, _>(ports)
+}
+
+/// Calls the legacy code of an operation that is otherwise inlined, and has no scratch memory.
+///
+/// # Safety
+///
+/// The level is the CPU's, and reaches `Pclmul`. The operation `has_legacy_code`.
+#[inline(always)]
+pub unsafe fn call_legacy<L: HasListings>(level: Level, input: L::Input) -> L::Output {
+    assert!(const { L::IS_INLINED });
+    let mut ports = ports::<L, PORTS>(input);
+    let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
+    // The code finds its constants before this address, as it does in `AllConstants`.
+    let constants =
+        (const { &aligned_constants(L::PLAIN) } as *const AlignedConstants).wrapping_add(1);
+    // SAFETY: the caller vouches for the instructions, and `PCLMUL_CODE` checks that they keep to
+    // the vector registers and the constants. A dynamic linker may change r10 and r11.
+    unsafe {
+        asm!(
+            "call {}",
+            sym on_pclmul::<L>,
+            in("ecx") level.number(), inout("rsi") address(constants) => _,
+            out("r10") _, out("r11") _,
+            inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
+            inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
+            inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,
+            out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
+            options(readonly),
+        );
+    }
+    result::<L, _>(ports)
 }
 
 /// Calls the listing of a longer operation, with the operands and the result in the ports.
 ///
 /// # Safety
 ///
-/// The back end is `Avx2` or a better one, and the CPU has its features.
+/// The CPU has the level's features. It reaches `Avx2`, or `Pclmul` if the operation
+/// `has_legacy_code`.
 #[inline(always)]
-pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Output {
-    // The code of the other two back ends moves on to their own constants.
-    let constants = Assembled::<L>::CONSTANTS.as_ptr().wrapping_add(1);
+pub unsafe fn call<L: HasListings>(level: Level, input: L::Input) -> L::Output {
+    let constants = (Assembled::<L>::CONSTANTS as *const AllConstants)
+        .wrapping_byte_add(offset_of!(AllConstants, vpclmul));
     let (mut ports, mut scratch) = (ports::<L, PORTS>(input), MaybeUninit::<Scratch>::uninit());
     let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
     // SAFETY: the caller vouches for the instructions, and `contained` checks that they keep to the
@@ -122,7 +178,7 @@ pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Outp
         clobbering_high!(asm!(
             "call {}",
             sym enter::<L>,
-            in("ecx") backend as u32, inout("rsi") address(constants) => _, in("rdi") address(scratch.as_mut_ptr()),
+            in("ecx") level.number(), inout("rsi") address(constants) => _, in("rdi") address(scratch.as_mut_ptr()),
             out("r10") _, out("r11") _,
             inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
             inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
@@ -130,13 +186,17 @@ pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Outp
             out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
         ));
     }
-    resized(ports)
+    result::<L, _>(ports)
 }
 
 /// The operands, and then whatever the other ports hold, which takes no instruction.
 #[inline(always)]
 fn ports<L: HasListings, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
     let mut ports: [Lane; COUNT] = resized(input);
+    if const { size_of::<L::InputLimb>() < size_of::<Lane>() } {
+        let limbs: [L::InputLimb; 2] = resized(input);
+        ports = resized([limbs[0].to_lane(), limbs[1].to_lane()]);
+    }
     const { assert!(PORTS == 10) };
     unroll!(I in [0 1 2 3 4 5 6 7 8 9] {
         if let (Some(port), true) = (ports.get_mut(I), const { L::LENS.input.saturating_sub(I) == 0 }) {
@@ -147,7 +207,15 @@ fn ports<L: HasListings, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
     ports
 }
 
-// Only `call` knows how to call these three.
+#[inline(always)]
+fn result<L: HasListings, const COUNT: usize>(ports: [Lane; COUNT]) -> L::Output {
+    match const { size_of::<L::OutputLimb>() < size_of::<Lane>() } {
+        true => resized([L::OutputLimb::from_lane(ports[0]), L::OutputLimb::from_lane(ports[1])]),
+        false => resized(ports),
+    }
+}
+
+// Only `call` and `call_legacy` know how to call these four.
 
 #[unsafe(naked)]
 unsafe extern "C" fn enter<L: HasListings>() {
@@ -156,15 +224,35 @@ unsafe extern "C" fn enter<L: HasListings>() {
         ["cmp ecx, {vpclmul}", "jb {avx2}", "ja {avx512}"],
         Assembled::<L>::VPCLMUL_CODE,
         ["ret"],
-        vpclmul = const Backend::Vpclmul as u32,
+        vpclmul = const Level::within(Backend::Vpclmul).number(),
         avx2 = sym on_avx2::<L>,
         avx512 = sym on_avx512::<L>,
     )
 }
 
+/// A caller that is built for AVX may have left upper halves in use, which stalls SSE on some CPUs.
+#[unsafe(naked)]
+unsafe extern "C" fn on_pclmul<L: HasListings>() {
+    assemble!(
+        naked_asm,
+        ["sub rsi, {size}", "test cl, 1", "jz 2f", "vzeroupper", "2:"],
+        Assembled::<L>::PCLMUL_CODE,
+        ["ret"],
+        size = const size_of::<AlignedConstants>(),
+    )
+}
+
 #[unsafe(naked)]
 unsafe extern "C" fn on_avx2<L: HasListings>() {
-    assemble!(naked_asm, ["sub rsi, {size}"], Assembled::<L>::AVX2_CODE, ["ret"], size = const size_of::<Constants>(),)
+    assemble!(
+        naked_asm,
+        ["sub rsi, {size}", "cmp ecx, {avx2}", "jb {pclmul}"],
+        Assembled::<L>::AVX2_CODE,
+        ["ret"],
+        avx2 = const Level::within(Backend::Avx2).number(),
+        size = const size_of::<Constants>(),
+        pclmul = sym on_pclmul::<L>,
+    )
 }
 
 #[unsafe(naked)]

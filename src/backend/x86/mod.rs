@@ -76,6 +76,11 @@ cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
 cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "avx", "avx2");
 cpufeatures::new!(has_vpclmul, "vpclmulqdq");
 cpufeatures::new!(has_avx512, "fma", "f16c", "avx512f", "avx512bw", "avx512vl", "gfni");
+cpufeatures::new!(avx, "avx");
+
+pub fn has_avx() -> bool {
+    avx::get()
+}
 
 pub fn detect() -> Backend {
     match (has_pclmul::get(), has_avx2::get(), has_vpclmul::get(), has_avx512::get()) {

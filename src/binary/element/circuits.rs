@@ -6,11 +6,11 @@ use core::marker::PhantomData;
 
 use super::operation::Operation;
 use super::plan::Plan;
-use crate::backend::{Backend, HasListings, Lane, may_list};
+use crate::backend::{Backend, HasListings, may_list};
 use crate::kernel::circuit::HasCircuit;
 use crate::plan::circuit::compact::compact;
 use crate::plan::circuit::listing::{Lens, Listing};
-use crate::plan::circuit::{Circuit, Recipe, Tuning, allocate};
+use crate::plan::circuit::{Circuit, OperationKind, Recipe, Tuning, allocate};
 
 /// The operation, planned for one element.
 pub(super) struct Single<O>(PhantomData<O>);
@@ -19,14 +19,14 @@ pub(crate) struct Packed<O>(PhantomData<O>);
 
 impl<O: Operation> Single<O> {
     const PLAIN_RECIPE: Option<Recipe> = recipe::<O>(Tuning::Plain, None);
-    const PLAIN: &'static Circuit = &circuit::<O>(Tuning::Plain, Self::PLAIN_RECIPE);
+    const PLAIN_CIRCUIT: &'static Circuit = &circuit::<O>(Tuning::Plain, Self::PLAIN_RECIPE);
 
     const fn listing(backend: Backend, tuning: Tuning) -> Listing {
-        if !may_list(backend) || !O::Plan::PLANNER.has_listings(O::KIND) {
+        if !may_list(backend) || !O::Plan::PLANNER.has_listing(O::KIND, tuning) {
             return Listing::NONE;
         }
         let circuit = match tuning {
-            Tuning::Plain => Self::PLAIN,
+            Tuning::Plain => Self::PLAIN_CIRCUIT,
             _ => &circuit::<O>(tuning, recipe::<O>(tuning, Self::PLAIN_RECIPE)),
         };
         allocate::listing(circuit, Self::LENS, tuning)
@@ -34,7 +34,7 @@ impl<O: Operation> Single<O> {
 }
 
 impl<O: Operation> HasCircuit for Single<O> {
-    const CIRCUIT: &'static Circuit = &compact(*Self::PLAIN);
+    const CIRCUIT: &'static Circuit = &compact(*Self::PLAIN_CIRCUIT);
 }
 
 impl<O: Operation> HasCircuit for Packed<O> {
@@ -43,12 +43,15 @@ impl<O: Operation> HasCircuit for Packed<O> {
 }
 
 impl<O: Operation> HasListings for Single<O> {
+    type InputLimb = O::OperandLimb;
+    type OutputLimb = O::OutputLimb;
     const LENS: Lens = Lens {
-        operand: size_of::<O::Operand>() / size_of::<Lane>(),
-        input: size_of::<O::Input>() / size_of::<Lane>(),
-        output: size_of::<O::Output>() / size_of::<Lane>(),
+        operand: size_of::<O::Operand>() / size_of::<O::OperandLimb>(),
+        input: size_of::<O::Input>() / size_of::<O::OperandLimb>(),
+        output: size_of::<O::Output>() / size_of::<O::OutputLimb>(),
     };
-    const AVX2: &'static Listing = &Self::listing(Backend::Avx2, Tuning::Plain);
+    const IS_INLINED: bool = Self::LENS.is_short() || matches!(O::KIND, OperationKind::Reduce);
+    const PLAIN: &'static Listing = &Self::listing(Backend::Pclmul, Tuning::Plain);
     const VPCLMUL: &'static Listing = &Self::listing(Backend::Vpclmul, Tuning::Twins);
     const AVX512: &'static Listing = &Self::listing(Backend::Avx512, Tuning::Avx512);
 }

@@ -46,7 +46,6 @@ pub const fn listing(circuit: &Circuit, lens: Lens, tuning: Tuning) -> Listing {
         _ if !circuit.exists() => return Listing::NONE,
         Tuning::Avx512 if lens.is_short() => INLINE_REGISTERS,
         Tuning::Avx512 => u32::MAX,
-        _ if lens.is_short() => return Listing::NONE,
         _ => !HIGH,
     };
     // The builder's order is slower, but needs fewer registers.
@@ -161,6 +160,28 @@ impl Allocator {
         self.assign(node, register as u8)
     }
 
+    /// In the legacy encoding it saves a copy to overwrite an operand, unless that is the last of a
+    /// shuffle, where it costs another shuffle.
+    const fn place_result_of(
+        &mut self,
+        node: Node,
+        mnemonic: Mnemonic,
+        first: u8,
+        last: Place,
+    ) -> u8 {
+        let Value { barred, is_result, .. } = self.values[node as usize];
+        let free = self.free & self.writable & !barred;
+        let last = if let Place::Register(last) = last { 1 << last } else { 0 };
+        let commutes = matches!(mnemonic, Mnemonic::Xor | Mnemonic::Clmul);
+        let best = match free & 1 << first {
+            _ if is_result => 0,
+            0 if commutes => free & last,
+            0 => free & !last,
+            first => first,
+        };
+        if best == 0 { self.place(node) } else { self.assign(node, best.ilog2() as u8) }
+    }
+
     /// Frees the one of these registers that is read last.
     const fn evict(&mut self, mut candidates: u32) {
         let (mut register, mut latest) = (0, 0);
@@ -258,7 +279,7 @@ impl Allocator {
         self.release(gate, later_reads);
         let freed = self.free_slots & !slots;
         (self.free_slots, self.locked) = (slots, 0);
-        let target = self.place(node);
+        let target = self.place_result_of(node, mnemonic, first, last);
         self.free_slots |= freed;
         self.push(Instruction { mnemonic, is_twin, target, first, last, immediate });
     }

@@ -1,8 +1,9 @@
-//! The machine code of a listing (Intel's manual, volume 2, sections 2.3 and 2.7).
+//! The machine code of a listing (Intel's manual, volume 2, sections 2.1 to 2.3 and 2.7).
 //!
 //! To choose its text from constants would take assembler macros, which Rust does not guarantee.
 
 use super::super::{const_for, min};
+use super::legacy;
 use super::listing::{Instruction, Listing, Mnemonic, Place};
 
 pub const MAX_CHUNKS: usize = 288;
@@ -26,6 +27,7 @@ const VZEROUPPER: Bytes = Bytes { value: 0x77_f8c5, len: 3 };
 
 /// Each chunk has up to seven bytes, lowest first, and their count in its top byte.
 pub type Code = [u64; MAX_CHUNKS];
+pub const NO_CODE: Code = [0; MAX_CHUNKS];
 
 struct Fields {
     prefix: u8,
@@ -42,30 +44,48 @@ struct Fields {
 
 /// Lowest first.
 #[derive(Clone, Copy)]
-struct Bytes {
+pub(super) struct Bytes {
     value: u128,
     len: usize,
 }
 
-/// Empty for a listing that does not fit.
-pub const fn machine_code(listing: &Listing) -> Code {
-    let (mut code, mut count, mut pending) = ([0; MAX_CHUNKS], 0, Bytes { value: 0, len: 0 });
+#[derive(Clone, Copy, Debug)]
+pub enum Encoding {
+    /// SSE's, which only a listing for `Tuning::Plain` can have.
+    Legacy,
+    /// VEX, and EVEX where that will not do.
+    Avx,
+}
+
+/// Empty for a listing that does not fit, as a long one may not in the legacy encoding.
+pub const fn machine_code(listing: &Listing, encoding: Encoding) -> Code {
+    let (mut code, mut count, mut pending) = (NO_CODE, 0, Bytes::NONE);
     const_for!(i in 0, if listing.fits { listing.len } else { 0 } => {
-        let mut bytes = encode(&listing.instructions[i]);
+        let mut bytes = match encoding {
+            Encoding::Legacy => legacy::encode(&listing.instructions[i]),
+            Encoding::Avx => encode(&listing.instructions[i]),
+        };
         while bytes.len > 0 {
+            if count == MAX_CHUNKS {
+                return NO_CODE;
+            }
             let len = min(bytes.len, CHUNK_BYTES - pending.len);
             pending = pending.then(bytes.value as u64 & !(u64::MAX << (8 * len)), len);
             bytes = Bytes { value: bytes.value >> (8 * len), len: bytes.len - len };
             code[count] = pending.value as u64 | (pending.len as u64) << (8 * CHUNK_BYTES);
             if pending.len == CHUNK_BYTES {
-                (count, pending) = (count + 1, Bytes { value: 0, len: 0 });
+                (count, pending) = (count + 1, Bytes::NONE);
             }
         }
     });
     code
 }
 
-/// At least the bytes of the instruction's code.
+pub const fn is_empty(code: &Code) -> bool {
+    code[0] == 0
+}
+
+/// At least the bytes of the instruction's code in AVX's encoding.
 pub const fn most_bytes(instruction: &Instruction) -> usize {
     let Instruction { mnemonic, target, first, last, .. } = *instruction;
     let (rm, offset_len) = if let Place::Register(rm) = last { (rm, 0) } else { (0, 4) };
@@ -128,21 +148,34 @@ const fn inverted(register: u8, bit: u8) -> u8 {
     !register >> bit & 1
 }
 
-impl Fields {
-    const fn rm_register(&self) -> u8 {
-        match self.rm {
-            Place::Register(register) => register,
-            Place::Constant(_) => RSI,
-            Place::Scratch(_) => RDI,
-        }
+pub(super) const fn base_register(place: Place) -> u8 {
+    match place {
+        Place::Register(register) => register,
+        Place::Constant(_) => RSI,
+        Place::Scratch(_) => RDI,
     }
+}
 
+/// The ModRM byte, and the offset of a place in memory.
+pub(super) const fn operands(reg: u8, rm: Place, has_short_offsets: bool) -> Bytes {
+    let (mode, offset, offset_len) = match rm {
+        Place::Register(_) => (0xc0, 0, 0),
+        Place::Constant(offset) | Place::Scratch(offset) if offset < 128 && has_short_offsets => {
+            (0x40, offset, 1)
+        }
+        Place::Constant(offset) | Place::Scratch(offset) => (0x80, offset, 4),
+    };
+    let mod_rm = mode | (reg & 7) << 3 | base_register(rm) & 7;
+    Bytes { value: mod_rm as u128 | (offset as u128) << 8, len: 1 + offset_len }
+}
+
+impl Fields {
     const fn fits_vex(&self) -> bool {
-        (self.reg | self.vvvv | self.rm_register()) < 16
+        (self.reg | self.vvvv | base_register(self.rm)) < 16
     }
 
     const fn vex(&self) -> Bytes {
-        let (r, rm) = (inverted(self.reg, 3) << 7, self.rm_register());
+        let (r, rm) = (inverted(self.reg, 3) << 7, base_register(self.rm));
         let rest = (!self.vvvv & 15) << 3 | (self.is_256 as u8) << 2 | self.prefix;
         if self.map == MAP_0F && rm < 8 {
             self.after([0xc5, r | rest, 0, 0], 2)
@@ -153,31 +186,30 @@ impl Fields {
 
     const fn evex(&self) -> Bytes {
         let reg = inverted(self.reg, 3) << 7 | inverted(self.reg, 4) << 4;
-        let rm = inverted(self.rm_register(), 4) << 6 | inverted(self.rm_register(), 3) << 5;
+        let rm =
+            inverted(base_register(self.rm), 4) << 6 | inverted(base_register(self.rm), 3) << 5;
         let middle = self.w << 7 | (!self.vvvv & 15) << 3 | 1 << 2 | self.prefix;
         let width = (self.is_256 as u8) << 5 | inverted(self.vvvv, 4) << 3;
         self.after([0x62, reg | rm | self.map, middle, width], 4)
     }
 
     const fn after(&self, prefix: [u8; 4], len: usize) -> Bytes {
-        let (mode, offset, offset_len) = match self.rm {
-            Place::Register(_) => (0xc0, 0, 0),
-            // EVEX would scale a short offset.
-            Place::Constant(offset) | Place::Scratch(offset) if offset < 128 && len < 4 => {
-                (0x40, offset, 1)
-            }
-            Place::Constant(offset) | Place::Scratch(offset) => (0x80, offset, 4),
-        };
-        let mod_rm = mode | (self.reg & 7) << 3 | self.rm_register() & 7;
+        // EVEX would scale a short offset.
         let bytes = Bytes { value: u32::from_le_bytes(prefix) as u128, len }
-            .then(self.opcode as u64 | (mod_rm as u64) << 8, 2)
-            .then(offset as u64, offset_len);
+            .then(self.opcode as u64, 1)
+            .and(operands(self.reg, self.rm, len < 4));
         if let Some(immediate) = self.immediate { bytes.then(immediate as u64, 1) } else { bytes }
     }
 }
 
 impl Bytes {
-    const fn then(self, value: u64, len: usize) -> Self {
+    pub(super) const NONE: Self = Self { value: 0, len: 0 };
+
+    pub(super) const fn and(self, more: Self) -> Self {
+        Self { value: self.value | more.value << (8 * self.len), len: self.len + more.len }
+    }
+
+    pub(super) const fn then(self, value: u64, len: usize) -> Self {
         Self { value: self.value | (value as u128) << (8 * self.len), len: self.len + len }
     }
 }

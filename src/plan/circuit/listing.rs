@@ -65,8 +65,8 @@ pub const HIGH: u32 = 0xffff_0000;
 /// The scratch memory, in slots of 32 bytes.
 pub const SLOTS: usize = 24;
 
-/// A short operation is inlined, and leaves most of the first 16 registers to its caller. It has no
-/// scratch memory. Only AVX-512 needs a listing for it.
+/// A short operation has no scratch memory. With AVX-512 its listing is inlined, and leaves most of
+/// the first 16 registers to its caller.
 pub const INLINE_PORTS: usize = 2;
 pub const INLINE_REGISTERS: u32 = HIGH | ((1 << INLINE_PORTS) - 1);
 

@@ -7,6 +7,7 @@ pub mod allocate;
 mod builder;
 pub mod compact;
 pub mod encode;
+pub mod legacy;
 pub mod listing;
 mod product;
 mod quadratic;
@@ -153,11 +154,14 @@ impl Planner {
                 && (self.can_fold(Folder::Multiplies) || self.can_fold(Folder::EvenShifts))
     }
 
-    /// A listing cannot unzip. A long reduction is inlined, among the additions that feed it.
-    pub const fn has_listings(&self, kind: OperationKind) -> bool {
+    /// A listing cannot unzip. A long reduction is inlined, among the additions that feed it, and has
+    /// only the listing for a CPU that inlines nothing.
+    pub const fn has_listing(&self, kind: OperationKind, tuning: Tuning) -> bool {
         match kind {
             OperationKind::SquareRoot => false,
-            OperationKind::Reduce => self.words <= listing::INLINE_PORTS,
+            OperationKind::Reduce => {
+                self.words <= listing::INLINE_PORTS || matches!(tuning, Tuning::Plain)
+            }
             _ => true,
         }
     }
@@ -172,7 +176,7 @@ impl Planner {
                     self.has_quadratic_circuits() && !matches!(tuning, Tuning::Packs)
                 }
                 Tuning::Plain => true,
-                Tuning::Twins | Tuning::Avx512 if !self.has_listings(kind) => false,
+                Tuning::Twins | Tuning::Avx512 if !self.has_listing(kind, tuning) => false,
                 // A shorter multiplication is over before its twins have crossed between the halves.
                 // Products that are not reduced get summed, and so seldom wait for each other.
                 Tuning::Twins => self.words > if matches!(kind, Product) { 2 } else { 4 },
