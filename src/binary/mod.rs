@@ -12,6 +12,7 @@ use family::coordinates_from_words;
 pub(crate) use family::{Basis, BinaryFamily, Coordinates, coordinates_from_hex, sample};
 pub use field::BinaryField;
 use impls::impl_binary_field;
+pub(crate) use impls::impl_integer_conversions;
 pub use normal::{Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus};
 pub use polynomial::Gf2m;
 pub(crate) use polynomial::PolynomialPlan;

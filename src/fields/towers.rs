@@ -1,10 +1,9 @@
 //! The well-known towers, and their moduli.
 
 use super::{McEliece12, McEliece13};
-use crate::backend::pod::resized;
-use crate::binary::BinaryFamily;
+use crate::binary::impl_integer_conversions;
 use crate::tower::{Extension, Modulus};
-use crate::{BinaryField, Field, Gf2m, Trinomial};
+use crate::{Field, Gf2m, Trinomial};
 
 type Gls127 = Gf2m<127, Trinomial<63>>;
 
@@ -53,25 +52,11 @@ macro_rules! wiedemann_levels {
 }
 wiedemann_levels!(Gf2m<2>, Tower4, Tower8, Tower16, Tower32, Tower64);
 
-macro_rules! integer_conversions {
-    ($($field:ident $integer:ty),*) => {$(
-        impl From<$integer> for $field {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                let wide = u128::from(integer);
-                Self::from_coordinates(resized([wide as u64, (wide >> 64) as u64]))
-            }
-        }
-
-        impl From<$field> for $integer {
-            #[inline]
-            fn from(element: $field) -> Self {
-                Self::from_le_bytes(element.to_le_bytes())
-            }
-        }
-    )*};
-}
-integer_conversions!(Tower8 u8, Tower16 u16, Tower32 u32, Tower64 u64, Tower128 u128);
+impl_integer_conversions!([] Tower8, u8);
+impl_integer_conversions!([] Tower16, u16);
+impl_integer_conversions!([] Tower32, u32);
+impl_integer_conversions!([] Tower64, u64);
+impl_integer_conversions!([] Tower128, u128);
 
 /// Modulo Y^64 + Y^3 + Y + x: the key generation of Classic McEliece 348864.
 pub type McEliece12Ext64 = Extension<McEliece12, 64, McElieceModulus<64>>;

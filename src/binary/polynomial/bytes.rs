@@ -3,9 +3,9 @@
 use subtle::CtOption;
 
 use super::{Gf2m, Modulus, PolynomialPlan};
-use crate::backend::pod::{cast, cast_mut, resized, view_mut, zeroed};
-use crate::binary::BinaryFamily;
+use crate::backend::pod::{cast, cast_mut, view_mut, zeroed};
 use crate::binary::element::{Double, Element, Plan};
+use crate::binary::impl_integer_conversions;
 use crate::kernel::bits;
 use crate::{BinaryField, Degree, Supported};
 
@@ -99,23 +99,8 @@ impl<P: Modulus> Gf2m<8, P> {
     }
 }
 
-/// Where the degree is the width of an integer type, every such integer is an element.
-macro_rules! integer_conversions {
-    ($($degree:literal $integer:ty),*) => {$(
-        impl<P: Modulus> From<$integer> for Gf2m<$degree, P> {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                let wide = u128::from(integer);
-                Self::from_coordinates(resized([wide as u64, (wide >> 64) as u64]))
-            }
-        }
-
-        impl<P: Modulus> From<Gf2m<$degree, P>> for $integer {
-            #[inline]
-            fn from(element: Gf2m<$degree, P>) -> Self {
-                Self::from_le_bytes(element.to_le_bytes())
-            }
-        }
-    )*};
-}
-integer_conversions!(8 u8, 16 u16, 32 u32, 64 u64, 128 u128);
+impl_integer_conversions!([P: Modulus] Gf2m<8, P>, u8);
+impl_integer_conversions!([P: Modulus] Gf2m<16, P>, u16);
+impl_integer_conversions!([P: Modulus] Gf2m<32, P>, u32);
+impl_integer_conversions!([P: Modulus] Gf2m<64, P>, u64);
+impl_integer_conversions!([P: Modulus] Gf2m<128, P>, u128);
