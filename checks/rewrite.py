@@ -157,8 +157,8 @@ class Rewriter:
         subprocess.run(["objcopy", "-O", "binary", "-j", ".text", copy], check=True)
         return copy.read_bytes()
 
-    def write(self, path: Path, level: int) -> None:
-        """The program, with the library's detection preset to that `Level`."""
+    def write(self, path: Path, backend: int) -> None:
+        """The program, with the library's detection preset to that `Backend`."""
         image = bytearray(self.image + bytes(-len(self.image) % PAGE))
         (table,), (size, count) = struct.unpack_from("<Q", image, 32), struct.unpack_from("<HH", image, 54)
         # A note's header makes way for the copy's. The digests of untraced steps lie after it.
@@ -166,5 +166,5 @@ class Rewriter:
         sizes = len(self.copy), len(self.copy) + 4 * SITES
         struct.pack_into("<II6Q", image, header, PT_LOAD, READ_WRITE_EXECUTE, len(image), ORIGIN, ORIGIN, *sizes, PAGE)
         image[24:32] = self.copy[PAGE - 8 : PAGE]
-        path.write_bytes(image + bytes([level]) + self.copy[1:])
+        path.write_bytes(image + bytes([backend]) + self.copy[1:])
         path.chmod(0o755)

@@ -28,13 +28,13 @@ MARKERS = {
     "gfni": "vgf2p8mul",
     "gather": r"vp?(?:gather|scatter)",
 }
-# The `Level` of each back end, and just the kinds that it must reach.
+# The discriminant of each `Backend`, and just the kinds that it must reach.
 BACKENDS = {
-    "portable": (4, set()),
-    "pclmul": (8, {"legacy"}),
-    "avx2": (11, {"xmm"}),
-    "vpclmul": (13, {"xmm", "ymm"}),
-    "avx512": (15, {"xmm", "ymm", "zmm", "listing", "gfni"}),
+    "portable": (2, set()),
+    "pclmul": (4, {"legacy"}),
+    "avx2": (5, {"xmm"}),
+    "vpclmul": (6, {"xmm", "ymm"}),
+    "avx512": (7, {"xmm", "ymm", "zmm", "listing", "gfni"}),
 }
 # The instruction at which each planted leak must be found.
 PLANTED = {"planted-branch": "j", "planted-index": "mov", "planted-division": "div"}
@@ -49,8 +49,8 @@ def build() -> Rewriter:
 
 
 def check(rewriter: Rewriter, backend: str) -> None:
-    (level, kinds), program = BACKENDS[backend], WORK / f"secrets-{backend}"
-    rewriter.write(program, level)
+    (discriminant, kinds), program = BACKENDS[backend], WORK / f"secrets-{backend}"
+    rewriter.write(program, discriminant)
     *lines, used = subprocess.check_output([HERE.parent / ".ci/on-cpu", backend, program, "trace"], text=True).splitlines()
     if used != backend:
         sys.exit(f"trace: ran on {used}, not on {backend}")

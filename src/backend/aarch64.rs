@@ -40,10 +40,6 @@ pub const LEAST_INLINE: Backend = Backend::Pmull;
 // Where the OS cannot be asked, this answers from the target's features.
 cpufeatures::new!(has_pmull, "aes");
 
-pub fn has_avx() -> bool {
-    false
-}
-
 pub fn detect() -> Backend {
     if has_pmull::get() { Backend::Pmull } else { Backend::Portable }
 }

@@ -66,82 +66,51 @@ pub fn backend() -> Backend {
 #[cfg(gf2m_vectors)]
 pub(super) use cache::runs_inline;
 #[cfg(gf2m_listings)]
-pub(super) use cache::{Level, has_avx512, level_from};
+pub(super) use cache::{has_avx, known_from};
 
 #[cfg(all(test, gf2m_vectors))]
 pub(super) use cache::choose;
 
 #[cfg(gf2m_vectors)]
 mod cache {
+    #[cfg(gf2m_listings)]
+    use core::sync::atomic::AtomicBool;
     use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
     use super::super::arch;
     use super::{Backend, CEILING};
 
-    /// A back end, with a lowest bit that is set if the CPU has AVX.
-    #[derive(Clone, Copy)]
-    pub struct Level(u8);
-
-    impl Level {
-        const fn new(backend: Backend, has_avx: bool) -> Self {
-            Self((backend as u8) << 1 | has_avx as u8)
-        }
-
-        /// In code that is built for the back end.
-        pub const fn within(backend: Backend) -> Self {
-            Self::new(backend, backend as u8 >= Backend::Avx2 as u8 || cfg!(target_feature = "avx"))
-        }
-
-        #[cfg(gf2m_listings)]
-        pub const fn number(self) -> u32 {
-            self.0 as u32
-        }
-
-        #[inline(always)]
-        const fn reaches(self, backend: Backend) -> bool {
-            self.0 >= Self::new(backend, false).0
-        }
-    }
-
-    /// A `Level`, or 0 before detection. Threads that race store the same value.
+    /// A `Backend`, or 0 before detection. Threads that race store the same value.
     static DETECTED: AtomicU8 = AtomicU8::new(0);
+    /// It only decides about speed, so a thread may see it late.
+    #[cfg(gf2m_listings)]
+    static HAS_AVX: AtomicBool = AtomicBool::new(cfg!(target_feature = "avx"));
 
-    /// A build that is sure of some back end, but not of the best, must still come to detect that.
+    /// The back end, or None if it is a lesser one or has not been detected yet. A build that is
+    /// sure of some back end, but not of the best, must still come to detect that.
     #[inline(always)]
-    fn known() -> Level {
-        match arch::ASSURED as u8 >= CEILING as u8 {
-            true => Level::within(CEILING),
-            false => Level(DETECTED.load(Relaxed)),
-        }
+    pub fn known_from(least: Backend) -> Option<Backend> {
+        let is_assured = arch::ASSURED as u8 >= CEILING as u8;
+        let known = if is_assured { CEILING as u8 } else { DETECTED.load(Relaxed) };
+        // SAFETY: `detect` stores nothing but the discriminant of a `Backend`.
+        (known >= least as u8).then(|| unsafe { core::mem::transmute::<u8, Backend>(known) })
     }
 
-    /// Whether `arch::Inline` may be used. False also while nothing has been detected yet.
+    /// Whether `arch::Inline` may be used.
     #[inline(always)]
     pub fn runs_inline() -> bool {
-        known().reaches(arch::LEAST_INLINE)
+        known_from(arch::LEAST_INLINE).is_some()
     }
 
     #[cfg(gf2m_listings)]
     #[inline(always)]
-    pub fn has_avx512() -> bool {
-        known().reaches(Backend::Avx512)
-    }
-
-    /// None for a lesser back end, and also while nothing has been detected yet.
-    #[cfg(gf2m_listings)]
-    #[inline(always)]
-    pub fn level_from(least: Backend) -> Option<Level> {
-        let level = known();
-        level.reaches(least).then_some(level)
+    pub fn has_avx() -> bool {
+        HAS_AVX.load(Relaxed)
     }
 
     #[inline]
     pub fn get() -> Backend {
-        match known().0 >> 1 {
-            0 => detect(),
-            // SAFETY: a `Level` is made of nothing but the discriminant of a `Backend`.
-            known => unsafe { core::mem::transmute::<u8, Backend>(known) },
-        }
+        known_from(Backend::Comb).unwrap_or_else(detect)
     }
 
     /// Gives false for a back end that this CPU or this build does not have.
@@ -151,20 +120,18 @@ mod cache {
             || (backend == Backend::Pmull) == cfg!(gf2m_vectors = "aarch64");
         let is_available = is_for_this_cpu && backend as u8 <= detect() as u8;
         if is_available {
-            store(backend);
+            DETECTED.store(backend as u8, Relaxed);
         }
         is_available
     }
 
     #[cold]
     fn detect() -> Backend {
+        #[cfg(gf2m_listings)]
+        HAS_AVX.store(arch::has_avx(), Relaxed);
         let best = arch::detect();
         let chosen = if (best as u8) < CEILING as u8 { best } else { CEILING };
-        store(chosen);
+        DETECTED.store(chosen as u8, Relaxed);
         chosen
-    }
-
-    fn store(backend: Backend) {
-        DETECTED.store(Level::new(backend, arch::has_avx()).0, Relaxed);
     }
 }

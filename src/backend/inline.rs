@@ -21,13 +21,20 @@ pub fn inline<T: HasListings>(input: T::Input) -> T::Output {
         if detection::runs_inline() {
             return T::on_vectors::<arch::Inline>(&input);
         }
-        seldom();
-        if let Some(output) = listed::called_without_avx2::<T>(input) {
-            return output;
-        }
-        return detached(fall_back::<T>(&detached(input)));
+        return off_the_fast_path::<T>(input);
     }
     T::on_words(&input)
+}
+
+/// The way of a lesser CPU, and of a program's first call.
+#[inline(always)]
+#[cfg(gf2m_vectors)]
+pub(super) fn off_the_fast_path<T: HasListings>(input: T::Input) -> T::Output {
+    seldom();
+    match listed::called_on_pclmul::<T>(input) {
+        Some(output) => output,
+        None => detached(fall_back::<T>(&detached(input))),
+    }
 }
 
 /// Makes the compiler lay out a branch, and choose registers, to suit the other one.
@@ -48,7 +55,7 @@ pub fn detached<T: Pod>(value: T) -> T {
 #[cold]
 #[inline(never)]
 #[cfg(gf2m_vectors)]
-pub(super) fn fall_back<T: HasListings>(input: &T::Input) -> T::Output {
+fn fall_back<T: HasListings>(input: &T::Input) -> T::Output {
     // The first call of a program comes here, and makes the later ones take the fast path.
     match backend() {
         #[cfg(gf2m_vectors = "x86")]

@@ -7,7 +7,7 @@
 use super::detection::CEILING;
 use super::{Backend, Cpu, InlineTask, Limb, own_frame};
 #[cfg(gf2m_listings)]
-use super::{arch::listing, detached, detection, detection::Level, inline::fall_back};
+use super::{arch::listing, detection, inline::off_the_fast_path};
 use crate::plan::circuit::listing::{Lens, Listing};
 
 /// The computation as a listing for each of three tunings.
@@ -49,25 +49,23 @@ const fn inlines_listing<L: HasListings>() -> bool {
 #[inline(always)]
 pub fn called<L: HasListings>(input: L::Input) -> L::Output {
     assert!(const { calls_listings::<L>() });
-    let least = const { if has_legacy_code::<L>() { Backend::Pclmul } else { Backend::Avx2 } };
     #[cfg(gf2m_listings)]
-    return match detection::level_from(least) {
-        // SAFETY: the back end has been detected, and has code.
-        Some(level) => unsafe { listing::call::<L>(level, input) },
-        None => detached(fall_back::<L>(&detached(input))),
+    return match detection::known_from(Backend::Avx2) {
+        // SAFETY: the back end has been detected.
+        Some(backend) => unsafe { listing::call::<L>(backend, input) },
+        None => off_the_fast_path::<L>(input),
     };
     #[cfg(not(gf2m_listings))]
     unreachable!()
 }
 
-/// Calls the listing of a computation that better CPUs run inline.
+/// Calls the legacy code, if there is any and `pclmul` has been detected.
 #[inline(always)]
-pub(super) fn called_without_avx2<L: HasListings>(input: L::Input) -> Option<L::Output> {
+pub(super) fn called_on_pclmul<L: HasListings>(input: L::Input) -> Option<L::Output> {
     #[cfg(gf2m_listings)]
-    if const { L::IS_INLINED && has_legacy_code::<L>() } {
-        let level = detection::level_from(Backend::Pclmul)?;
-        // SAFETY: the back end has been detected, and has code.
-        return Some(own_frame!(unsafe { listing::call_legacy::<L>(level, input) }));
+    if const { has_legacy_code::<L>() } && detection::known_from(Backend::Pclmul).is_some() {
+        // SAFETY: the features have been detected.
+        return Some(own_frame!(unsafe { listing::call_legacy::<L>(detection::has_avx(), input) }));
     }
     None
 }
@@ -76,7 +74,7 @@ pub(super) fn called_without_avx2<L: HasListings>(input: L::Input) -> Option<L::
 #[inline(always)]
 pub fn inline_listed<L: HasListings>(input: L::Input) -> Option<L::Output> {
     #[cfg(gf2m_listings)]
-    if const { inlines_listing::<L>() } && detection::has_avx512() {
+    if const { inlines_listing::<L>() } && detection::known_from(Backend::Avx512).is_some() {
         // SAFETY: the features have been detected.
         return Some(unsafe { listing::inline::<L>(input) });
     }
@@ -100,9 +98,12 @@ pub fn listed_on<C: Cpu, L: HasListings>(input: L::Input) -> L::Output {
     #[cfg(gf2m_listings)]
     // SAFETY: a task meets a `Cpu` only once its back end has been detected.
     return unsafe {
-        match const { L::LENS.is_short() } {
-            true => listing::inline::<L>(input),
-            false => listing::call::<L>(Level::within(C::BACKEND), input),
+        if const { L::LENS.is_short() } {
+            listing::inline::<L>(input)
+        } else if const { matches!(C::BACKEND, Backend::Pclmul) } {
+            listing::call_legacy::<L>(cfg!(target_feature = "avx"), input)
+        } else {
+            listing::call::<L>(C::BACKEND, input)
         }
     };
     #[cfg(not(gf2m_listings))]

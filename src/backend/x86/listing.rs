@@ -2,14 +2,14 @@
 
 use core::arch::{asm, naked_asm};
 use core::marker::PhantomData;
-use core::mem::{MaybeUninit, offset_of};
+use core::mem::MaybeUninit;
+use core::ptr::null_mut;
 
-use super::super::detection::Level;
 use super::super::pod::resized;
 use super::super::{Backend, HasListings, Limb, unroll};
 use super::{Lane, address};
 use crate::plan::circuit::encode::{Code, Encoding, MAX_CHUNKS, NO_CODE, is_empty, machine_code};
-use crate::plan::circuit::legacy::{AlignedConstants, aligned_constants};
+use crate::plan::circuit::legacy::aligned_constants;
 use crate::plan::circuit::listing::{
     Constants, HIGH, INLINE_PORTS, INLINE_REGISTERS, Listing, PORTS, SLOTS,
 };
@@ -64,27 +64,14 @@ macro_rules! clobbering_high {
 #[repr(align(32))]
 struct Scratch(#[allow(dead_code)] [[Lane; 2]; SLOTS]);
 
-/// The code of each back end moves from the address of `vpclmul` to its own constants.
-#[repr(C)]
-struct AllConstants {
-    pclmul: AlignedConstants,
-    avx2: Constants,
-    vpclmul: Constants,
-    avx512: Constants,
-}
-
 /// The machine code of an operation's listings. Where one is missing, the one before stands in.
 struct Assembled<L>(PhantomData<L>);
 
 impl<L: HasListings> Assembled<L> {
     const VPCLMUL: &'static Listing = if L::VPCLMUL.fits { L::VPCLMUL } else { L::PLAIN };
     const AVX512: &'static Listing = if L::AVX512.fits { L::AVX512 } else { Self::VPCLMUL };
-    const CONSTANTS: &'static AllConstants = &AllConstants {
-        pclmul: aligned_constants(L::PLAIN),
-        avx2: L::PLAIN.constants,
-        vpclmul: Self::VPCLMUL.constants,
-        avx512: Self::AVX512.constants,
-    };
+    const CONSTANTS: &'static [Constants; 3] =
+        &[L::PLAIN.constants, Self::VPCLMUL.constants, Self::AVX512.constants];
     const SLOTS: usize = if L::IS_INLINED { 0 } else { SLOTS };
     const PCLMUL_CODE: &'static Code = &match L::PLAIN.keeps_to(!HIGH, Self::SLOTS) {
         true => machine_code(L::PLAIN, Encoding::Legacy),
@@ -129,62 +116,61 @@ pub unsafe fn inline<L: HasListings>(input: L::Input) -> L::Output {
     result::<L, _>(ports)
 }
 
-/// Calls the legacy code of an operation that is otherwise inlined, and has no scratch memory.
-///
-/// # Safety
-///
-/// The level is the CPU's, and reaches `Pclmul`. The operation `has_legacy_code`.
-#[inline(always)]
-pub unsafe fn call_legacy<L: HasListings>(level: Level, input: L::Input) -> L::Output {
-    assert!(const { L::IS_INLINED });
-    let mut ports = ports::<L, PORTS>(input);
-    let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
-    // The code finds its constants before this address, as it does in `AllConstants`.
-    let constants =
-        (const { &aligned_constants(L::PLAIN) } as *const AlignedConstants).wrapping_add(1);
-    // SAFETY: the caller vouches for the instructions, and `PCLMUL_CODE` checks that they keep to
-    // the vector registers and the constants. A dynamic linker may change r10 and r11.
-    unsafe {
+/// Calls a naked function, with the operands and the result in the ports. A dynamic linker may
+/// change r10 and r11.
+macro_rules! call_with_ports {
+    ($function:path, $ports:ident, $($operands:tt)*) => {{
+        let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut $ports;
         asm!(
             "call {}",
-            sym on_pclmul::<L>,
-            in("ecx") level.number(), inout("rsi") address(constants) => _,
+            sym $function,
             out("r10") _, out("r11") _,
             inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
             inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
             inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,
             out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
-            options(readonly),
-        );
+            $($operands)*
+        )
+    }};
+}
+
+/// Calls the listing of a longer operation.
+///
+/// # Safety
+///
+/// The back end is `Avx2` or a better one, and the CPU has its features.
+#[inline(always)]
+pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Output {
+    // The code of the other two back ends moves on to their own constants.
+    let constants = Assembled::<L>::CONSTANTS.as_ptr().wrapping_add(1);
+    let (mut ports, mut scratch) = (ports::<L, PORTS>(input), MaybeUninit::<Scratch>::uninit());
+    // SAFETY: the caller vouches for the instructions, and `contained` checks that they keep to the
+    // vector registers, the constants and `scratch`.
+    unsafe {
+        clobbering_high!(call_with_ports!(enter::<L>, ports,
+            in("ecx") backend as u32, inout("rsi") address(constants) => _, in("rdi") address(scratch.as_mut_ptr()),
+        ));
     }
     result::<L, _>(ports)
 }
 
-/// Calls the listing of a longer operation, with the operands and the result in the ports.
+/// Calls the plain listing in SSE's encoding. A caller that may have left upper halves of registers
+/// in use, which stalls that encoding on some CPUs, has them cleared.
 ///
 /// # Safety
 ///
-/// The CPU has the level's features. It reaches `Avx2`, or `Pclmul` if the operation
-/// `has_legacy_code`.
+/// The operation `has_legacy_code`. The CPU has PCLMULQDQ, and AVX if `clears_halves`.
 #[inline(always)]
-pub unsafe fn call<L: HasListings>(level: Level, input: L::Input) -> L::Output {
-    let constants = (Assembled::<L>::CONSTANTS as *const AllConstants)
-        .wrapping_byte_add(offset_of!(AllConstants, vpclmul));
+pub unsafe fn call_legacy<L: HasListings>(clears_halves: bool, input: L::Input) -> L::Output {
     let (mut ports, mut scratch) = (ports::<L, PORTS>(input), MaybeUninit::<Scratch>::uninit());
-    let [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9] = &mut ports;
-    // SAFETY: the caller vouches for the instructions, and `contained` checks that they keep to the
-    // vector registers, the constants and `scratch`. A dynamic linker may change r10 and r11.
+    let scratch = if const { L::IS_INLINED } { null_mut() } else { scratch.as_mut_ptr() };
+    // SAFETY: the caller vouches for the instructions, and `PCLMUL_CODE` checks that they keep to
+    // the vector registers, the constants and what scratch memory there is.
     unsafe {
-        clobbering_high!(asm!(
-            "call {}",
-            sym enter::<L>,
-            in("ecx") level.number(), inout("rsi") address(constants) => _, in("rdi") address(scratch.as_mut_ptr()),
-            out("r10") _, out("r11") _,
-            inout("xmm0") p0.0, inout("xmm1") p1.0, inout("xmm2") p2.0, inout("xmm3") p3.0,
-            inout("xmm4") p4.0, inout("xmm5") p5.0, inout("xmm6") p6.0, inout("xmm7") p7.0,
-            inout("xmm8") p8.0, inout("xmm9") p9.0, out("xmm10") _, out("xmm11") _,
-            out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
-        ));
+        call_with_ports!(on_pclmul::<L>, ports,
+            in("ecx") u32::from(clears_halves), in("rsi") address(const { &aligned_constants(L::PLAIN) }),
+            in("rdi") address(scratch),
+        );
     }
     result::<L, _>(ports)
 }
@@ -224,35 +210,25 @@ unsafe extern "C" fn enter<L: HasListings>() {
         ["cmp ecx, {vpclmul}", "jb {avx2}", "ja {avx512}"],
         Assembled::<L>::VPCLMUL_CODE,
         ["ret"],
-        vpclmul = const Level::within(Backend::Vpclmul).number(),
+        vpclmul = const Backend::Vpclmul as u32,
         avx2 = sym on_avx2::<L>,
         avx512 = sym on_avx512::<L>,
     )
 }
 
-/// A caller that is built for AVX may have left upper halves in use, which stalls SSE on some CPUs.
 #[unsafe(naked)]
 unsafe extern "C" fn on_pclmul<L: HasListings>() {
     assemble!(
         naked_asm,
-        ["sub rsi, {size}", "test cl, 1", "jz 2f", "vzeroupper", "2:"],
+        ["test ecx, ecx", "jz 2f", "vzeroupper", "2:"],
         Assembled::<L>::PCLMUL_CODE,
         ["ret"],
-        size = const size_of::<AlignedConstants>(),
     )
 }
 
 #[unsafe(naked)]
 unsafe extern "C" fn on_avx2<L: HasListings>() {
-    assemble!(
-        naked_asm,
-        ["sub rsi, {size}", "cmp ecx, {avx2}", "jb {pclmul}"],
-        Assembled::<L>::AVX2_CODE,
-        ["ret"],
-        avx2 = const Level::within(Backend::Avx2).number(),
-        size = const size_of::<Constants>(),
-        pclmul = sym on_pclmul::<L>,
-    )
+    assemble!(naked_asm, ["sub rsi, {size}"], Assembled::<L>::AVX2_CODE, ["ret"], size = const size_of::<Constants>(),)
 }
 
 #[unsafe(naked)]

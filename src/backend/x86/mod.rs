@@ -76,10 +76,11 @@ cpufeatures::new!(has_pclmul, "pclmulqdq", "sse3", "ssse3");
 cpufeatures::new!(has_avx2, "sse4.1", "sse4.2", "avx", "avx2");
 cpufeatures::new!(has_vpclmul, "vpclmulqdq");
 cpufeatures::new!(has_avx512, "fma", "f16c", "avx512f", "avx512bw", "avx512vl", "gfni");
-cpufeatures::new!(avx, "avx");
 
+#[cfg(gf2m_listings)]
 pub fn has_avx() -> bool {
-    avx::get()
+    cpufeatures::new!(has_avx, "avx");
+    has_avx::get()
 }
 
 pub fn detect() -> Backend {

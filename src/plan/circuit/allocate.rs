@@ -38,6 +38,8 @@ struct Allocator {
     locked: u32,
     /// Whether a twin has been in one of the first 16 registers.
     has_seconds: bool,
+    /// Whether the listing will have the legacy encoding too.
+    overwrites_operands: bool,
 }
 
 /// The circuit as a listing for this tuning's CPUs.
@@ -49,13 +51,13 @@ pub const fn listing(circuit: &Circuit, lens: Lens, tuning: Tuning) -> Listing {
         _ => !HIGH,
     };
     // The builder's order is slower, but needs fewer registers.
-    match allocate(&scheduled(circuit), lens, writable) {
+    match allocate(&scheduled(circuit), lens, writable, tuning) {
         listing if listing.fits => listing,
-        _ => allocate(circuit, lens, writable),
+        _ => allocate(circuit, lens, writable, tuning),
     }
 }
 
-const fn allocate(circuit: &Circuit, lens: Lens, writable: u32) -> Listing {
+const fn allocate(circuit: &Circuit, lens: Lens, writable: u32, tuning: Tuning) -> Listing {
     let unread = Value {
         register: None,
         memory: None,
@@ -75,6 +77,7 @@ const fn allocate(circuit: &Circuit, lens: Lens, writable: u32) -> Listing {
         bytes: 0,
         locked: 0,
         has_seconds: false,
+        overwrites_operands: matches!(tuning, Tuning::Plain),
     };
     // A result keeps out of the other results' ports, so that the last moves cannot collide.
     const_for!(i in 0, lens.output => {
@@ -174,7 +177,7 @@ impl Allocator {
         let last = if let Place::Register(last) = last { 1 << last } else { 0 };
         let commutes = matches!(mnemonic, Mnemonic::Xor | Mnemonic::Clmul);
         let best = match free & 1 << first {
-            _ if is_result => 0,
+            _ if is_result || !self.overwrites_operands => 0,
             0 if commutes => free & last,
             0 => free & !last,
             first => first,
