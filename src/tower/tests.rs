@@ -52,6 +52,7 @@ fn rabins_test_agrees_with_ben_ors() {
         check::<Gf2m<2>, 2>();
         check::<Gf2m<2>, 4>();
         check::<Gf2m<2>, 6>();
+        check::<Gf2m<2>, 30>();
         check::<Gf2m<8>, 6>();
         check::<Gf2m<65>, 3>();
         check::<Gf2m<40>, 6>();

@@ -193,16 +193,14 @@ impl<const N: usize> Work<N> {
     const fn check_units(&mut self, count: usize, period: usize) {
         let (ring, space) = (self.question.ring, self.space);
         let (len, base) = (ring.dimension, ring.base_dimension());
-        const_for!(i in 0, count => {
-            if self.due(space.steps(len, len)) {
-                self.factor = match i {
-                    0 => self.differences[0],
-                    _ => self.mapped(&self.product, &self.differences[i], len),
-                };
-                self.power = self.factor;
-            }
-            self.fill_product(ring, len);
-        });
+        if self.due(1) {
+            self.factor = self.differences[0];
+        }
+        const_for!(i in 1, count => { self.multiply_factor_by_difference(i) });
+        if self.due(1) {
+            self.power = self.factor;
+        }
+        self.fill_product(ring, len);
         const_for!(_step in 1, N => {
             self.raise(period);
             if self.due(space.steps(len, len)) {
@@ -213,6 +211,20 @@ impl<const N: usize> Work<N> {
             let above = space.part(&self.power, base, len - base);
             self.answer.is_field &= space.is_zero(&above, len) && !space.is_zero(&self.power, len);
         }
+    }
+
+    /// By Horner's rule in Y, as one product does not pay for a whole matrix.
+    const fn multiply_factor_by_difference(&mut self, index: usize) {
+        let (ring, space) = (self.question.ring, self.space);
+        let (len, base) = (ring.dimension, ring.base_dimension());
+        self.fill_product(ring, base);
+        const_for!(done in 0, N => {
+            if self.due(2 * space.steps(len, base)) {
+                let coefficient = space.part(&self.differences[index], (N - 1 - done) * base, base);
+                let sum = if done == 0 { ZERO } else { self.times_root(ring, &self.factor, len) };
+                self.factor = space.add_rows(sum, len, (&self.product, 0), (&coefficient, base));
+            }
+        });
     }
 
     const fn raise(&mut self, count: usize) {
@@ -330,6 +342,9 @@ impl<const N: usize> Work<N> {
     /// The product with a level's root, which works on each of that level's elements in the vector.
     const fn times_root(&self, level: &Shape, vector: &Vector, len: usize) -> Vector {
         let (space, size, base) = (&self.space, level.dimension, level.base_dimension());
+        if level.below.is_none() && size < len {
+            return self.times_root_of_leaf(level, vector, len);
+        }
         let (first, mut product) = (first_wrap(level), ZERO);
         const_for!(block in 0, len / size => {
             let (mut shifted, top) = (ZERO, space.part(vector, block * size + size - base, base));
@@ -341,6 +356,23 @@ impl<const N: usize> Work<N> {
             space.copy(&shifted, 0, &mut product, block * size, size);
         });
         product
+    }
+
+    /// In a leaf only one digit wraps, so all the elements can share one sum and one reduction.
+    const fn times_root_of_leaf(&self, leaf: &Shape, vector: &Vector, len: usize) -> Vector {
+        let (space, size) = (&self.space, leaf.dimension);
+        let (negated_tail, mut shifted, mut wrapped) = (space.row(&self.wraps, 0), ZERO, ZERO);
+        const_for!(block in 0, len / size => {
+            let start = block * size;
+            space.copy(vector, start, &mut shifted, start + 1, size - 1);
+            match space.digit(vector, start + size - 1) {
+                0 => {}
+                1 => space.copy(&leaf.tail, 0, &mut wrapped, start, size),
+                top if top == space.p - 1 => space.copy(&negated_tail, 0, &mut wrapped, start, size),
+                top => space.copy(&space.add_times(ZERO, &leaf.tail, top, size), 0, &mut wrapped, start, size),
+            }
+        });
+        space.sub(shifted, &wrapped, len)
     }
 
     const fn mapped(&self, matrix: &Matrix, vector: &Vector, len: usize) -> Vector {

@@ -105,10 +105,15 @@ impl Space {
         matches!(self.as_scalar(vector, len), Some(0))
     }
 
-    pub const fn sub(&self, mut a: Vector, b: &Vector, len: usize) -> Vector {
+    pub const fn sub(&self, a: Vector, b: &Vector, len: usize) -> Vector {
+        self.add_times(a, b, self.p - 1, len)
+    }
+
+    /// a + digit b, for a digit that is not zero.
+    pub const fn add_times(&self, mut a: Vector, b: &Vector, digit: u64, len: usize) -> Vector {
         const_for!(i in 0, self.limbs(len) => {
             let (limb, other) = (&mut a[i >> 3][i & 7], b[i >> 3][i & 7]);
-            *limb = if self.p == 2 { *limb ^ other } else { *limb + (self.p - 1) as u128 * other };
+            *limb = if self.p == 2 { *limb ^ other } else { *limb + digit as u128 * other };
         });
         self.reduce(&mut a, len);
         a
