@@ -2,10 +2,11 @@
 
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
+use std::iter::successors;
 
 use gf2m::Field;
 use gf2m::fields::Aes as F;
-use gf2m::slice::{self, LengthMismatch};
+use gf2m::slice::{self, LengthMismatch, Multiplier};
 
 const THRESHOLD: usize = 3;
 
@@ -14,14 +15,21 @@ struct Share {
     y: Vec<u8>,
 }
 
+/// Row i of the result is the sum over j of `matrix[i][j] * rows[j]`.
+fn apply(matrix: &[F], rows: &[&[u8]]) -> Result<Vec<Vec<u8>>, LengthMismatch> {
+    let mut result = vec![vec![0; rows[0].len()]; matrix.len() / rows.len()];
+    let mut outputs: Vec<_> = result.iter_mut().map(|row| F::from_byte_slice_mut(row)).collect();
+    let inputs: Vec<_> = rows.iter().map(|row| F::from_byte_slice(row)).collect();
+    slice::combine(&mut outputs, &Vec::from_iter(matrix.iter().map(Multiplier::new)), &inputs)?;
+    Ok(result)
+}
+
 /// `coefficients[0]` is the secret, and the others are random.
-fn share(coefficients: &[Vec<u8>], x: F) -> Result<Share, LengthMismatch> {
-    let (mut y, mut power) = (vec![0; coefficients[0].len()], F::ONE);
-    for row in coefficients {
-        slice::mul_add(F::from_byte_slice_mut(&mut y), F::from_byte_slice(row), &power)?;
-        power *= x;
-    }
-    Ok(Share { x, y })
+fn share(coefficients: &[&[u8]], points: &[F]) -> Result<Vec<Share>, LengthMismatch> {
+    let powers =
+        |&x| successors(Some(F::ONE), move |&power| Some(power * x)).take(coefficients.len());
+    let values = apply(&Vec::from_iter(points.iter().flat_map(powers)), coefficients)?;
+    Ok(points.iter().zip(values).map(|(&x, y)| Share { x, y }).collect())
 }
 
 /// Lagrange interpolation at zero, from shares with distinct x.
@@ -30,12 +38,10 @@ fn recover(shares: &[&Share]) -> Result<Vec<u8>, LengthMismatch> {
     let mut weights: Vec<F> =
         shares.iter().map(|share| others(share.x).map(|x| x - share.x).product()).collect();
     slice::batch_invert(&mut weights);
-    let mut secret = vec![0; shares[0].y.len()];
-    for (share, weight) in shares.iter().zip(weights) {
-        let weight = weight * others(share.x).product::<F>();
-        slice::mul_add(F::from_byte_slice_mut(&mut secret), F::from_byte_slice(&share.y), &weight)?;
+    for (weight, share) in weights.iter_mut().zip(shares) {
+        *weight *= others(share.x).product::<F>();
     }
-    Ok(secret)
+    Ok(apply(&weights, &Vec::from_iter(shares.iter().map(|share| &share.y[..])))?.concat())
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -43,11 +49,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Good enough to show the arithmetic. Real shares need a cryptographic generator.
     let noise = RandomState::new();
     let random_row = |row| (0..secret.len()).map(|i| noise.hash_one((row, i)) as u8).collect();
-    let coefficients: Vec<Vec<u8>> =
-        [secret.to_vec()].into_iter().chain((1..THRESHOLD).map(random_row)).collect();
+    let random: Vec<Vec<u8>> = (1..THRESHOLD).map(random_row).collect();
+    let coefficients: Vec<&[u8]> =
+        [&secret[..]].into_iter().chain(random.iter().map(Vec::as_slice)).collect();
 
-    let shares =
-        (1..=5).map(|x| share(&coefficients, F::from(x))).collect::<Result<Vec<_>, _>>()?;
+    let shares = share(&coefficients, &[1, 2, 3, 4, 5].map(F::from))?;
     let recovered = recover(&[&shares[4], &shares[1], &shares[3]])?;
     if recovered != secret || recover(&[&shares[0], &shares[2]])? == secret {
         return Err("the threshold is not three".into());

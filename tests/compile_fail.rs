@@ -97,7 +97,8 @@ const FIELDS: [(&str, &str); 35] = [
     ("Extension<Gnb<577, 4>, 3, WithRoot>", "has a coefficient other than one"),
 ];
 
-const USES: [(&str, &str); 7] = [
+const USES: [(&str, &str); 8] = [
+    ("slice::Horner::new(&Gf2m::<13>::X).update_le_bytes(&[1])", "need a degree that 8 divides"),
     ("Embedding::<Gf2m<8>, Gf2m<12>>::find()", "the small field's degree to divide"),
     ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
     ("Isomorphism::<Gf2m<8>, Gf2m<9>>::find()", "two fields of the same degree"),

@@ -6,8 +6,10 @@ use core::arch::asm;
 use super::detection::USES_VECTORS;
 use super::pod::{self, resized};
 use super::task::run_on_words;
-use super::vector::nibble_tables;
-use super::{Backend, ClmulVector, Cpu, Limb, MAX_LANES, Pod, Task, Vector, backend, forward};
+use super::{
+    Backend, ByteMap, CellVector, ClmulVector, Cpu, Limb, MAX_LANES, MapFormat, Pod, Task, Vector,
+    backend, forward,
+};
 
 /// Two words in a vector register.
 #[derive(Clone, Copy)]
@@ -22,6 +24,8 @@ impl Lane {
 }
 
 impl Limb for Lane {
+    type ByteMaps = [ByteMap; 0];
+
     forward! {
         fn xor(self, other: Self) -> Self = Self(veorq_u64(self.0, other.0));
         fn masked(self, mask: u64) -> Self = Self(vandq_u64(self.0, vdupq_n_u64(mask)));
@@ -154,6 +158,8 @@ impl Inline {
     forward! {
         fn bytes(self) -> uint8x16_t = vreinterpretq_u8_u64(self.0);
         fn from_bytes(bytes: uint8x16_t) -> Self = Self(vreinterpretq_u64_u8(bytes));
+        fn cells(self) -> uint16x8_t = vreinterpretq_u16_u64(self.0);
+        fn from_cells(cells: uint16x8_t) -> Self = Self(vreinterpretq_u64_u16(cells));
     }
 
     /// Not `pure`, so that it cannot move ahead of the test for the feature.
@@ -173,6 +179,8 @@ impl Inline {
 }
 
 impl Vector for Inline {
+    const MAP_FORMAT: MapFormat = MapFormat::Nibbles;
+
     forward! {
         fn splat(word: u64) -> Self = Self(vdupq_n_u64(word));
         fn splat_byte(byte: u8) -> Self = Self::from_bytes(vdupq_n_u8(byte));
@@ -183,10 +191,33 @@ impl Vector for Inline {
         fn shl(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(count.into())));
         fn shr(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(-i64::from(count))));
         fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
-        fn byte_map(images: u64) -> [Self; 2] = resized(nibble_tables(images));
-        fn map_bytes(self, map: &[Self; 2]) -> Self = {
-            let low = vqtbl1q_u8(map[0].bytes(), vandq_u8(self.bytes(), vdupq_n_u8(15)));
-            Self::from_bytes(veorq_u8(low, vqtbl1q_u8(map[1].bytes(), vshrq_n_u8::<4>(self.bytes()))))
+        fn map_bytes(self, map: &ByteMap) -> Self = {
+            let low = vqtbl1q_u8(Self(map[0].0).bytes(), vandq_u8(self.bytes(), vdupq_n_u8(15)));
+            Self::from_bytes(veorq_u8(low, vqtbl1q_u8(Self(map[1].0).bytes(), vshrq_n_u8::<4>(self.bytes()))))
+        };
+        fn reflect_bytes(self) -> Self = Self::from_bytes(vrbitq_u8(self.bytes()));
+        fn byte_signs(self) -> Self = Self::from_bytes(vcltzq_s8(vreinterpretq_s8_u64(self.0)));
+        fn double_bytes(self) -> Self = Self::from_bytes(vshlq_n_u8::<1>(self.bytes()));
+    }
+}
+
+impl CellVector for Inline {
+    forward! {
+        fn mul_cells(self, other: Self) -> [Self; 2] = {
+            let (a, b) = (self.cells(), other.cells());
+            let first = vreinterpretq_u16_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)));
+            let second = vreinterpretq_u16_u32(vmull_high_u16(a, b));
+            [Self::from_cells(vuzp1q_u16(first, second)), Self::from_cells(vuzp2q_u16(first, second))]
+        };
+        fn shl_cells(self, count: u32) -> Self = Self::from_cells(vshlq_u16(self.cells(), vdupq_n_s16(count as i16)));
+        fn shr_cells(self, count: u32) -> Self = Self::from_cells(vshlq_u16(self.cells(), vdupq_n_s16(-(count as i16))));
+        fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
+            let (a, b) = (vectors[0].bytes(), vectors[1].bytes());
+            [Self::from_bytes(vuzp1q_u8(a, b)), Self::from_bytes(vuzp2q_u8(a, b))]
+        };
+        fn join_cells(bytes: [Self; 2]) -> [Self; 2] = {
+            let (low, high) = (bytes[0].bytes(), bytes[1].bytes());
+            [Self::from_bytes(vzip1q_u8(low, high)), Self::from_bytes(vzip2q_u8(low, high))]
         };
     }
 }
@@ -206,8 +237,12 @@ impl ClmulVector for Inline {
             (false, true) => vcopyq_laneq_u64::<1, 1>(self.0, other.0),
         });
         fn unzip_bytes(self) -> Self = {
-            let even = Self::from_bytes(vuzp1q_u8(self.bytes(), self.bytes()));
-            even.pair(false, Self::from_bytes(vuzp2q_u8(self.bytes(), self.bytes())), false)
+            let [even, odd] = Self::split_cells([self; 2]);
+            even.pair(false, odd, false)
+        };
+        fn reverse_bytes(self) -> Self = {
+            let words = Self::from_bytes(vrev64q_u8(self.bytes()));
+            words.pair(true, words, false)
         };
     }
 }

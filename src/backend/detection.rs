@@ -27,7 +27,7 @@ pub enum Backend {
 /// The best back end that the build allows.
 pub(super) const CEILING: Backend = include!(concat!(env!("OUT_DIR"), "/ceiling.rs"));
 pub(super) const USES_VECTORS: bool = CEILING as u8 > Backend::Portable as u8;
-pub(super) const USES_COMB: bool = matches!(CEILING, Backend::Comb);
+pub const USES_COMB: bool = matches!(CEILING, Backend::Comb);
 /// Without an optimiser each operation on a vector is a dozen trips through the stack, and loops on
 /// words are several times as fast. The unit tests keep the vectors, to compare the back ends.
 pub const PREFERS_WORDS: bool = cfg!(all(gf2m_unoptimized, not(test)));

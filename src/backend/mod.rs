@@ -15,6 +15,7 @@ mod arch;
 #[path = "no_vectors.rs"]
 mod arch;
 mod barrier;
+mod byte_map;
 mod detection;
 mod frame;
 mod inline;
@@ -30,7 +31,8 @@ pub mod word;
 
 pub use arch::Lane;
 pub use barrier::{below_mask, in_memory, is_zero, mask_of, opaque, sub_modulo};
-pub use detection::{Backend, PREFERS_WORDS, backend};
+pub use byte_map::{ByteMap, MapFormat};
+pub use detection::{Backend, PREFERS_WORDS, USES_COMB, backend};
 pub(crate) use frame::{own_frame, through_pointer};
 pub use inline::{InlineTask, detached, inline};
 pub(crate) use limb::Limb;
@@ -40,7 +42,7 @@ pub use listed::{
 pub use pod::Pod;
 pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task};
 pub(crate) use unroll::unroll;
-pub use vector::{ByteField, ClmulVector, MAX_LANES, Vector};
+pub use vector::{ByteField, CellVector, ClmulVector, MAX_LANES, Vector};
 
 /// Defines methods that each forward to intrinsics.
 #[cfg(gf2m_vectors)]

@@ -98,7 +98,7 @@ pub const fn view_mut<A: Pod, B: Pod>(value: &mut A) -> &mut [B] {
 /// Reads a value from the start of a slice, at any alignment.
 #[inline(always)]
 pub const fn read<A: Pod, B: Pod>(items: &[A]) -> B {
-    assert!(items.len() >= const { size_of::<B>().div_ceil(size_of::<A>()) });
+    assert!(items.len() * const { size_of::<A>() } >= const { size_of::<B>() });
     // SAFETY: the slice is long enough, and both types are plain.
     unsafe { (items as *const [A] as *const B).read_unaligned() }
 }
@@ -106,7 +106,7 @@ pub const fn read<A: Pod, B: Pod>(items: &[A]) -> B {
 /// Writes a value to the start of a slice, at any alignment.
 #[inline(always)]
 pub const fn write<A: Pod, B: Pod>(items: &mut [A], value: B) {
-    assert!(items.len() >= const { size_of::<B>().div_ceil(size_of::<A>()) });
+    assert!(items.len() * const { size_of::<A>() } >= const { size_of::<B>() });
     // SAFETY: the slice is long enough, and both types are plain.
     unsafe { (items as *mut [A] as *mut B).write_unaligned(value) }
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::detection::USES_VECTORS;
-use super::{Backend, ClmulVector, Vector, arch, own_frame};
+use super::{Backend, CellVector, ClmulVector, arch, own_frame};
 
 /// The vector types of one back end.
 pub trait Cpu {
@@ -11,7 +11,7 @@ pub trait Cpu {
     type OneLane: ClmulVector;
     /// The widest vector that has a carry-less multiply.
     type WidestClmul: ClmulVector;
-    type Widest: Vector;
+    type Widest: CellVector;
 }
 
 /// Mark `on_vectors` as `#[inline(always)]`, and all that it calls on vectors, or the code is not

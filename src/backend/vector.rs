@@ -1,7 +1,8 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
 use super::detection::USES_COMB;
-use super::{Lane, Pod, opaque};
+use super::pod::resized;
+use super::{ByteMap, Lane, MapFormat, Pod, opaque, own_frame, unroll};
 use crate::plan::tables::AesIsomorphism;
 
 /// The lanes of the widest vector of any back end.
@@ -9,9 +10,10 @@ pub const MAX_LANES: usize = 4;
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 
-/// A field of degree 8.
+/// A field of degree 8 or less.
 #[derive(Clone, Copy)]
 pub struct ByteField {
+    pub degree: u32,
     /// The modulus without its leading term.
     pub tail: u8,
     pub aes: AesIsomorphism,
@@ -20,6 +22,7 @@ pub struct ByteField {
 /// A vector of 64-bit words.
 pub trait Vector: Pod {
     const WORDS: usize = size_of::<Self>() / 8;
+    const MAP_FORMAT: MapFormat;
 
     fn splat(word: u64) -> Self;
     fn splat_byte(byte: u8) -> Self;
@@ -35,9 +38,13 @@ pub trait Vector: Pod {
     /// The sum of the words of `self`, and above it that of `other`.
     fn fold(self, other: Self) -> Lane;
 
-    /// Prepares the linear map on bytes that takes bit i to byte i of `images`.
-    fn byte_map(images: u64) -> [Self; 2];
-    fn map_bytes(self, map: &[Self; 2]) -> Self;
+    /// Applies a map in `MAP_FORMAT` to each byte.
+    fn map_bytes(self, map: &ByteMap) -> Self;
+
+    #[inline(always)]
+    fn reflect_bytes(self) -> Self {
+        self.map_bytes(&const { Self::MAP_FORMAT.map(0x0102_0408_1020_4080) })
+    }
 
     /// Fills each word with its lowest bit.
     #[inline(always)]
@@ -52,6 +59,18 @@ pub trait Vector: Pod {
         bits.shl(8).sub(bits)
     }
 
+    /// Fills each byte with its highest bit.
+    #[inline(always)]
+    fn byte_signs(self) -> Self {
+        self.shr(7).byte_masks()
+    }
+
+    /// Shifts each byte up by one bit.
+    #[inline(always)]
+    fn double_bytes(self) -> Self {
+        self.shl(1).and(Self::splat(!LOW_BITS))
+    }
+
     /// Fills each byte with its parity.
     #[inline(always)]
     fn byte_parities(self) -> Self {
@@ -62,14 +81,39 @@ pub trait Vector: Pod {
 
     #[inline(always)]
     fn mul_bytes(self, other: Self, field: &ByteField) -> Self {
-        let (tail, mut product) = (Self::splat_byte(field.tail), Self::splat(0));
-        for bit in (0..8).rev() {
-            let carry = product.shr(7).byte_masks().and(tail);
-            product = product.shl(1).and(Self::splat(!LOW_BITS)).xor(carry);
-            product = product.xor(other.shr(bit).byte_masks().and(self));
-        }
-        product
+        shift_and_add(self, other, field)
     }
+}
+
+/// Works at the top of each byte, where the sign is the carry.
+#[inline(always)]
+pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &ByteField) -> V {
+    let spare = 8 - field.degree;
+    let (tail, mut multiple, mut product) =
+        (V::splat_byte(field.tail << spare), a.shl(spare), V::splat(0));
+    unroll!(BIT in [0 1 2 3 4 5 6 7] {
+        if field.degree > BIT as u32 {
+            own_frame!({
+                product = product.xor(b.shl(7 - BIT as u32).byte_signs().and(multiple));
+                multiple = multiple.double_bytes().xor(multiple.byte_signs().and(tail));
+            });
+        }
+    });
+    product.shr(spare)
+}
+
+/// A vector of 16-bit cells.
+pub trait CellVector: Vector {
+    /// The low and the high halves of the integer products. On x86 the high ones are pinned, or the
+    /// compiler would add them up in cells of 32 bits.
+    fn mul_cells(self, other: Self) -> [Self; 2];
+    /// Shifts each cell by a public count below 16.
+    fn shl_cells(self, count: u32) -> Self;
+    fn shr_cells(self, count: u32) -> Self;
+    /// The low bytes of all the cells, and their high bytes, in an order of the vector's own.
+    fn split_cells(vectors: [Self; 2]) -> [Self; 2];
+    /// The inverse.
+    fn join_cells(bytes: [Self; 2]) -> [Self; 2];
 }
 
 /// A vector of 128-bit lanes with a carry-less multiply. Every method works within each lane.
@@ -90,10 +134,23 @@ pub trait ClmulVector: Vector {
     fn pair(self, high: bool, other: Self, other_high: bool) -> Self;
     /// The even bytes in the low word, and the odd bytes in the high word.
     fn unzip_bytes(self) -> Self;
+    fn reverse_bytes(self) -> Self;
 
     #[inline(always)]
     fn splat_lane(lane: Lane) -> Self {
         Self::from_lanes([lane, lane, lane, lane])
+    }
+
+    #[inline(always)]
+    fn sum_of_lanes(self) -> Lane {
+        use super::Limb;
+
+        let [a, b, c, d] = self.to_lanes();
+        match Self::COUNT {
+            1 => a,
+            2 => a.xor(b),
+            _ => a.xor(b).xor(c.xor(d)),
+        }
     }
 
     /// The even bits of each byte in its low half, and the odd bits in its high half.
@@ -127,23 +184,9 @@ fn swap_bits<V: Vector>(bits: V, mask: u64, distance: u32) -> V {
     bits.xor(difference).xor(difference.shl(distance))
 }
 
-/// The images of the 16 low and the 16 high nibbles, for a map by byte shuffles.
-#[inline(always)]
-pub(super) const fn nibble_tables(images: u64) -> [[u64; 2]; 2] {
-    [nibble_table(images as u32), nibble_table((images >> 32) as u32)]
-}
-
-#[inline(always)]
-const fn nibble_table(images: u32) -> [u64; 2] {
-    // Each bit doubles the table: the new half is the old one plus that bit's image.
-    let [a, b, c, d] = images.to_le_bytes();
-    let two = (a as u64) << 8;
-    let four = two | (two ^ (b as u64 * 0x0101)) << 16;
-    let eight = four | (four ^ (c as u64 * 0x0101_0101)) << 32;
-    [eight, eight ^ (d as u64 * LOW_BITS)]
-}
-
 impl Vector for u64 {
+    const MAP_FORMAT: MapFormat = MapFormat::Images;
+
     #[inline(always)]
     fn splat(word: u64) -> Self {
         word
@@ -192,16 +235,12 @@ impl Vector for u64 {
 
     #[inline(always)]
     fn fold(self, other: Self) -> Lane {
-        super::pod::resized([self, other])
+        resized([self, other])
     }
 
     #[inline(always)]
-    fn byte_map(images: u64) -> [Self; 2] {
-        [images, 0]
-    }
-
-    #[inline(always)]
-    fn map_bytes(self, &[images, _]: &[Self; 2]) -> Self {
+    fn map_bytes(self, map: &ByteMap) -> Self {
+        let images: u64 = resized(*map);
         let term =
             |bit: u32| (self >> bit).byte_masks() & Self::splat_byte((images >> (8 * bit)) as u8);
         (0..8).fold(0, |sum, bit: u32| sum ^ term(bit))

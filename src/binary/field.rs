@@ -112,6 +112,28 @@ pub trait BinaryField:
         )
     }
 
+    /// The element whose encoding is the low m bits of this integer. For an integer that is known
+    /// to be in range: in a polynomial basis it costs a mask at most.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Gf2m};
+    ///
+    /// assert_eq!(Gf2m::<12>::from_u64_truncated(0xabc).to_u64_truncated(), 0xabc);
+    /// assert_eq!(Gf2m::<12>::from_u64_truncated(0xfabc).to_u64_truncated(), 0xabc);
+    /// ```
+    #[inline]
+    fn from_u64_truncated(integer: u64) -> Self {
+        let mut words: Coordinates<Self> = resized(integer);
+        bits::truncate(words.as_mut(), Self::DEGREE);
+        Self::from_coordinates(words)
+    }
+
+    /// The low 64 bits of the encoding. In a polynomial basis up to degree 32 it costs nothing.
+    #[inline]
+    fn to_u64_truncated(&self) -> u64 {
+        resized(self.to_coordinates())
+    }
+
     /// One bit of the encoding, such as bit 0 for a compressed point. `index` is public, and the
     /// bits from m on are 0.
     #[inline]

@@ -85,3 +85,15 @@ pub fn write_bytes(bytes: &mut [u8], words: &[u64]) {
         chunk.copy_from_slice(&word.to_le_bytes()[..chunk.len()]);
     }
 }
+
+/// Reverses the bits of each byte.
+#[inline(always)]
+pub fn reflect_bytes(bytes: &mut [u8]) {
+    let (words, rest) = bytes.as_chunks_mut();
+    for word in words {
+        *word = u64::from_ne_bytes(*word).reverse_bits().swap_bytes().to_ne_bytes();
+    }
+    for byte in rest {
+        *byte = byte.reverse_bits();
+    }
+}

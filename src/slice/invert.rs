@@ -1,7 +1,7 @@
 //! Inverting many elements for the price of one inversion.
 
-use super::jobs::{Buffer, Job, times, whole_mut};
-use super::pack::Pack;
+use super::jobs::{Job, times, whole_mut};
+use super::pack::{Pack, tail};
 use crate::BinaryField;
 use crate::backend::pod::{Block, view_mut, zeroed};
 use crate::kernel::bits;
@@ -13,7 +13,7 @@ const BATCH_BYTES: usize = 8 << 10;
 
 /// Lies outside the job, so that the passes for packs and for single elements share one.
 pub struct Scratch {
-    prefixes: Buffer<{ BATCH_BYTES / size_of::<Block>() }>,
+    prefixes: [Block; BATCH_BYTES / size_of::<Block>()],
     /// A bit for each element, of which the smallest take one byte.
     was_zero: [u64; BATCH_BYTES / u64::BITS as usize],
 }
@@ -28,6 +28,10 @@ pub struct Invert<'a, F> {
 }
 
 impl<F: BinaryField> Job<F> for Invert<'_, F> {
+    fn remaining(&self) -> usize {
+        self.elements.len()
+    }
+
     /// Montgomery's trick in each lane, on as many elements as the buffer holds at a time.
     #[inline(always)]
     fn advance<P: Pack<F>>(&mut self) {
@@ -85,4 +89,35 @@ fn invert_few<F: BinaryField>(elements: &mut [F]) {
         times(inverse, core::mem::replace(element, times(inverse, prefix)))
     }
     unwind(elements, F::ONE);
+}
+
+/// For the smallest fields, in which a power costs less than keeping track of the zeros.
+pub struct Fermat<'a, F>(pub &'a mut [F]);
+
+impl<F: BinaryField> Job<F> for Fermat<'_, F> {
+    fn remaining(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    fn advance<P: Pack<F>>(&mut self) {
+        for elements in whole_mut(&mut self.0, P::COUNT).chunks_exact_mut(P::COUNT) {
+            inverses(P::load(elements)).store(elements);
+        }
+        if const { P::TAKES_TAILS } && !self.0.is_empty() {
+            tail::store(inverses::<F, P>(tail::load(self.0)), core::mem::take(&mut self.0));
+        }
+    }
+}
+
+/// a^2 a^4 ... a^(2^(m-1)).
+#[inline(always)]
+fn inverses<F: BinaryField, P: Pack<F>>(pack: P) -> P {
+    let mut square = pack.times(pack);
+    let mut product = square;
+    for _ in 2..F::DEGREE {
+        square = square.times(square);
+        product = product.times(square);
+    }
+    product
 }

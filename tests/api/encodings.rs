@@ -45,6 +45,16 @@ fn integers() {
         [None; 2]
     );
     assert_eq!([63, 64].map(|i| Ghash::X.pow([i]).to_u64().into_option()), [Some(1 << 63), None]);
+
+    assert_eq!((binary.to_u64_truncated(), normal.to_u64_truncated()), (0x811, 0x402));
+    assert_eq!(
+        (Binary::from_u64_truncated(0xf811), Normal::from_u64_truncated(0xc02)),
+        (binary, normal)
+    );
+    assert_eq!(Ghash::from_u64_truncated(1 << 63), Ghash::X.pow([63]));
+    assert_eq!([63, 64, 128].map(|i| Ghash::X.pow([i]).to_u64_truncated()), [1 << 63, 0, 0x87]);
+    // It is held as x^127, which is x + 1.
+    assert_eq!(Gf2m::<127>::X.pow([127]).to_u64_truncated(), 3);
 }
 
 #[test]

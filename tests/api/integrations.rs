@@ -84,6 +84,28 @@ fn zeroize() {
     );
 }
 
+#[cfg(feature = "zeroize")]
+#[test]
+fn zeroize_wipes_what_is_made_of_a_key() {
+    use gf2m::slice::{Horner, Multiplier};
+    use zeroize::Zeroize;
+
+    type F = gf2m::Gf2m<16>;
+    let (mut hash, mut multiplier, ones) =
+        (Horner::new(&F::X), Multiplier::new(&F::X), [F::ONE; 200]);
+    hash.update(&ones[..1]);
+    assert_eq!(format!("{hash:?} {multiplier:?}"), "Horner { .. } Multiplier { .. }");
+    hash.zeroize();
+    multiplier.zeroize();
+    // Between them, these lengths use each power, the scalar and its tables.
+    for len in (0..=16).chain([ones.len()]) {
+        let mut sums = vec![F::ZERO; len];
+        hash.update(&ones[..len]);
+        multiplier.mul_add(&mut sums, &ones[..len]).unwrap();
+        assert_eq!((hash.value(), sums), (F::ZERO, vec![F::ZERO; len]));
+    }
+}
+
 #[cfg(feature = "num-traits")]
 #[test]
 fn num_traits() {

@@ -1,73 +1,239 @@
 //! Slices against loops over the single operations, which `laws` checks.
 
+use std::ops::Range;
+
 use gf2m::fields::*;
-use gf2m::{BinaryField, Gf2m, Gnb, Onb2, slice};
+use gf2m::slice::{self, Horner, Multiplier};
+use gf2m::{BinaryField, Field, Gf2m, Gnb, Onb1, Onb2, Trinomial};
 
 use crate::common::moduli::Dense;
-use crate::common::random_elements;
+use crate::common::{element, integer, random_elements};
 
-pub fn check<F: BinaryField>() {
-    let longest = if F::DEGREE > 576 { 40 } else { 2 * 8192 / size_of::<F>() + 67 };
-    for len in [0, 1, 3, 4, 5, 16, 31, 64, 65, 127, 1091]
-        .into_iter()
-        .filter(|&len| len < longest)
-        .chain([longest])
-    {
-        let (a, mut b) = (random_elements::<F>(len, len), random_elements::<F>(len, len + 1));
-        b.iter_mut().step_by(7).for_each(|element| *element = F::ZERO);
-        let x = random_elements::<F>(1, len + 2)[0];
-        let expected: Vec<F> = a.iter().zip(&b).map(|(&a, &b)| times(a, b)).collect();
-
-        let mut products = a.clone();
-        slice::mul(&mut products, &b).unwrap();
-        assert_eq!(products, expected);
-        assert_eq!(slice::dot(&a, &b), Ok(expected.iter().sum()));
-        assert_eq!(slice::horner(&a, &x), a.iter().fold(F::ZERO, |sum, c| times(sum, x) + c));
-
-        let mut sums = a.clone();
-        slice::mul_add(&mut sums, &b, &x).unwrap();
-        assert!((0..len).all(|i| sums[i] == a[i] + times(b[i], x)));
-
-        // Sums are not fully reduced, and every seventh of these is a zero in disguise.
-        let values: Vec<F> = (0..len)
-            .map(|i| {
-                b[i] + products[i]
-                    + crate::common::element::<F>(&crate::common::integer(products[i]))
-            })
-            .collect();
-        let mut inverses = values.clone();
-        slice::batch_invert(&mut inverses);
-        for (value, inverse) in values.into_iter().zip(inverses) {
-            assert!(if value == F::ZERO {
-                inverse == F::ZERO
-            } else {
-                times(value, inverse) == F::ONE
-            });
-        }
-    }
-}
+/// The size of the widest vector, beyond which alignment makes no difference.
+const VECTOR_BYTES: usize = 64;
+const SWEEP: usize = 300;
 
 #[inline(never)]
 fn times<F: BinaryField>(a: F, b: F) -> F {
     a * b
 }
 
-crate::for_fields! { check:
-    dense_8 = Gf2m<8, Dense<8>>, ghash = Ghash, sect163 = Sect163,
+/// The empty sum, and then the value after each item.
+fn steps<F: BinaryField>(items: &[F], step: impl Fn(F, F) -> F) -> Vec<F> {
+    let mut values = vec![F::ZERO];
+    items.iter().for_each(|&item| values.push(step(values[values.len() - 1], item)));
+    values
 }
 
+/// Operands, and what plain loops make of them.
+struct Case<F: BinaryField> {
+    a: Vec<F>,
+    b: Vec<F>,
+    x: F,
+    products: Vec<F>,
+    sums: Vec<F>,
+    folded: Vec<F>,
+    inverses: Vec<F>,
+}
+
+impl<F: BinaryField> Case<F> {
+    fn new(len: usize) -> Self {
+        let x = random_elements::<F>(9, 0).into_iter().find(|&x| times(x, x) != x).unwrap();
+        // Products are not fully reduced, so every seventh of `b` is a zero in disguise.
+        let [a, mut b] = [1, 2].map(|seed| {
+            random_elements(len, seed).into_iter().map(|a| times(a, x)).collect::<Vec<F>>()
+        });
+        b.iter_mut().step_by(7).for_each(|b| *b += element::<F>(&integer(*b)));
+        let each = |work: &dyn Fn(F, F) -> F| a.iter().zip(&b).map(|(&a, &b)| work(a, b)).collect();
+        let mut inverses = b.clone();
+        slice::batch_invert(&mut inverses);
+        for (&b, &inverse) in b.iter().zip(&inverses) {
+            assert!(if b == F::ZERO { inverse == F::ZERO } else { times(b, inverse) == F::ONE });
+        }
+        let (products, sums) = (each(&times), each(&|a, b| a + times(b, x)));
+        Self { products, sums, folded: each(&|a, b| a + times(a + b, x)), inverses, a, b, x }
+    }
+
+    /// Checks the elements on each side of the range too.
+    fn changes(&self, old: &[F], range: &Range<usize>, new: &[F], work: &dyn Fn(&mut [F])) {
+        let (start, end) = (range.start, range.end);
+        let mut elements = old[..=end].to_vec();
+        work(&mut elements[start..end]);
+        assert!(elements[start..end] == new[start..end], "{range:?}");
+        assert_eq!([elements[start - 1], elements[end]], [old[start - 1], old[end]], "{range:?}");
+    }
+
+    fn check(&self, start: usize, lens: &[usize]) {
+        let Self { a, x, .. } = self;
+        let end = start + lens[lens.len() - 1];
+        let dots = steps(&self.products[start..end], |sum, product| sum + product);
+        let values = steps(&a[start..end], |value, a| times(value, *x) + a);
+        let multiplier = Multiplier::new(x);
+        for &len in lens {
+            let range = start..start + len;
+            let b = &self.b[range.clone()];
+            self.changes(a, &range, &self.products, &|a| slice::mul(a, b).unwrap());
+            self.changes(a, &range, &self.sums, &|a| slice::mul_add(a, b, x).unwrap());
+            self.changes(a, &range, &self.sums, &|a| multiplier.mul_add(a, b).unwrap());
+            self.changes(a, &range, &self.folded, &|a| slice::fold(a, b, x).unwrap());
+            let (matrix, inputs) =
+                ([F::ONE, *x].map(|x| Multiplier::new(&x)), [&a[range.clone()], b]);
+            self.changes(a, &range, &self.sums, &|a| {
+                slice::combine(&mut [a], &matrix, &inputs).unwrap()
+            });
+            assert_eq!(slice::dot(inputs[0], b), Ok(dots[len]), "{range:?}");
+            assert_eq!(slice::horner(inputs[0], x), values[len], "{range:?}");
+            // It is the slowest, and loads as the others do.
+            if start == 1 {
+                self.changes(&self.b, &range, &self.inverses, &slice::batch_invert);
+            }
+        }
+    }
+
+    fn check_splits(&self, len: usize, splits: &[usize]) {
+        let values = steps(&self.a[..len], |value, a| times(value + a, self.x));
+        let keyed = Horner::new(&self.x);
+        for &split in splits {
+            let mut hash = keyed.clone();
+            hash.update(&self.a[..split]);
+            assert_eq!(hash.value(), values[split], "{split}");
+            hash.update(&self.a[split..len]);
+            assert_eq!(hash.value(), values[len], "{split}");
+        }
+    }
+
+    /// Seven rows are done as four, two and one.
+    fn check_matrix(&self, columns: usize, lens: &[usize]) {
+        let (entries, longest) = (&self.products[..7 * columns], lens[lens.len() - 1]);
+        let matrix: Vec<_> = entries.iter().map(Multiplier::new).collect();
+        let entry =
+            |row, i| (0..columns).map(move |j| times(entries[row * columns + j], self.a[i + j]));
+        let expected: Vec<Vec<F>> =
+            (0..7).map(|row| (0..longest).map(|i| entry(row, i).sum()).collect()).collect();
+        for &len in lens {
+            let inputs: Vec<_> = (0..columns).map(|j| &self.a[j..][..len]).collect();
+            let mut outputs = [(); 7].map(|()| vec![F::ONE; len]);
+            slice::combine(&mut outputs.each_mut().map(|row| &mut row[..]), &matrix, &inputs)
+                .unwrap();
+            assert!(outputs.iter().zip(&expected).all(|(row, all)| *row == all[..len]), "{len}");
+        }
+    }
+}
+
+/// Every length at every alignment, and enough for several batches and blocks.
+fn sweep<F: BinaryField>() {
+    let longest = 2 * 8192 / size_of::<F>() + 67;
+    let (case, lens) = (Case::<F>::new(longest + SWEEP), Vec::from_iter(0..=SWEEP));
+    (1..=VECTOR_BYTES.div_ceil(size_of::<F>())).for_each(|start| case.check(start, &lens));
+    case.check(1, &[longest]);
+    case.check_splits(SWEEP, &lens);
+    case.check_splits(longest, &[1, longest / 2]);
+    case.check_matrix(3, &lens);
+    case.check_matrix(2, &[longest]);
+}
+
+fn sample<F: BinaryField>() {
+    let longest = if F::DEGREE > 576 { 40 } else { 8192 / size_of::<F>() + SWEEP };
+    let mut lens = vec![0, 1, 3, 4, 5, 16, 19, 31, 64, 65, 127];
+    lens.retain(|&len| len < longest);
+    lens.push(longest);
+    let case = Case::<F>::new(longest + 2);
+    case.check(1, &lens);
+    case.check_splits(longest, &lens);
+    [0, 2].into_iter().for_each(|columns| case.check_matrix(columns, &lens));
+}
+
+/// Every length of bytes, at every alignment and split at every block.
+fn blocks<F: BinaryField>() {
+    let (size, x) = (F::DEGREE / 8, random_elements::<F>(1, 3)[0]);
+    let message: Vec<u8> = random_elements::<Aes>(2100, 4).into_iter().map(u8::from).collect();
+    let keyed = Horner::new(&x);
+    type Order<F> = (fn(u8) -> u8, fn(&mut Horner<F>, &[u8]));
+    let orders: [Order<F>; 2] = [
+        (|byte| byte, Horner::update_le_bytes),
+        (u8::reverse_bits, Horner::update_reflected_bytes),
+    ];
+    for (order, update) in orders {
+        let decode = |bytes: &[u8]| {
+            let mut block: Vec<u8> = bytes.iter().copied().map(order).collect();
+            block.resize(size, 0);
+            F::from_le_bytes(&block).unwrap()
+        };
+        let step = |value: F, block: F| times(value + block, x);
+        let values = steps(&message.chunks(size).map(decode).collect::<Vec<_>>(), step);
+        for len in (0..=SWEEP).chain([1024, message.len()]) {
+            let expected = match &message[len - len % size..len] {
+                [] => values[len / size],
+                last => step(values[len / size], decode(last)),
+            };
+            let check = |bytes: &[u8], split| {
+                let mut hash = keyed.clone();
+                update(&mut hash, &bytes[..split]);
+                update(&mut hash, &bytes[split..]);
+                assert_eq!(hash.value(), expected, "{len} split at {split}");
+            };
+            (0..=len).step_by(size).for_each(|split| check(&message[..len], split));
+            let mut buffer = vec![0xa5; VECTOR_BYTES + len];
+            for start in 0..VECTOR_BYTES {
+                buffer[start..][..len].copy_from_slice(&message[..len]);
+                check(&buffer[start..][..len], 0);
+            }
+        }
+    }
+}
+
+fn sweep_and_blocks<F: BinaryField>() {
+    sweep::<F>();
+    blocks::<F>();
+}
+
+fn sample_and_blocks<F: BinaryField>() {
+    sample::<F>();
+    blocks::<F>();
+}
+
+crate::for_fields! { sweep_and_blocks: dense_8 = Gf2m<8, Dense<8>>, ghash = Ghash }
+crate::for_fields! { sweep: degree_13 = McEliece13, sect163 = Sect163 }
+
 #[cfg(not(few_fields))]
-crate::for_fields! { check:
-    aes = Aes, degree_12 = McEliece12, degree_64 = Faest64, normal_173 = Onb2<173>,
-    sect571 = Sect571, normal_577 = Gnb<577, 4>, degree_1223 = Gf2m<1223>,
+crate::for_fields! { sample: dense_5 = Gf2m<5, Dense<5>>, sect571 = Sect571 }
+
+#[cfg(not(few_fields))]
+crate::for_fields! { sample_and_blocks: dense_16 = Gf2m<16, Dense<16>>, polyval = Polyval }
+
+// These differ from the others only in what all back ends share.
+#[cfg(all(debug_assertions, not(few_fields)))]
+crate::for_fields! { sample:
+    degree_2 = Gf2m<2>, degree_7 = Gf2m<7, Trinomial<6>>, aes = Aes, degree_9 = Gf2m<9>,
+    dense_11 = Gf2m<11, Dense<11>>, degree_12 = McEliece12, degree_15 = Gf2m<15>,
+    degree_65 = Gf2m<65>, dense_100 = Gf2m<100, Dense<100>>, degree_127 = Gf2m<127>,
+    high_term_127 = Gf2m<127, Trinomial<126>>, sect233 = Sect233, degree_1223 = Gf2m<1223>,
+    normal_4 = Onb1<4>, normal_7 = Gnb<7, 4>, normal_12 = Gnb<12, 3>, normal_65 = Onb2<65>,
+    normal_173 = Onb2<173>, normal_577 = Gnb<577, 4>, gls254 = Gls254, tower8 = Tower8,
+}
+
+#[cfg(all(debug_assertions, not(few_fields)))]
+crate::for_fields! { sample_and_blocks:
+    degree_24 = Gf2m<24>, degree_32 = Gf2m<32>, degree_64 = Faest64, degree_96 = Gf2m<96>,
+    dense_128 = Gf2m<128, Dense<128>>, degree_192 = Faest192, degree_256 = Faest256, tower128 = Tower128,
 }
 
 #[test]
 fn unequal_lengths_are_refused_and_change_nothing() {
-    let (mut a, b) = ([Aes::X; 3], [Aes::X; 2]);
+    let (mut a, mut b, x) = ([Aes::X; 3], [Aes::X; 2], Multiplier::new(&Aes::X));
     let error = slice::mul(&mut a, &b).unwrap_err();
     assert_eq!(error.to_string(), "the slices differ in length: 3 and 2 elements");
     assert_eq!(slice::mul_add(&mut a, &b, &Aes::X), Err(error));
+    assert_eq!(x.mul_add(&mut a, &b), Err(error));
+    assert_eq!(slice::fold(&mut a, &[Aes::ONE; 2], &Aes::X), Err(error));
     assert_eq!(slice::dot(&a, &b), Err(error));
-    assert_eq!(a, [Aes::X; 3]);
+
+    let (matrix, fitting) = ([x.clone(), x], [Aes::X; 3]);
+    assert_eq!(slice::combine(&mut [&mut a], &matrix, &[&fitting, &b]), Err(error));
+    assert_eq!(slice::combine(&mut [&mut a, &mut b], &matrix, &[&fitting]), Err(error));
+    assert_eq!(slice::combine(&mut [&mut a, &mut b], &[], &[]), Err(error));
+    let error = slice::combine(&mut [&mut a], &matrix, &[&fitting]).unwrap_err();
+    assert_eq!(error.to_string(), "the matrix has 2 entries, but outputs times inputs is 1");
+    assert_eq!((a, b), ([Aes::X; 3], [Aes::X; 2]));
+    assert_eq!(slice::combine::<Aes>(&mut [], &[], &[&fitting]), Ok(()));
 }

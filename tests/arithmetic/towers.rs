@@ -12,7 +12,7 @@ use gf2m::tower::{Base, Extension, Modulus};
 use crate::common::records::{self, Record};
 use crate::common::towers::*;
 use crate::common::{binary, element, integer, odd, random_elements};
-use crate::{laws, slices};
+use crate::laws;
 
 /// What a tower has beyond its family's trait, by way of products that the reference checks.
 pub trait Tower: Field {
@@ -109,14 +109,6 @@ fn a_normal_basis_that_is_held_as_coordinates_is_a_base() {
     let reference = <Normal577By2 as binary::HasReference>::reference();
     assert_eq!(integer(a * b), reference.mul(&integer(a), &integer(b)));
     assert_eq!(a.square().sqrt().unwrap(), a);
-}
-
-#[test]
-#[cfg(not(few_fields))]
-fn slices_take_towers() {
-    slices::check::<Tower8>();
-    slices::check::<Gls254>();
-    slices::check::<Tower128>();
 }
 
 /// Its coefficients take almost four times its bits.

@@ -18,10 +18,15 @@ pub struct Dense<const M: usize>;
 impl<const M: usize> Dense<M> {
     /// The modulus without its leading term, in hex.
     const TAIL: &'static str = match M {
+        5 => "17",
         8 => "f5",
+        11 => "4f7",
+        16 => "fb6d",
         31 => "76d4c3b9",
         64 => "90840e6e323dc4ef",
+        100 => "bd89ea3e35e03587f8ef42dd9",
         127 => "53d6661a0870d0b13505984a46cf652d",
+        128 => "f9cc6cc3b10b2b86b6bf42bae596aabd",
         200 => "93532d2ce484a7577a66c0618599c9acd8c84219a3830f0dcf",
         320 => {
             "a1cec75f5fdb3672fc6af6bcb2702f47f3304a36ba2988426a6f36bd8c23413febbc1d2e\

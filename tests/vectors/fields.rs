@@ -3,6 +3,7 @@ use gf2m::{BinaryField, Field, slice};
 
 use crate::common::binary::{HasReference, Reference, from_exponents};
 use crate::common::records::{Record, vectors};
+use crate::hashes;
 
 fn check_named<F: HasReference>(record: &Record) {
     let expected = from_exponents(record.numbers("poly"));
@@ -46,5 +47,17 @@ with_vectors! {
             };
             assert_eq!(result.to_vec(), record.bytes("result"), "{record:?}");
         }
+    }
+
+    fn the_examples_hashes() {
+        let mut counts = [0; 2];
+        for record in vectors("ghash-polyval") {
+            let Some(kind) = ["ghash", "polyval"].iter().position(|&kind| kind == &record["kind"]) else { continue };
+            let (key, blocks) = (record.bytes("h").try_into().unwrap(), record.bytes("blocks"));
+            let result = [hashes::ghash, hashes::polyval][kind](&key, &[&blocks]);
+            assert_eq!(result.to_vec(), record.bytes("result"), "{record:?}");
+            counts[kind] += 1;
+        }
+        assert!(!counts.contains(&0));
     }
 }

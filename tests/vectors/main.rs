@@ -4,6 +4,9 @@
 mod common;
 #[path = "../../examples/common/mod.rs"]
 mod examples;
+#[allow(dead_code)]
+#[path = "../../examples/ghash.rs"]
+mod hashes;
 
 /// The tests of a module, each ignored unless asked for.
 macro_rules! with_vectors {

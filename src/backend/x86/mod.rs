@@ -30,6 +30,8 @@ impl Lane {
 }
 
 impl Limb for Lane {
+    type ByteMaps = [super::ByteMap; 0];
+
     forward! {
         fn xor(self, other: Self) -> Self = Self(_mm_xor_si128(self.0, other.0));
         fn masked(self, mask: u64) -> Self = Self(_mm_and_si128(self.0, _mm_set1_epi64x(mask as i64)));
@@ -243,3 +245,5 @@ use pick_words;
 
 /// The shuffle of `ClmulVector::unzip_bytes`.
 const UNZIP_BYTES: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+/// That of `ClmulVector::reverse_bytes`.
+const REVERSE_BYTES: [u8; 16] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];

@@ -4,9 +4,8 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::super::pod::resized;
-use super::super::vector::nibble_tables;
-use super::super::{ClmulVector, MAX_LANES, Pod, Vector, forward};
-use super::{Lane, UNZIP_BYTES, pick_words};
+use super::super::{ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward};
+use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 
 /// In a function built without the features, where an intrinsic would become a call.
 pub const ASSEMBLY: u8 = 0;
@@ -62,6 +61,8 @@ impl<const MODE: u8> Xmm<MODE> {
 }
 
 impl<const MODE: u8> Vector for Xmm<MODE> {
+    const MAP_FORMAT: MapFormat = MapFormat::Nibbles;
+
     forward! {
         fn splat(word: u64) -> Self = Self(_mm_set1_epi64x(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm_set1_epi8(byte as i8));
@@ -72,10 +73,28 @@ impl<const MODE: u8> Vector for Xmm<MODE> {
         fn shl(self, count: u32) -> Self = Self(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
-        fn byte_map(images: u64) -> [Self; 2] = resized(nibble_tables(images));
-        fn map_bytes(self, map: &[Self; 2]) -> Self = {
-            let nibble = Self::splat_byte(15);
-            map[0].shuffle(self.and(nibble)).xor(map[1].shuffle(self.shr(4).and(nibble)))
+        fn map_bytes(self, map: &ByteMap) -> Self = {
+            let (nibble, low, high) = (Self::splat_byte(15), Self(map[0].0), Self(map[1].0));
+            low.shuffle(self.and(nibble)).xor(high.shuffle(self.shr(4).and(nibble)))
+        };
+        fn byte_signs(self) -> Self = Self(_mm_cmpgt_epi8(_mm_setzero_si128(), self.0));
+        fn double_bytes(self) -> Self = Self(_mm_add_epi8(self.0, self.0));
+    }
+}
+
+impl<const MODE: u8> CellVector for Xmm<MODE> {
+    forward! {
+        fn mul_cells(self, other: Self) -> [Self; 2] =
+            [Self(_mm_mullo_epi16(self.0, other.0)), Self(_mm_mulhi_epu16(self.0, other.0)).pinned()];
+        fn shl_cells(self, count: u32) -> Self = Self(_mm_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shr_cells(self, count: u32) -> Self = Self(_mm_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
+            let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
+            [a.pair(false, b, false), a.pair(true, b, true)]
+        };
+        fn join_cells(bytes: [Self; 2]) -> [Self; 2] = {
+            let [Self(low), Self(high)] = bytes;
+            [Self(_mm_unpacklo_epi8(low, high)), Self(_mm_unpackhi_epi8(low, high))]
         };
     }
 }
@@ -95,9 +114,10 @@ impl<const MODE: u8> ClmulVector for Xmm<MODE> {
             Self(_mm_castpd_si128(pick_words!(_mm_shuffle_pd(a, high, b, other_high), 1)))
         };
         fn unzip_bytes(self) -> Self = self.shuffle(resized(UNZIP_BYTES));
+        fn reverse_bytes(self) -> Self = self.shuffle(resized(REVERSE_BYTES));
         fn unzip_in_bytes(self) -> Self = match MODE {
             AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
-            _ => self.map_bytes(&resized(const { nibble_tables(0x8008_4004_2002_1001) })),
+            _ => self.map_bytes(&const { MapFormat::Nibbles.map(0x8008_4004_2002_1001) }),
         };
     }
 

@@ -1,11 +1,11 @@
 //! 256-bit vectors. `clmul` needs VPCLMULQDQ, and all else AVX2.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::super::pod::resized;
-use super::super::vector::nibble_tables;
-use super::super::{ClmulVector, MAX_LANES, Pod, Vector, forward};
-use super::{Lane, UNZIP_BYTES, pick_words};
+use super::super::{ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward};
+use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -14,7 +14,26 @@ pub struct Ymm(__m256i);
 // SAFETY: a vector of integers.
 unsafe impl Pod for Ymm {}
 
+/// Only a function with the feature may name such a register.
+#[inline]
+#[target_feature(enable = "avx")]
+fn pinned(mut vector: __m256i) -> __m256i {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        asm!("/* {} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+    };
+    vector
+}
+
+impl Ymm {
+    forward! {
+        fn shuffle(self, indices: Self) -> Self = Self(_mm256_shuffle_epi8(self.0, indices.0));
+    }
+}
+
 impl Vector for Ymm {
+    const MAP_FORMAT: MapFormat = MapFormat::Nibbles;
+
     forward! {
         fn splat(word: u64) -> Self = Self(_mm256_set1_epi64x(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm256_set1_epi8(byte as i8));
@@ -24,18 +43,29 @@ impl Vector for Ymm {
         fn sub(self, other: Self) -> Self = Self(_mm256_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm256_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm256_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn fold(self, other: Self) -> Lane = {
-            let [low, high, ..] = self.pair(false, other, false).xor(self.pair(true, other, true)).to_lanes();
-            Lane(_mm_xor_si128(low.0, high.0))
+        fn fold(self, other: Self) -> Lane = self.pair(false, other, false).xor(self.pair(true, other, true)).sum_of_lanes();
+        fn map_bytes(self, map: &ByteMap) -> Self = {
+            let (nibble, low, high) = (Self::splat_byte(15), Self::splat_lane(map[0]), Self::splat_lane(map[1]));
+            low.shuffle(self.and(nibble)).xor(high.shuffle(self.shr(4).and(nibble)))
         };
-        fn byte_map(images: u64) -> [Self; 2] = {
-            let [low, high] = nibble_tables(images);
-            resized([low, low, high, high])
+        fn byte_signs(self) -> Self = Self(_mm256_cmpgt_epi8(_mm256_setzero_si256(), self.0));
+        fn double_bytes(self) -> Self = Self(_mm256_add_epi8(self.0, self.0));
+    }
+}
+
+impl CellVector for Ymm {
+    forward! {
+        fn mul_cells(self, other: Self) -> [Self; 2] =
+            [Self(_mm256_mullo_epi16(self.0, other.0)), Self(_mm256_mulhi_epu16(self.0, other.0)).pinned()];
+        fn shl_cells(self, count: u32) -> Self = Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shr_cells(self, count: u32) -> Self = Self(_mm256_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
+            let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
+            [a.pair(false, b, false), a.pair(true, b, true)]
         };
-        fn map_bytes(self, map: &[Self; 2]) -> Self = {
-            let nibble = Self::splat_byte(15);
-            let low = Self(_mm256_shuffle_epi8(map[0].0, self.and(nibble).0));
-            low.xor(Self(_mm256_shuffle_epi8(map[1].0, self.shr(4).and(nibble).0)))
+        fn join_cells(bytes: [Self; 2]) -> [Self; 2] = {
+            let [Self(low), Self(high)] = bytes;
+            [Self(_mm256_unpacklo_epi8(low, high)), Self(_mm256_unpackhi_epi8(low, high))]
         };
     }
 }
@@ -60,6 +90,8 @@ impl ClmulVector for Ymm {
             (true, false) => _mm256_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm256_blend_epi32::<0xcc>(self.0, other.0),
         });
-        fn unzip_bytes(self) -> Self = Self(_mm256_shuffle_epi8(self.0, resized::<_, Self>([UNZIP_BYTES; 2]).0));
+        fn pinned(self) -> Self = Self(pinned(self.0));
+        fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 2]));
+        fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 2]));
     }
 }

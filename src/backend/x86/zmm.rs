@@ -1,10 +1,14 @@
 //! 512-bit vectors, with VPCLMULQDQ and GFNI.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::super::pod::resized;
-use super::super::{ByteField, ClmulVector, MAX_LANES, Pod, Vector, forward};
-use super::{Lane, UNZIP_BYTES, pick_words};
+use super::super::vector::shift_and_add;
+use super::super::{
+    ByteField, ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward,
+};
+use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 use crate::plan::tables::AesIsomorphism;
 
 #[derive(Clone, Copy)]
@@ -14,19 +18,26 @@ pub struct Zmm(__m512i);
 // SAFETY: a vector of integers.
 unsafe impl Pod for Zmm {}
 
-/// GFNI wants the inputs of output bit i in byte 7 - i: the transpose of the images, upside down.
-#[inline(always)]
-fn affine_matrix(mut images: u64) -> u64 {
-    for (mask, distance) in
-        [(0x00aa_00aa_00aa_00aa, 7), (0x0000_cccc_0000_cccc, 14), (0xf0f0_f0f0, 28)]
-    {
-        let difference = (images ^ images >> distance) & mask;
-        images ^= difference ^ difference << distance;
+/// Only a function with the feature may name such a register.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn pinned(mut vector: __m512i) -> __m512i {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        asm!("/* {} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+    };
+    vector
+}
+
+impl Zmm {
+    forward! {
+        fn shuffle(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
     }
-    images.swap_bytes()
 }
 
 impl Vector for Zmm {
+    const MAP_FORMAT: MapFormat = MapFormat::Affine;
+
     forward! {
         fn splat(word: u64) -> Self = Self(_mm512_set1_epi64(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm512_set1_epi8(byte as i8));
@@ -36,19 +47,37 @@ impl Vector for Zmm {
         fn sub(self, other: Self) -> Self = Self(_mm512_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm512_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm512_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn fold(self, other: Self) -> Lane = {
-            let [a, b, c, d] = self.pair(false, other, false).xor(self.pair(true, other, true)).to_lanes();
-            Lane(_mm_xor_si128(_mm_xor_si128(a.0, b.0), _mm_xor_si128(c.0, d.0)))
-        };
-        fn byte_map(images: u64) -> [Self; 2] = [Self::splat(affine_matrix(images)); 2];
-        fn map_bytes(self, map: &[Self; 2]) -> Self = Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, map[0].0));
-        fn byte_parities(self) -> Self = self.map_bytes(&Self::byte_map(u64::MAX));
+        fn fold(self, other: Self) -> Lane = self.pair(false, other, false).xor(self.pair(true, other, true)).sum_of_lanes();
+        fn map_bytes(self, map: &ByteMap) -> Self =
+            Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
+        fn byte_signs(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(0xff << 56) });
+        fn double_bytes(self) -> Self = Self(_mm512_add_epi8(self.0, self.0));
+        fn byte_parities(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(u64::MAX) });
         fn mul_bytes(self, other: Self, field: &ByteField) -> Self = {
-            if field.aes.forward == AesIsomorphism::IDENTITY {
+            if field.degree < 8 {
+                return shift_and_add(self, other, field);
+            } else if field.aes.forward == AesIsomorphism::IDENTITY {
                 return Self(_mm512_gf2p8mul_epi8(self.0, other.0));
             }
-            let (there, back) = (Self::byte_map(field.aes.forward), Self::byte_map(field.aes.backward));
+            let (there, back) = (MapFormat::Affine.map(field.aes.forward), MapFormat::Affine.map(field.aes.backward));
             Self(_mm512_gf2p8mul_epi8(self.map_bytes(&there).0, other.map_bytes(&there).0)).map_bytes(&back)
+        };
+    }
+}
+
+impl CellVector for Zmm {
+    forward! {
+        fn mul_cells(self, other: Self) -> [Self; 2] =
+            [Self(_mm512_mullo_epi16(self.0, other.0)), Self(_mm512_mulhi_epu16(self.0, other.0)).pinned()];
+        fn shl_cells(self, count: u32) -> Self = Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shr_cells(self, count: u32) -> Self = Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
+            let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
+            [a.pair(false, b, false), a.pair(true, b, true)]
+        };
+        fn join_cells(bytes: [Self; 2]) -> [Self; 2] = {
+            let [Self(low), Self(high)] = bytes;
+            [Self(_mm512_unpacklo_epi8(low, high)), Self(_mm512_unpackhi_epi8(low, high))]
         };
     }
 }
@@ -82,6 +111,8 @@ impl ClmulVector for Zmm {
             (true, false) => _mm512_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm512_mask_blend_epi64(0xaa, self.0, other.0),
         });
-        fn unzip_bytes(self) -> Self = Self(_mm512_shuffle_epi8(self.0, resized::<_, Self>([UNZIP_BYTES; 4]).0));
+        fn pinned(self) -> Self = Self(pinned(self.0));
+        fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 4]));
+        fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 4]));
     }
 }

@@ -13,8 +13,8 @@ mod run;
 use subtle::Choice;
 
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
-use crate::backend::{Dispatch, Limb, Runner, is_zero, mask_of, own_frame};
-use crate::kernel::reduce;
+use crate::backend::{Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, own_frame};
+use crate::kernel::{byte, reduce};
 pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Table, Words, stored};
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
 
@@ -88,6 +88,10 @@ impl<P: Plan> Element<P> {
 
     #[inline(always)]
     pub fn times(self, other: Self) -> Self {
+        if const { P::DEGREE <= 8 && !USES_COMB } {
+            let (a, b) = (resized(self), resized(other));
+            return own_frame!(resized(byte::multiply(a, b, P::REDUCTION)));
+        }
         self.times_by::<Dispatch>(other)
     }
 

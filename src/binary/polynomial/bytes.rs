@@ -23,7 +23,7 @@ where
     #[inline]
     pub fn to_reflected_bytes(&self) -> <Self as BinaryField>::Bytes {
         let mut bytes = self.to_le_bytes();
-        reflect(bytes.as_mut());
+        bits::reflect_bytes(bytes.as_mut());
         bytes
     }
 
@@ -36,7 +36,7 @@ where
             return Self::from_le_bytes(bytes);
         }
         copy.as_mut().copy_from_slice(bytes);
-        reflect(copy.as_mut());
+        bits::reflect_bytes(copy.as_mut());
         Self::from_le_bytes(copy.as_ref())
     }
 
@@ -64,13 +64,6 @@ where
             sum = Element::reduce(double);
         }
         Self(sum)
-    }
-}
-
-#[inline(always)]
-fn reflect(bytes: &mut [u8]) {
-    for byte in bytes {
-        *byte = byte.reverse_bits();
     }
 }
 

@@ -1,0 +1,50 @@
+//! Linear maps on bytes, in the form that each kind of vector applies.
+
+use super::Lane;
+use super::pod::resized;
+
+/// A map in one of the formats. Each is linear too: the sum of two maps is their XOR.
+pub type ByteMap = [Lane; 2];
+
+#[derive(Clone, Copy)]
+pub enum MapFormat {
+    /// The image of each bit, for masks.
+    Images,
+    /// The images of the 16 low and the 16 high nibbles, for shuffles.
+    Nibbles,
+    /// GFNI's matrix.
+    Affine,
+}
+
+impl MapFormat {
+    /// The map that takes bit i to byte i of `images`.
+    #[inline(always)]
+    pub const fn map(self, images: u64) -> ByteMap {
+        match self {
+            Self::Images => resized(images),
+            Self::Nibbles => resized([nibbles(images as u32), nibbles((images >> 32) as u32)]),
+            Self::Affine => resized(affine_matrix(images)),
+        }
+    }
+}
+
+const fn nibbles(images: u32) -> [u64; 2] {
+    // Each bit doubles the table: the new half is the old one plus that bit's image.
+    let [a, b, c, d] = images.to_le_bytes();
+    let two = (a as u64) << 8;
+    let four = two | (two ^ (b as u64 * 0x0101)) << 16;
+    let eight = four | (four ^ (c as u64 * 0x0101_0101)) << 32;
+    [eight, eight ^ u64::from_le_bytes([d; 8])]
+}
+
+/// GFNI wants the inputs of output bit i in byte 7 - i: the transpose of the images, upside down.
+#[inline]
+const fn affine_matrix(images: u64) -> u64 {
+    #[inline]
+    const fn swap(bits: u64, mask: u64, distance: u32) -> u64 {
+        let difference = (bits ^ bits >> distance) & mask;
+        bits ^ difference ^ difference << distance
+    }
+    let pairs = swap(images, 0x00aa_00aa_00aa_00aa, 7);
+    swap(swap(pairs, 0x0000_cccc_0000_cccc, 14), 0xf0f0_f0f0, 28).swap_bytes()
+}

@@ -1,0 +1,128 @@
+//! A matrix times many vectors, which is the work of an erasure code.
+
+use core::ops::Range;
+
+use super::jobs::Job;
+use super::multiplier::Multiplier;
+use super::pack::{Pack, Packing, tail};
+use crate::BinaryField;
+use crate::backend::pod::zeroed;
+use crate::backend::{own_frame, unroll};
+use crate::plan::const_for;
+
+/// So much of each input is done for all the outputs, while it is in the cache.
+const BLOCK_BYTES: usize = 4 << 10;
+
+/// There is at least one input, and the lengths fit.
+pub struct Combine<'a, 'b, F: BinaryField> {
+    pub outputs: &'a mut [&'b mut [F]],
+    pub matrix: &'a [Multiplier<F>],
+    pub inputs: &'a [&'a [F]],
+    /// The positions that are still to do.
+    pub todo: Range<usize>,
+}
+
+impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
+    const SCALES: bool = true;
+
+    fn remaining(&self) -> usize {
+        self.todo.len()
+    }
+
+    #[inline(always)]
+    fn advance<P: Pack<F>>(&mut self) {
+        let Range { mut start, end } = self.todo;
+        if end - start < P::COUNT {
+            if const { P::TAKES_TAILS } {
+                own_frame!(self.short::<P>());
+            }
+            return;
+        }
+        while start < end {
+            let block = start..end.min(start + (BLOCK_BYTES / P::BYTES) * P::COUNT);
+            let mut row = 0;
+            unroll!(ROWS in [4 2 1] {
+                if const { ROWS <= most_rows::<F, P>() } {
+                    while row + ROWS <= self.outputs.len() {
+                        own_frame!(self.rows::<P, ROWS>(row, block.clone()));
+                        row += ROWS;
+                    }
+                }
+            });
+            start = block.end;
+        }
+        self.todo.start = end;
+    }
+}
+
+impl<F: BinaryField> Combine<'_, '_, F> {
+    #[inline(always)]
+    fn rows<P: Pack<F>, const ROWS: usize>(&mut self, first: usize, block: Range<usize>) {
+        let (mut start, last) = (block.start, self.todo.end - P::COUNT);
+        let (inputs, outputs) = (self.inputs, &mut self.outputs[first..][..ROWS]);
+        let rows: [_; ROWS] =
+            core::array::from_fn(|i| &self.matrix[(first + i) * inputs.len()..][..inputs.len()]);
+        // The last pack steps back, and writes some outputs again.
+        while const { matches!(Packing::of::<F>(), Packing::Bytes) && P::COUNT > 1 }
+            && start + P::COUNT < block.end
+        {
+            own_frame!(sum_packs::<F, P, ROWS, 2>(
+                outputs,
+                rows,
+                inputs,
+                [start, last.min(start + P::COUNT)]
+            ));
+            start += 2 * P::COUNT;
+        }
+        while start < block.end {
+            own_frame!(sum_packs::<F, P, ROWS, 1>(outputs, rows, inputs, [last.min(start)]));
+            start += P::COUNT;
+        }
+    }
+
+    /// Slices that are shorter than a pack.
+    #[inline(always)]
+    fn short<P: Pack<F>>(&mut self) {
+        let len = self.todo.end;
+        for (output, row) in self.outputs.iter_mut().zip(0..) {
+            let row = &self.matrix[row * self.inputs.len()..];
+            let mut sum = zeroed();
+            for (input, factor) in self.inputs.iter().zip(row) {
+                sum = P::add_scaled(sum, tail::load(&input[..len]), factor);
+            }
+            tail::store(P::reduce(sum), &mut output[..len]);
+        }
+        self.todo.start = len;
+    }
+}
+
+/// Writes the packs at `starts`, which ascend. Two packs share each load of a table.
+#[inline(always)]
+fn sum_packs<F: BinaryField, P: Pack<F>, const ROWS: usize, const PACKS: usize>(
+    outputs: &mut [&mut [F]],
+    rows: [&[Multiplier<F>]; ROWS],
+    inputs: &[&[F]],
+    starts: [usize; PACKS],
+) {
+    let (end, mut sums) = (starts[PACKS - 1] + P::COUNT, zeroed::<[[P::Sum; PACKS]; ROWS]>());
+    const_for!(column in 0, inputs.len() => {
+        let (input, mut packs) = (&inputs[column][..end], zeroed::<[P; PACKS]>());
+        const_for!(i in 0, PACKS => { packs[i] = P::load(&input[starts[i]..]) });
+        const_for!(row in 0, ROWS => {
+            const_for!(i in 0, PACKS => { sums[row][i] = P::add_scaled(sums[row][i], packs[i], &rows[row][column]) });
+        });
+    });
+    const_for!(row in 0, ROWS => {
+        let output = &mut outputs[row][..end];
+        const_for!(i in 0, PACKS => { P::reduce(sums[row][i]).store(&mut output[starts[i]..]) });
+    });
+}
+
+/// Narrow elements leave registers for several sums, which then share the nibbles of each input.
+const fn most_rows<F: BinaryField, P: Pack<F>>() -> usize {
+    match Packing::of::<F>() {
+        Packing::Bytes if P::COUNT > 1 => 4,
+        Packing::Cells if P::COUNT > 1 => 2,
+        _ => 1,
+    }
+}

@@ -1,0 +1,171 @@
+//! Polynomial hashes.
+
+use core::fmt;
+
+use super::jobs::{Job, run};
+use super::pack::Pack;
+use super::pairwise::dot;
+use crate::BinaryField;
+use crate::backend::own_frame;
+use crate::backend::pod::{cast, view, zeroed};
+use crate::binary::Basis;
+use crate::kernel::bits;
+
+/// The coefficients that share one reduction. More would save little, and make a clone slower.
+pub const STRIDE: usize = 16;
+
+/// Horner's rule at a point that is used again and again, as the key of GHASH or POLYVAL is.
+///
+/// It keeps 16 powers of the point. Make one for each key, and clone it for each message.
+///
+/// ```
+/// use gf2m::{fields::Ghash, slice::Horner};
+///
+/// // Test case 2 of the GCM specification, by McGrew and Viega.
+/// let key = 0x66e94bd4ef8a2c3b884cfa59ca342b2e_u128.to_be_bytes();
+/// let mut hash = Horner::new(&Ghash::from_reflected_bytes(&key).unwrap());
+/// hash.update_reflected_bytes(&0x0388dace60b6a392f328c2b971b2fe78_u128.to_be_bytes());
+/// hash.update_reflected_bytes(&128_u128.to_be_bytes());
+/// assert_eq!(hash.value().to_reflected_bytes(), 0xf38cbb1ad69223dcc3457ae5b6b0f885_u128.to_be_bytes());
+/// ```
+#[derive(Clone)]
+pub struct Horner<F: BinaryField> {
+    pub(super) value: F,
+    /// From x^STRIDE down to x.
+    pub(super) powers: [F; STRIDE],
+}
+
+impl<F: BinaryField> Horner<F> {
+    /// Whether the memory of an element is its little-endian encoding.
+    const HOLDS_BLOCKS: bool = matches!(F::COORDINATES, Basis::Powers)
+        && 8 * size_of::<F>() == F::DEGREE
+        && cfg!(target_endian = "little");
+
+    /// Starts with the value zero.
+    pub fn new(x: &F) -> Self {
+        let mut state = Self { value: F::ZERO, powers: [*x; STRIDE] };
+        for exponent in 2..=STRIDE {
+            // Halves, so that few products wait for each other.
+            let (a, b) = (state.power(exponent / 2), state.power(exponent.div_ceil(2)));
+            state.powers[STRIDE - exponent] = a * b;
+        }
+        state
+    }
+
+    /// For each coefficient c: `value = (value + c) * x`.
+    #[inline]
+    pub fn update(&mut self, coefficients: &[F]) {
+        run(Absorb::<F, false> { state: self, blocks: cast(coefficients) });
+    }
+
+    /// The same for blocks as [`from_le_bytes`](BinaryField::from_le_bytes) reads them. A short last
+    /// block is filled up with zeros, so a message may be split between calls only where a block ends.
+    ///
+    /// It fails to compile unless 8 divides the degree, which makes every block an element.
+    #[inline]
+    pub fn update_le_bytes(&mut self, bytes: &[u8]) {
+        self.update_bytes::<false>(bytes);
+    }
+
+    /// The same with the bits of each byte reversed, as GHASH and
+    /// [`from_reflected_bytes`](crate::Gf2m::from_reflected_bytes) have them.
+    #[inline]
+    pub fn update_reflected_bytes(&mut self, bytes: &[u8]) {
+        self.update_bytes::<true>(bytes);
+    }
+
+    /// The value so far. More updates may follow.
+    #[inline]
+    pub fn value(&self) -> F {
+        self.value
+    }
+
+    #[inline]
+    fn update_bytes<const REFLECTED: bool>(&mut self, bytes: &[u8]) {
+        const {
+            assert!(
+                F::DEGREE % 8 == 0,
+                "blocks of bytes need a degree that 8 divides: decode them, and call `update`"
+            )
+        };
+        let mut rest = bytes;
+        if const { Self::HOLDS_BLOCKS } {
+            let blocks;
+            (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % size_of::<F>());
+            run(Absorb::<F, REFLECTED> { state: self, blocks });
+        }
+        if !rest.is_empty() {
+            self.update_decoded::<REFLECTED>(rest);
+        }
+    }
+
+    fn update_decoded<const REFLECTED: bool>(&mut self, bytes: &[u8]) {
+        let (size, mut elements) = (F::DEGREE / 8, [F::ZERO; STRIDE]);
+        for stride in bytes.chunks(STRIDE * size) {
+            for (element, given) in elements.iter_mut().zip(stride.chunks(size)) {
+                let (mut block, mut words): (F::Bytes, crate::binary::Coordinates<F>) =
+                    (zeroed(), zeroed());
+                match given.len() == size {
+                    true => block.as_mut().copy_from_slice(given),
+                    false => block.as_mut()[..given.len()].copy_from_slice(given),
+                }
+                if REFLECTED {
+                    bits::reflect_bytes(block.as_mut());
+                }
+                bits::read_bytes(words.as_mut(), block.as_ref().iter().copied());
+                *element = F::from_coordinates(words);
+            }
+            self.update(&elements[..stride.len().div_ceil(size)]);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn power(&self, exponent: usize) -> F {
+        self.powers[STRIDE - exponent]
+    }
+
+    /// Takes the blocks that such packs can, each stride as a dot product with the powers.
+    #[inline(always)]
+    pub(super) fn absorb<P: Pack<F>, const REFLECTED: bool>(&mut self, blocks: &mut &[u8]) {
+        loop {
+            let len = blocks.len().min(size_of_val(&self.powers));
+            let len = if P::TAKES_TAILS { len } else { len - len % P::BYTES };
+            let Some(mut stride) = blocks.split_off(..len).filter(|_| len > 0) else { return };
+            let mut powers = &view(&self.powers)[size_of_val(&self.powers) - len..];
+            self.value = own_frame!(dot::<F, P, REFLECTED>(&mut stride, &mut powers, self.value));
+        }
+    }
+}
+
+struct Absorb<'a, F: BinaryField, const REFLECTED: bool> {
+    state: &'a mut Horner<F>,
+    blocks: &'a [u8],
+}
+
+impl<F: BinaryField, const REFLECTED: bool> Job<F> for Absorb<'_, F, REFLECTED> {
+    fn remaining(&self) -> usize {
+        self.blocks.len() / size_of::<F>()
+    }
+
+    #[inline(always)]
+    fn advance<P: Pack<F>>(&mut self) {
+        P::horner::<REFLECTED>(self.state, &mut self.blocks);
+        self.state.absorb::<P, REFLECTED>(&mut self.blocks);
+    }
+}
+
+/// Leaves out the point and the value, which may be secrets.
+impl<F: BinaryField> fmt::Debug for Horner<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Horner").finish_non_exhaustive()
+    }
+}
+
+/// Wipes the value and all the powers.
+#[cfg(feature = "zeroize")]
+impl<F: BinaryField> zeroize::Zeroize for Horner<F> {
+    fn zeroize(&mut self) {
+        super::wipe(&mut self.value);
+        super::wipe(&mut self.powers);
+    }
+}

@@ -1,0 +1,75 @@
+//! Fewer elements than a pack holds, at the cost of one pack.
+//!
+//! They are covered by two pieces, one from each end, whose size is a power of two. The pieces may
+//! overlap, and no byte outside the slice is touched.
+
+use super::Pack;
+use crate::BinaryField;
+use crate::backend::pod::{self, cast, cast_mut, resized, zeroed};
+use crate::backend::{own_frame, unroll};
+
+/// The longest piece: half of the largest pack.
+const MAX_PIECE: usize = 64;
+
+/// Whether pieces of this size are the ones for `len` bytes, which are less than a pack and not none.
+#[inline(always)]
+const fn is_piece<F: BinaryField, P: Pack<F>>(size: usize, len: usize) -> bool {
+    size < P::BYTES && (size == size_of::<F>() || size > size_of::<F>() && len >= size)
+}
+
+#[inline(always)]
+pub fn read<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
+    own_frame!({
+        unroll!(SIZE in [64 32 16 8 4 2 1] {
+            if is_piece::<F, P>(SIZE, bytes.len()) {
+                return own_frame!(pieces::<F, P, SIZE>(bytes, &bytes[bytes.len() - SIZE..]));
+            }
+        });
+        zeroed()
+    })
+}
+
+/// The same, but where the pieces overlap the second is zero, so that each element counts once.
+#[inline(always)]
+pub fn read_once<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
+    const RAMP: &[u8] = [[0; MAX_PIECE], [u8::MAX; MAX_PIECE]].as_flattened();
+    own_frame!({
+        unroll!(SIZE in [64 32 16 8 4 2 1] {
+            if is_piece::<F, P>(SIZE, bytes.len()) {
+                return own_frame!({
+                    let mut back: [u8; SIZE] = pod::read(&bytes[bytes.len() - SIZE..]);
+                    let mask: [u8; SIZE] = pod::read(&RAMP[MAX_PIECE - SIZE + bytes.len() % SIZE..]);
+                    back.iter_mut().zip(mask).for_each(|(byte, mask)| *byte &= mask);
+                    pieces::<F, P, SIZE>(bytes, &back)
+                });
+            }
+        });
+        zeroed()
+    })
+}
+
+#[inline(always)]
+fn pieces<F: BinaryField, P: Pack<F>, const SIZE: usize>(front: &[u8], back: &[u8]) -> P {
+    resized::<[[u8; SIZE]; 2], P>([pod::read(front), pod::read(back)])
+}
+
+#[inline(always)]
+pub fn load<F: BinaryField, P: Pack<F>>(elements: &[F]) -> P {
+    read(cast(elements))
+}
+
+#[inline(always)]
+pub fn store<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
+    let bytes: &mut [u8] = cast_mut(elements);
+    own_frame!({
+        unroll!(SIZE in [64 32 16 8 4 2 1] {
+            if is_piece::<F, P>(SIZE, bytes.len()) {
+                return own_frame!({
+                    let ([front, back], start): ([[u8; SIZE]; 2], _) = (resized(pack), bytes.len() - SIZE);
+                    pod::write(&mut bytes[start..], back);
+                    pod::write(bytes, front);
+                });
+            }
+        });
+    })
+}
