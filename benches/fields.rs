@@ -73,6 +73,7 @@ fn with_slices<F: BinaryField>(criterion: &mut Criterion, name: &str) {
     group.bench_function("slice_mul_add", |bencher| {
         bencher.iter(|| slice::mul_add(&mut a, &b, &b[0]))
     });
+    group.bench_function("slice_fold", |bencher| bencher.iter(|| slice::fold(&mut a, &b, &b[0])));
     group.bench_function("slice_dot", |bencher| bencher.iter(|| slice::dot(black_box(&a), &b)));
     group.bench_function("slice_horner", |bencher| {
         bencher.iter(|| slice::horner(black_box(&a), &b[0]))
@@ -126,6 +127,7 @@ where
 
 fn all(criterion: &mut Criterion) {
     with_slices::<Gf2m<8>>(criterion, "Gf2m<8>");
+    with_slices::<Gf2m<16>>(criterion, "Gf2m<16>");
     binary::<Gf2m<64>>(criterion, "Gf2m<64>");
     binary::<Gf2m<127>>(criterion, "Gf2m<127>");
     with_slices::<Gf2m<128>>(criterion, "Gf2m<128>");

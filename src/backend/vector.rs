@@ -104,8 +104,8 @@ pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &ByteField) -> V {
 
 /// A vector of 16-bit cells.
 pub trait CellVector: Vector {
-    /// The low and the high halves of the integer products. On x86 the high ones are pinned, or the
-    /// compiler would add them up in cells of 32 bits.
+    /// The low and the high halves of the integer products. On x86 the high ones are assembly, or the
+    /// compiler would make them in cells of 32 bits.
     fn mul_cells(self, other: Self) -> [Self; 2];
     /// Shifts each cell by a public count below 16.
     fn shl_cells(self, count: u32) -> Self;

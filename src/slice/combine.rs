@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::jobs::Job;
 use super::multiplier::Multiplier;
 use super::pack::{Pack, Packing, tail};
+use super::pairwise::prefers_whole_products;
 use crate::BinaryField;
 use crate::backend::pod::zeroed;
 use crate::backend::{own_frame, unroll};
@@ -32,6 +33,9 @@ impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
     #[inline(always)]
     fn advance<P: Pack<F>>(&mut self) {
         let Range { mut start, end } = self.todo;
+        if const { P::COUNT == 1 && prefers_whole_products::<F>() } {
+            return self.term_by_term();
+        }
         if end - start < P::COUNT {
             if const { P::TAKES_TAILS } {
                 own_frame!(self.short::<P>());
@@ -78,6 +82,17 @@ impl<F: BinaryField> Combine<'_, '_, F> {
             own_frame!(sum_packs::<F, P, ROWS, 1>(outputs, rows, inputs, [last.min(start)]));
             start += P::COUNT;
         }
+    }
+
+    /// In loops of single products, which the compiler can vectorise.
+    fn term_by_term(&mut self) {
+        for (output, row) in self.outputs.iter_mut().zip(self.matrix.chunks(self.inputs.len())) {
+            output.fill(F::ZERO);
+            for (input, factor) in self.inputs.iter().zip(row) {
+                output.iter_mut().zip(*input).for_each(|(sum, &term)| *sum += term * factor.scalar);
+            }
+        }
+        self.todo.start = self.todo.end;
     }
 
     /// Slices that are shorter than a pack.

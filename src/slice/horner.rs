@@ -28,7 +28,6 @@ pub const STRIDE: usize = 16;
 /// hash.update_reflected_bytes(&128_u128.to_be_bytes());
 /// assert_eq!(hash.value().to_reflected_bytes(), 0xf38cbb1ad69223dcc3457ae5b6b0f885_u128.to_be_bytes());
 /// ```
-#[derive(Clone)]
 pub struct Horner<F: BinaryField> {
     pub(super) value: F,
     /// From x^STRIDE down to x.
@@ -137,6 +136,22 @@ impl<F: BinaryField> Horner<F> {
     }
 }
 
+/// The value of a polynomial that is too short for more powers. Two steps wait for one product.
+#[inline]
+pub fn in_pairs<F: BinaryField>(coefficients: &[F], x: F) -> F {
+    let (first, pairs) = match coefficients.as_rchunks() {
+        (&[first], pairs) => (first, pairs),
+        (_, [[a, b], pairs @ ..]) => (*a * x + b, pairs),
+        _ => return F::ZERO,
+    };
+    let square = x.square();
+    pairs.iter().fold(first, |value, &[a, b]| match F::DEGREE {
+        // A reduction on its own would cost more than it saves.
+        ..=128 => value * square + (a * x + b),
+        _ => (value.mul_unreduced(&square) + a.mul_unreduced(&x)).reduce() + b,
+    })
+}
+
 struct Absorb<'a, F: BinaryField, const REFLECTED: bool> {
     state: &'a mut Horner<F>,
     blocks: &'a [u8],
@@ -151,6 +166,14 @@ impl<F: BinaryField, const REFLECTED: bool> Job<F> for Absorb<'_, F, REFLECTED> 
     fn advance<P: Pack<F>>(&mut self) {
         P::horner::<REFLECTED>(self.state, &mut self.blocks);
         self.state.absorb::<P, REFLECTED>(&mut self.blocks);
+    }
+}
+
+/// A derived one would copy the powers twice.
+impl<F: BinaryField> Clone for Horner<F> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { ..*self }
     }
 }
 

@@ -27,11 +27,29 @@ pub fn run<F: BinaryField, J: Job<F>>(job: J) -> J {
     run_from(if F::DEGREE <= 8 { LEAST_PACKED_BYTES } else { LEAST_PACKED }, job)
 }
 
+/// Given vectors and a multiplier, the compiler does better with single bytes than a word does.
+const PACKS_BYTES_IN_WORDS: bool = USES_COMB || !cfg!(gf2m_vectors);
+
+const fn has_packs<F: BinaryField>() -> bool {
+    match Packing::of::<F>() {
+        Packing::Single => false,
+        Packing::Bytes => !Dispatch::IS_ON_WORDS || PACKS_BYTES_IN_WORDS,
+        _ => !Dispatch::IS_ON_WORDS,
+    }
+}
+
 /// Runs a job on the widest packs there are, unless it is too short, and then on single elements.
 #[inline]
 pub fn run_from<F: BinaryField, J: Job<F>>(least_packed: usize, mut job: J) -> J {
-    if const { !matches!(Packing::of::<F>(), Packing::Single) } && job.remaining() >= least_packed {
-        run_packed(&mut job);
+    if const { has_packs::<F>() } && job.remaining() >= least_packed {
+        // Only this copy need be in memory, so a short job stays in registers.
+        let mut copy = job;
+        run_packed(&mut copy);
+        if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
+            debug_assert_eq!(copy.remaining(), 0, "packs of bytes take their tails");
+            return copy;
+        }
+        job = copy;
     }
     if job.remaining() > 0 {
         job.advance::<F>();
@@ -55,7 +73,9 @@ impl<F: BinaryField, J: Job<F>> Task for Packed<'_, F, J> {
         if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
             self.0.advance::<InBytes<F, C::Widest>>();
         } else if const { matches!(Packing::of::<F>(), Packing::Cells) } {
-            if const { J::SCALES } && self.0.remaining() > InCells::<F, C::Widest, 1>::COUNT {
+            // Fewer elements would not pay for the tables.
+            if const { J::SCALES } && self.0.remaining() > InCells::<F, C::Widest, 1>::COUNT.max(16)
+            {
                 self.0.advance::<InCells<F, C::Widest, 2>>();
             } else {
                 self.0.advance::<InCells<F, C::Widest, 1>>();
@@ -68,12 +88,14 @@ impl<F: BinaryField, J: Job<F>> Task for Packed<'_, F, J> {
         }
     }
 
-    /// Where there are vectors and a multiplier, the compiler does better with single elements.
     #[inline(always)]
     fn on_words(self) {
-        if const { matches!(Packing::of::<F>(), Packing::Bytes) && (USES_COMB || !cfg!(gf2m_vectors)) }
-        {
+        if const { !matches!(Packing::of::<F>(), Packing::Bytes) } {
+            // The caller goes on with single elements.
+        } else if const { PACKS_BYTES_IN_WORDS } {
             self.0.advance::<InBytes<F, u64>>();
+        } else {
+            self.0.advance::<F>();
         }
     }
 }

@@ -184,7 +184,7 @@ pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
             state.update(rest);
             state.value() + constant
         }
-        _ => coefficients.iter().fold(F::ZERO, |value, coefficient| value * x + coefficient),
+        _ => horner::in_pairs(coefficients, *x),
     }
 }
 

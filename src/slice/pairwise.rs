@@ -4,9 +4,12 @@ use core::mem::{replace, take};
 
 use super::jobs::{Job, whole, whole_mut};
 use super::multiplier::Multiplier;
-use super::pack::{Pack, tail};
+use super::pack::{Pack, Packing, tail};
 use crate::BinaryField;
 use crate::backend::pod::zeroed;
+use crate::backend::{Dispatch, Runner};
+use crate::binary::element::Plan;
+use crate::plan::const_for;
 
 /// Two slices of the same length, of which the first is changed.
 pub struct Pairs<'a, F> {
@@ -99,15 +102,24 @@ pub fn dot<F: BinaryField, P: Pack<F>, const REFLECTED: bool>(
     start: F,
 ) -> F {
     let mut start = P::first(start);
-    let packs = whole(a, P::BYTES).zip(whole(b, P::BYTES));
-    if const { P::COUNT == 1 && F::DEGREE <= 8 } {
-        // The compiler can vectorise whole products of bytes, but not unreduced ones.
-        return packs
-            .map(|(a, b)| next::<F, P, REFLECTED>(P::read(a), &mut start).times(P::read(b)).total())
-            .sum();
+    if const { P::COUNT == 1 && prefers_whole_products::<F>() } {
+        let mut sum = F::ZERO;
+        for (a, b) in whole(a, P::BYTES).zip(whole(b, P::BYTES)) {
+            sum += next::<F, P, REFLECTED>(P::read(a), &mut start).times(P::read(b)).total();
+        }
+        return sum;
     }
     let mut sum = zeroed();
-    for (a, b) in packs {
+    // Its products are so short that the counting of a loop would show.
+    if const { matches!(Packing::of::<F>(), Packing::OneLane) && P::COUNT > 1 } {
+        for (a, b) in whole(a, 4 * P::BYTES).zip(whole(b, 4 * P::BYTES)) {
+            const_for!(i in 0, 4 => {
+                let (a, b) = (P::read(&a[i * P::BYTES..]), P::read(&b[i * P::BYTES..]));
+                sum = P::add_product(sum, next::<F, P, REFLECTED>(a, &mut start), b);
+            });
+        }
+    }
+    for (a, b) in whole(a, P::BYTES).zip(whole(b, P::BYTES)) {
         sum = P::add_product(sum, next::<F, P, REFLECTED>(P::read(a), &mut start), P::read(b));
     }
     if const { P::TAKES_TAILS } && !a.is_empty() {
@@ -119,6 +131,14 @@ pub fn dot<F: BinaryField, P: Pack<F>, const REFLECTED: bool>(
         );
     }
     P::reduce(sum).total()
+}
+
+/// Whether a short product of integers is reduced by so few shifts that it is best done at once. The
+/// compiler can then keep a sum in its registers, or vectorise it.
+pub const fn prefers_whole_products<F: BinaryField>() -> bool {
+    let fold = &F::Plan::REDUCTION.fold.words;
+    let is_cheap = F::IS_ELEMENT && F::DEGREE <= 128 && fold[0].count_ones() <= 4 && fold[1] == 0;
+    size_of::<F>() == 1 || Dispatch::IS_ON_WORDS && is_cheap
 }
 
 #[inline(always)]

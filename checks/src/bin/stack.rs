@@ -98,6 +98,13 @@ impl Report {
             let sums = (slice::dot(&left, &right), slice::horner(&left, &x));
             (sums, slice::mul(&mut left, &right), slice::mul_add(&mut left, &right, &x))
         });
+        self.check(&format!("{name} fold, combine"), limit, || {
+            let matrix = [slice::Multiplier::new(&x)];
+            (
+                slice::fold(&mut left, &right, &x),
+                slice::combine(&mut [&mut left], &matrix, &[&right]),
+            )
+        });
         self.check(&format!("{name} batch_invert"), invert_limit, || {
             slice::batch_invert(&mut left)
         });
@@ -117,6 +124,8 @@ fn main() -> ExitCode {
     report.binary("768", Faest768::X);
     report.binary("normal 163", Sect163Normal::BETA);
     report.slices("8", Aes::X);
+    report.slices("13", McEliece13::X);
+    report.slices("128", Ghash::X);
     report.slices("283", Sect283::X);
     report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
     report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);

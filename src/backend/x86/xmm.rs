@@ -82,10 +82,19 @@ impl<const MODE: u8> Vector for Xmm<MODE> {
     }
 }
 
+#[inline(always)]
+fn high_products(mut a: __m128i, b: __m128i) -> __m128i {
+    // SAFETY: the instruction is SSE2's, and touches only these registers.
+    unsafe {
+        asm!("pmulhuw {}, {}", inout(xmm_reg) a, in(xmm_reg) b, options(pure, nomem, nostack, preserves_flags))
+    };
+    a
+}
+
 impl<const MODE: u8> CellVector for Xmm<MODE> {
     forward! {
         fn mul_cells(self, other: Self) -> [Self; 2] =
-            [Self(_mm_mullo_epi16(self.0, other.0)), Self(_mm_mulhi_epu16(self.0, other.0)).pinned()];
+            [Self(_mm_mullo_epi16(self.0, other.0)), Self(high_products(self.0, other.0))];
         fn shl_cells(self, count: u32) -> Self = Self(_mm_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr_cells(self, count: u32) -> Self = Self(_mm_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {

@@ -16,13 +16,14 @@ unsafe impl Pod for Ymm {}
 
 /// Only a function with the feature may name such a register.
 #[inline]
-#[target_feature(enable = "avx")]
-fn pinned(mut vector: __m256i) -> __m256i {
-    // SAFETY: the assembly is a comment.
+#[target_feature(enable = "avx2")]
+fn high_products(a: __m256i, b: __m256i) -> __m256i {
+    let high;
+    // SAFETY: the instruction is of this feature, and touches only these registers.
     unsafe {
-        asm!("/* {} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+        asm!("vpmulhuw {}, {}, {}", lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags))
     };
-    vector
+    high
 }
 
 impl Ymm {
@@ -56,7 +57,7 @@ impl Vector for Ymm {
 impl CellVector for Ymm {
     forward! {
         fn mul_cells(self, other: Self) -> [Self; 2] =
-            [Self(_mm256_mullo_epi16(self.0, other.0)), Self(_mm256_mulhi_epu16(self.0, other.0)).pinned()];
+            [Self(_mm256_mullo_epi16(self.0, other.0)), Self(high_products(self.0, other.0))];
         fn shl_cells(self, count: u32) -> Self = Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr_cells(self, count: u32) -> Self = Self(_mm256_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
@@ -90,7 +91,6 @@ impl ClmulVector for Ymm {
             (true, false) => _mm256_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm256_blend_epi32::<0xcc>(self.0, other.0),
         });
-        fn pinned(self) -> Self = Self(pinned(self.0));
         fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 2]));
         fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 2]));
     }

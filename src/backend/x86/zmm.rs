@@ -20,13 +20,14 @@ unsafe impl Pod for Zmm {}
 
 /// Only a function with the feature may name such a register.
 #[inline]
-#[target_feature(enable = "avx512f")]
-fn pinned(mut vector: __m512i) -> __m512i {
-    // SAFETY: the assembly is a comment.
+#[target_feature(enable = "avx512bw")]
+fn high_products(a: __m512i, b: __m512i) -> __m512i {
+    let high;
+    // SAFETY: the instruction is of this feature, and touches only these registers.
     unsafe {
-        asm!("/* {} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+        asm!("vpmulhuw {}, {}, {}", lateout(zmm_reg) high, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags))
     };
-    vector
+    high
 }
 
 impl Zmm {
@@ -68,7 +69,7 @@ impl Vector for Zmm {
 impl CellVector for Zmm {
     forward! {
         fn mul_cells(self, other: Self) -> [Self; 2] =
-            [Self(_mm512_mullo_epi16(self.0, other.0)), Self(_mm512_mulhi_epu16(self.0, other.0)).pinned()];
+            [Self(_mm512_mullo_epi16(self.0, other.0)), Self(high_products(self.0, other.0))];
         fn shl_cells(self, count: u32) -> Self = Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr_cells(self, count: u32) -> Self = Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
@@ -111,7 +112,6 @@ impl ClmulVector for Zmm {
             (true, false) => _mm512_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm512_mask_blend_epi64(0xaa, self.0, other.0),
         });
-        fn pinned(self) -> Self = Self(pinned(self.0));
         fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 4]));
         fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 4]));
     }

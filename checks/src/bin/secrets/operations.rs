@@ -7,6 +7,7 @@ use std::hint::black_box;
 use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
 use gf2m::rand_core::TryRng;
+use gf2m::slice::{Horner, Multiplier};
 use gf2m::subtle::Choice;
 use gf2m::tower::{self, Base, Extension};
 use gf2m::{
@@ -146,19 +147,46 @@ impl Run {
             F::from_le_bytes(bytes),
             F::from_u64(word),
             a.to_u64(),
+            F::from_u64_truncated(word),
+            a.to_u64_truncated(),
             a.bit(1),
         ));
     }
 
-    /// `LEN` is long enough for the widest packs, and leaves a tail.
+    /// `LEN` is long enough for the widest packs, and leaves a tail. Shorter slices go other ways.
     fn slices<F: BinaryField, const LEN: usize>(&mut self) {
         for [a, b] in self.pairs::<F>() {
             let (mut left, right) = black_box(([a; LEN], [b; LEN]));
-            keep((slice::dot(&left, &right), slice::horner(&left, &b)));
-            keep((slice::mul(&mut left, &right), slice::mul_add(&mut left, &right, &a)));
+            let matrix: [_; 7] = std::array::from_fn(|_| Multiplier::new(&a));
+            for len in black_box([3, 7, 19, LEN]) {
+                let (left, right) = (&mut left[..len], &right[..len]);
+                keep((slice::dot(left, right), slice::horner(left, &b)));
+                keep((slice::mul(left, right), slice::mul_add(left, right, &a)));
+                keep((slice::fold(left, right, &a), matrix[0].mul_add(left, right)));
+                let mut hash = Horner::new(&b);
+                hash.update(left);
+                keep(hash);
+                let mut outputs = [[F::ZERO; 131]; 7];
+                let len = len.min(if size_of::<F>() <= 2 { 131 } else { 7 });
+                keep(slice::combine(
+                    &mut outputs.each_mut().map(|row| &mut row[..len]),
+                    &matrix,
+                    &[&right[..len]],
+                ));
+                keep(outputs);
+            }
             slice::batch_invert(&mut left[..67]);
             keep(left);
         }
+    }
+
+    fn hashes<F: BinaryField>(&mut self) {
+        let (mut hash, bytes) = (Horner::new(&self.secret::<F>()), [self.secret_bytes(); 3]);
+        for len in black_box([37, 565]) {
+            hash.update_le_bytes(&bytes.as_flattened()[..len]);
+            hash.update_reflected_bytes(&bytes.as_flattened()[..len]);
+        }
+        keep(hash.value());
     }
 
     fn polynomial<const M: usize, P: Modulus>(&mut self)
@@ -251,10 +279,12 @@ impl Run {
         self.binary::<Ghash>();
         self.binary::<Sect571>();
         self.binary::<Sect163Normal>();
-        self.slices::<ReedSolomon, 1030>();
-        self.slices::<McEliece13, 67>();
+        self.slices::<ReedSolomon, 600>();
+        self.slices::<McEliece13, 300>();
         self.slices::<Ghash, 67>();
         self.slices::<Sect233, 67>();
+        self.hashes::<ReedSolomon>();
+        self.hashes::<Ghash>();
         self.changes_of_basis();
         self.towers();
         self.odd::<Ternary>();
