@@ -5,8 +5,8 @@
     report.py openssl    only the ratios to OpenSSL, which is quick
     report.py debug      only the unoptimised builds, which need no other library
 
-It needs g++, libssl-dev, libntl-dev and libflint-dev. The programs take turns for several rounds,
-and each figure is the least, because a busy machine slows some code far more than other code.
+It needs g++, libssl-dev, libntl-dev, libflint-dev and libisal-dev. The programs take turns for several
+rounds, and each figure is the least, because a busy machine slows some code far more than other code.
 """
 
 import os
@@ -31,7 +31,7 @@ Times = dict[tuple[str, str, str], float]
 
 def build(name: str) -> list[str]:
     """The other crates of binary fields are built for this CPU, where they are at their best."""
-    features = {"native": ["--features", "peers"], "default": ["--features", "prime-peers"], "portable": ["--features", "hash-peers"]}.get(name, [])
+    features = {"native": ["--features", "peers,aws-lc"], "default": ["--features", "prime-peers"], "portable": ["--features", "hash-peers"]}.get(name, [])
     command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
     subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
     return [f"{HERE}/target/{name}/release/gf2m-compare"]
@@ -43,7 +43,7 @@ def measure(programs: list[tuple[str, list[str]]]) -> Times:
         for name, command in programs:
             for line in subprocess.check_output(command, text=True).splitlines():
                 who, operation, field, time = line.split()
-                key = (name if who == "gf2m" else "xor " + name if who == "plain" else who, operation, field)
+                key = (name if who == "gf2m" else who, operation, field)
                 times[key] = min(times.get(key, float("inf")), float(time))
     return times
 
@@ -107,15 +107,46 @@ def builds(times: Times) -> None:
     columns = ["default", *FORCED]
     cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
     table("Back ends", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in FORCED_FIELDS])
-    print("polyval's software back end: mul", figure(times["polyval_soft", "mul", "polyval"]))
+    print("polyval's software back end: mul", figure(times["rustcrypto_soft", "mul", "polyval"]))
+
+
+def hashes(times: Times) -> None:
+    lens = [field for who, operation, field in times if (who, operation) == ("default", "ghash")]
+    rows = {
+        "GHASH": ("default", "ghash"),
+        "with a new key": ("default", "ghash_new_key"),
+        "the `ghash` crate": ("rustcrypto", "ghash"),
+        "AWS-LC": ("aws-lc", "ghash"),
+        "POLYVAL": ("default", "polyval"),
+        "the `polyval` crate": ("rustcrypto", "polyval"),
+        "GHASH, `avx2`": ("avx2", "ghash"),
+        "GHASH, `portable`": ("portable", "ghash"),
+        "the `ghash` crate in software": ("rustcrypto_soft", "ghash"),
+    }
+    times = times | {("aws-lc", "ghash", size): times["aws-lc", "gmac", size] - times["aws-lc", "gmac", "0"] for size in lens}
+    table("Hashes", ["ns for so many bytes", *lens], [[name, *(figure(times[*key, size]) for size in lens)] for name, key in rows.items()])
 
 
 def slices(times: Times) -> None:
-    names = ["loop", "mul", "mul_add", "dot", "horner", "batch_invert"]
-    fields = [field for who, operation, field in times if (who, operation) == ("default", "loop")]
-    table("Slices", ["ns for each element", *names], [[field, *(figure(times["default", name, field]) for name in names)] for field in fields])
-    print("polyval", figure(times["polyval", "horner", "polyval/1024"]))
-    print("bytes: mul_add", figure(times["default", "mul_add", "bytes"]), "xor", *(figure(times["xor " + name, "xor", "bytes"]) for name in ("default", "native")))
+    hashes(times)
+    shards = [field for who, operation, field in times if who == "isal"]
+    rows = [["gf2m", *(figure(times["default", "encode", size]) for size in shards)], ["ISA-L", *(beside(times, "isal", "encode", size) for size in shards)]]
+    table("Reed-Solomon 10+4", ["ns for shards of so many bytes", *shards], rows)
+
+    names = ["mul", "mul_add", "fold", "dot", "horner", "batch_invert"]
+    cases = [field for who, operation, field in times if (who, operation) == ("default", "loop_mul")]
+    longest = {case.split("/")[0]: case for case in cases}.values()
+    rows = []
+    for case in longest:
+        rows.append([case.split("/")[0], *(figure(times["default", name, case]) for name in ["loop_mul", *names])])
+        if ("p3", "mul", case) in times:
+            rows.append(["p3, packed", "", *(beside(times, "p3", name, case) for name in names)])
+    table("Slices of 8 KiB", ["ns for each element", "loop", *names], rows)
+    excess = lambda name, case: (times["default", name, case] - times["default", "loop_" + name, case]) * int(case.split("/")[1])
+    print("most ns over the plain loop, for a call:", *sorted((round(excess(name, case), 1), name, case) for name in names for case in cases)[-3:])
+    for (who, operation, field), time in times.items():
+        if operation in ("mul_add_8k", "matrix_product", "there_and_back_truncated") and who in ("default", "reed-solomon-simd"):
+            print(who, operation, field, figure(time))
 
 
 def debug() -> None:
@@ -137,17 +168,17 @@ def main() -> None:
     if sys.argv[1:] not in ([], ["openssl"]):
         sys.exit(__doc__)
     (HERE / "target").mkdir(exist_ok=True)
-    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-pthread"]
+    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lisal", "-pthread"]
     subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
-    others = [f"{HERE}/target/peers", "mul", "inv"]
+    others = [f"{HERE}/target/peers", "mul", "inv", "encode"]
     if sys.argv[1:]:
         times = measure([("default", build("default")), ("others", [*others, "openssl"])])
         rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
         return table("Against OpenSSL", ["ns", "gf2m", "OpenSSL"], rows)
     with ThreadPoolExecutor(2) as pool:
         programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
-    # The forced back ends leave out the long slices, which would take them most of the time.
-    forced = [(name, [*programs[name], field]) for name in FORCED for field in FORCED_FIELDS]
+    # The forced back ends leave out most slices, which would take them most of the time.
+    forced = [(name, [*programs[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
     for section in (peers, jobs, towers, operations, builds, slices):

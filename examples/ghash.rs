@@ -5,7 +5,7 @@ use gf2m::BinaryField;
 use gf2m::fields::{Ghash, Polyval};
 use gf2m::slice::Horner;
 
-pub fn ghash(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
+pub(crate) fn ghash(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
     let key = Ghash::from_reflected_bytes(key).expect("any 16 bytes are an element");
     let mut hash = Horner::new(&key);
     for part in parts {
@@ -14,7 +14,7 @@ pub fn ghash(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
     hash.value().to_reflected_bytes()
 }
 
-pub fn polyval(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
+pub(crate) fn polyval(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
     // Each of POLYVAL's products has this factor, so it goes into the key.
     let x_to_minus_128 = Polyval::from(1 << 127 | 1 << 124 | 1 << 121 | 1 << 114 | 1);
     let mut hash = Horner::new(&(Polyval::from(u128::from_le_bytes(*key)) * x_to_minus_128));

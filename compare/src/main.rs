@@ -1,6 +1,8 @@
 //! Prints lines of `who operation field nanoseconds`. Arguments keep only the lines that have all
 //! of them as words. `report.py` runs it.
 
+#[cfg(feature = "aws-lc")]
+mod aws_lc;
 #[cfg(feature = "hash-peers")]
 mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
@@ -10,10 +12,18 @@ mod ours;
 mod peers;
 #[cfg(feature = "prime-peers")]
 mod prime_peers;
+#[cfg(feature = "peers")]
+mod slice_peers;
+mod slices;
 mod timer;
 
 fn main() {
     ours::run();
+    slices::run();
+    #[cfg(feature = "aws-lc")]
+    aws_lc::run();
+    #[cfg(feature = "peers")]
+    slice_peers::run();
     #[cfg(feature = "peers")]
     peers::run();
     #[cfg(feature = "hash-peers")]

@@ -2,20 +2,11 @@ use std::hint::black_box;
 
 use gf2m::fields::{Aes, Ghash, Gls254, McEliece13Ext128, Polyval, Tower64, Tower128};
 use gf2m::odd::{self, Gf3m, Gfpn};
-use gf2m::rand_core::SeedableRng;
 use gf2m::tower::{Base, Extension, Modulus};
-use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial, slice};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial};
 
 use crate::jobs::{self, ELEMENTS, LADDER_STEPS};
-use crate::timer::{bulk, chain};
-
-pub const BULK_BYTES: usize = 16 << 10;
-
-fn elements<F: Field>(count: usize) -> Vec<F> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    (0..count).map(|_| F::random(&mut rng)).collect()
-}
+use crate::timer::{bulk, chain, elements};
 
 fn pair<F: Field>() -> [F; 2] {
     elements(2).try_into().unwrap()
@@ -75,33 +66,6 @@ impl Modulus<Ternary> for Pairing<6> {
     const LOWER_TERMS: &'static [(usize, Ternary)] = &[(1, Ternary::ONE), (0, TWO)];
 }
 
-fn slices<F: BinaryField>(name: &str, len: usize) {
-    let (mut a, b, [x, _]) = (elements::<F>(len), elements::<F>(len), pair::<F>());
-    let label = |operation| format!("gf2m {operation} {name}/{len}");
-    bulk(&label("loop"), len, || black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a *= b));
-    bulk(&label("mul"), len, || slice::mul(black_box(&mut a), &b).unwrap());
-    bulk(&label("mul_add"), len, || slice::mul_add(black_box(&mut a), &b, &x).unwrap());
-    bulk(&label("dot"), len, || _ = black_box(slice::dot(black_box(&a), &b)));
-    bulk(&label("horner"), len, || _ = black_box(slice::horner(black_box(&a), &x)));
-    bulk(&label("batch_invert"), len, || slice::batch_invert(black_box(&mut a)));
-}
-
-/// The baseline for multiply-add: `mul_add` with the multiplication taken out, on the same buffers.
-fn xor_beside_mul_add() {
-    let (mut a, b) = (vec![1u8; BULK_BYTES], vec![2u8; BULK_BYTES]);
-    bulk("plain xor bytes", BULK_BYTES, || {
-        black_box(&mut a).iter_mut().zip(&b).for_each(|(a, b)| *a ^= b)
-    });
-    bulk("gf2m mul_add bytes", BULK_BYTES, || {
-        slice::mul_add(
-            Aes::from_byte_slice_mut(black_box(&mut a)),
-            Aes::from_byte_slice(&b),
-            &Aes::X,
-        )
-        .unwrap();
-    });
-}
-
 pub fn run() {
     // A rotation and an addition take a cycle each.
     chain("gf2m two_cycles clock", [1u64, 3], |a, b| a.rotate_left(7).wrapping_add(b));
@@ -145,13 +109,5 @@ pub fn run() {
     chain::<Onb2<233>>("gf2m frobenius Onb2<233>", pair(), |a, _| a.frobenius(100));
     chain::<Onb2<233>>("gf2m massey_omura Onb2<233>", pair(), |a, b| a.mul_massey_omura(&b));
 
-    slices::<Aes>("2^8", BULK_BYTES);
-    slices::<Polyval>("polyval", BULK_BYTES / 16);
-    for len in [1000, 100_000] {
-        slices::<Ghash>("2^128", len);
-        slices::<Gf2m<233>>("2^233", len);
-        slices::<Gf2m<571>>("2^571", len);
-    }
-    xor_beside_mul_add();
     println!("gf2m backend {} 0", gf2m::backend());
 }

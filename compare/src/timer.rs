@@ -3,8 +3,17 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use gf2m::Field;
+use gf2m::rand_core::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
 const RUN: Duration = Duration::from_micros(100);
 const LINE: Duration = Duration::from_millis(2);
+
+pub fn elements<F: Field>(count: usize) -> Vec<F> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    (0..count).map(|_| F::random(&mut rng)).collect()
+}
 
 fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
     if !std::env::args().skip(1).all(|wanted| label.split(' ').any(|word| word == wanted)) {

@@ -28,6 +28,7 @@ use crate::{Backend, BinaryField, backend};
 pub use horner::Horner;
 use jobs::{LEAST_PACKED, run, run_from};
 pub use multiplier::Multiplier;
+use pack::Packing;
 use pairwise::{Dot, Factor, Mul, MulAdd, Pairs};
 
 /// Slices do not have the lengths that they must. Nothing has been changed.
@@ -176,10 +177,17 @@ pub fn dot<F: BinaryField>(a: &[F], b: &[F]) -> Result<F, LengthMismatch> {
 /// ```
 #[inline]
 pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
-    // Fewer would not pay for the powers. These gain most where a product waits for its latency.
-    let is_short_product = F::DEGREE <= 128 && backend() as u8 > Backend::Portable as u8;
+    // Fewer would not pay for the powers. These gain most where products would wait for each other,
+    // or where a vector holds several elements.
+    let gains_much = match backend() {
+        Backend::Comb | Backend::Portable => false,
+        Backend::Vpclmul | Backend::Avx512 => {
+            const { !matches!(Packing::of::<F>(), Packing::Single) }
+        }
+        _ => F::DEGREE <= 128,
+    };
     match coefficients.split_last() {
-        Some((constant, rest)) if rest.len() >= if is_short_product { 48 } else { 256 } => {
+        Some((constant, rest)) if rest.len() >= if gains_much { 56 } else { 256 } => {
             let mut state = Horner::new(x);
             state.update(rest);
             state.value() + constant
@@ -193,7 +201,7 @@ pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
 /// It takes three multiplications for each element and one inversion for each 8 KiB of them. It
 /// needs no allocation. An optimised build takes 9 KiB of stack for scratch, and under 16 KiB in all.
 pub fn batch_invert<F: BinaryField>(elements: &mut [F]) {
-    if const { matches!(pack::Packing::of::<F>(), pack::Packing::Bytes) } {
+    if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
         run_from(LEAST_PACKED, invert::Fermat(elements));
         return;
     }

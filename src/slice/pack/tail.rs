@@ -38,7 +38,7 @@ pub fn read_once<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
             if is_piece::<F, P>(SIZE, bytes.len()) {
                 return own_frame!({
                     let mut back: [u8; SIZE] = pod::read(&bytes[bytes.len() - SIZE..]);
-                    let mask: [u8; SIZE] = pod::read(&RAMP[MAX_PIECE - SIZE + bytes.len() % SIZE..]);
+                    let mask: [u8; SIZE] = pod::read(&RAMP[MAX_PIECE + bytes.len() - 2 * SIZE..]);
                     back.iter_mut().zip(mask).for_each(|(byte, mask)| *byte &= mask);
                     pieces::<F, P, SIZE>(bytes, &back)
                 });
