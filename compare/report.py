@@ -145,7 +145,7 @@ def slices(times: Times) -> None:
     excess = lambda name, case: (times["default", name, case] - times["default", "loop_" + name, case]) * int(case.split("/")[1])
     print("most ns over the plain loop, for a call:", *sorted((round(excess(name, case), 1), name, case) for name in names for case in cases)[-3:])
     for (who, operation, field), time in times.items():
-        if operation in ("mul_add_8k", "matrix_product", "there_and_back_truncated") and who in ("default", "reed-solomon-simd"):
+        if operation in ("mul_add_8k", "matrix_by_rows", "matrix_by_columns", "there_and_back_truncated") and who in ("default", "reed-solomon-simd"):
             print(who, operation, field, figure(time))
 
 

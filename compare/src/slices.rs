@@ -70,7 +70,7 @@ fn beside_loops<F: BinaryField>(name: &str, len: usize) {
 
 /// The short lengths lie on both sides of those at which a function changes its method.
 fn short_and_long<F: BinaryField>(name: &str) {
-    for len in [8, 9, 17, 18, 33, 57, SLICE_BYTES / size_of::<F>()] {
+    for len in [8, 9, 17, 31, 33, 57, SLICE_BYTES / size_of::<F>()] {
         beside_loops::<F>(name, len);
     }
 }
@@ -82,13 +82,22 @@ fn mul_add<F: BinaryField>() {
     });
 }
 
-/// A product of two 100 by 100 matrices, as a Reed-Solomon code's is built.
+/// A product of two 100 by 100 matrices, as a Reed-Solomon code's is built. The compiler can
+/// vectorise it by rows, but not by columns.
 fn matrix_product() {
     let [a, b, mut product] = [(); 3].map(|()| elements::<ReedSolomon>(100 * 100));
-    bulk("gf2m matrix_product 2^8", 1_000_000, || {
+    bulk("gf2m matrix_by_rows 2^8", 1_000_000, || {
         for (row, a) in black_box(&mut product).chunks_mut(100).zip(a.chunks(100)) {
             for (a, b) in a.iter().zip(b.chunks(100)) {
                 row.iter_mut().zip(b).for_each(|(sum, b)| *sum += *a * b);
+            }
+        }
+    });
+    let size = black_box(100);
+    bulk("gf2m matrix_by_columns 2^8", 1_000_000, || {
+        for (row, a) in black_box(&mut product).chunks_mut(size).zip(a.chunks(size)) {
+            for (column, sum) in row.iter_mut().enumerate() {
+                *sum = (0..size).map(|i| a[i] * b[i * size + column]).sum();
             }
         }
     });

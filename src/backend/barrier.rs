@@ -9,6 +9,16 @@ pub fn opaque(value: u64) -> u64 {
     u64::from(opaque_half((value >> 32) as u32)) << 32 | u64::from(opaque_half(value as u32))
 }
 
+/// Zero, which the compiler does not know. Unlike assembly, it does not keep a loop from being vectorised.
+#[inline(always)]
+pub fn hidden_zero() -> u16 {
+    // `used` tells the optimiser that code which it cannot see may write it.
+    #[used]
+    static mut ZERO: u16 = 0;
+    // SAFETY: nothing writes it.
+    unsafe { ZERO }
+}
+
 #[inline(always)]
 pub(super) fn opaque_half(value: u32) -> u32 {
     hide(value as usize) as u32

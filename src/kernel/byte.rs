@@ -2,7 +2,7 @@
 //!
 //! With no test for a back end and no assembly, the compiler can vectorise a caller's loop of them.
 
-use crate::backend::{opaque, unroll};
+use crate::backend::{hidden_zero, unroll};
 use crate::plan::reduction::Reduction;
 
 const EVEN: u16 = 0x5555;
@@ -10,9 +10,8 @@ const ODD: u16 = !EVEN;
 
 #[inline(always)]
 pub fn multiply(a: u8, b: u8, plan: &Reduction) -> u8 {
-    // A factor that is known to be one bit would become a selection. A barrier on the factors
-    // themselves would stay in a loop, while this one moves out of it.
-    let zero = opaque(0) as u16;
+    // A factor that is known to be one bit would become a selection.
+    let zero = hidden_zero();
     let (a, b) = (u16::from(a) ^ zero, u16::from(b) ^ zero);
     let (even, odd) = (a & EVEN & 0xff, a & ODD & 0xff);
     let times = |class: u16, bits: u16| class.wrapping_mul(b & bits);

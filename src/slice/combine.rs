@@ -36,10 +36,7 @@ impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
         if const { P::COUNT == 1 && prefers_whole_products::<F>() } {
             return self.term_by_term();
         }
-        if end - start < P::COUNT {
-            if const { P::TAKES_TAILS } {
-                own_frame!(self.short::<P>());
-            }
+        if !P::TAKES_TAILS && end < P::COUNT {
             return;
         }
         while start < end {
@@ -62,11 +59,14 @@ impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
 impl<F: BinaryField> Combine<'_, '_, F> {
     #[inline(always)]
     fn rows<P: Pack<F>, const ROWS: usize>(&mut self, first: usize, block: Range<usize>) {
-        let (mut start, last) = (block.start, self.todo.end - P::COUNT);
         let (inputs, outputs) = (self.inputs, &mut self.outputs[first..][..ROWS]);
         let rows: [_; ROWS] =
             core::array::from_fn(|i| &self.matrix[(first + i) * inputs.len()..][..inputs.len()]);
+        if const { P::TAKES_TAILS } && block.end < P::COUNT {
+            return own_frame!(sum_short::<F, P, ROWS>(outputs, rows, inputs));
+        }
         // The last pack steps back, and writes some outputs again.
+        let (mut start, last) = (block.start, self.todo.end - P::COUNT);
         while const { matches!(Packing::of::<F>(), Packing::Bytes) && P::COUNT > 1 }
             && start + P::COUNT < block.end
         {
@@ -94,20 +94,22 @@ impl<F: BinaryField> Combine<'_, '_, F> {
         }
         self.todo.start = self.todo.end;
     }
+}
 
-    /// Slices that are shorter than a pack.
-    #[inline(always)]
-    fn short<P: Pack<F>>(&mut self) {
-        let len = self.todo.end;
-        for (output, row) in self.outputs.iter_mut().zip(0..) {
-            let row = &self.matrix[row * self.inputs.len()..];
-            let mut sum = zeroed();
-            for (input, factor) in self.inputs.iter().zip(row) {
-                sum = P::add_scaled(sum, tail::load(&input[..len]), factor);
-            }
-            tail::store(P::reduce(sum), &mut output[..len]);
-        }
-        self.todo.start = len;
+/// Slices that are shorter than a pack.
+#[inline(always)]
+fn sum_short<F: BinaryField, P: Pack<F>, const ROWS: usize>(
+    outputs: &mut [&mut [F]],
+    rows: [&[Multiplier<F>]; ROWS],
+    inputs: &[&[F]],
+) {
+    let mut sums: [P::Sum; ROWS] = zeroed();
+    const_for!(column in 0, inputs.len() => {
+        let pack = tail::load(inputs[column]);
+        const_for!(row in 0, ROWS => { sums[row] = P::add_scaled(sums[row], pack, &rows[row][column]) });
+    });
+    for (sum, output) in sums.into_iter().zip(outputs) {
+        tail::store(P::reduce(sum), output);
     }
 }
 

@@ -19,8 +19,8 @@ pub trait Job<F: BinaryField>: Sized {
 
 /// Fewer elements are done before a back end is picked.
 pub const LEAST_PACKED: usize = 4;
-/// The same for products of bytes, of which the compiler makes vectors that hold up to 16.
-const LEAST_PACKED_BYTES: usize = 18;
+/// The same for products of bytes, whose plain loop the compiler vectorises.
+const LEAST_PACKED_BYTES: usize = 32;
 
 #[inline]
 pub fn run<F: BinaryField, J: Job<F>>(job: J) -> J {

@@ -20,15 +20,19 @@ pub struct Pairs<'a, F> {
 impl<F: BinaryField> Pairs<'_, F> {
     #[inline(always)]
     fn update<P: Pack<F>>(&mut self, work: impl Fn(P, P) -> P) {
-        let targets = whole_mut(&mut self.targets, P::COUNT).chunks_exact_mut(P::COUNT);
-        for (targets, sources) in targets.zip(whole(&mut self.sources, P::COUNT)) {
+        let Self { targets, sources } = self;
+        // The last pack overlaps the one before it, so it is read first and written last.
+        let (has_tail, mut last) = (targets.len() % P::COUNT != 0, zeroed());
+        if const { P::TAKES_TAILS } && has_tail {
+            last = work(tail::load_last(targets), tail::load_last(&sources[..targets.len()]));
+        }
+        for (targets, sources) in targets.chunks_exact_mut(P::COUNT).zip(whole(sources, P::COUNT)) {
             work(P::load(targets), P::load(sources)).store(targets);
         }
-        if const { P::TAKES_TAILS } && !self.targets.is_empty() {
-            let targets = take(&mut self.targets);
-            let sources = &self.sources[..targets.len()];
-            tail::store(work(tail::load(targets), tail::load(sources)), targets);
+        if const { P::TAKES_TAILS } && has_tail {
+            tail::store_last(last, take(targets));
         }
+        whole_mut(targets, P::COUNT);
     }
 }
 

@@ -73,3 +73,20 @@ pub fn store<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
         });
     })
 }
+
+/// The last elements that fill a pack, or else all of them.
+#[inline(always)]
+pub fn load_last<F: BinaryField, P: Pack<F>>(elements: &[F]) -> P {
+    match elements.len().checked_sub(P::COUNT) {
+        Some(start) => P::load(&elements[start..]),
+        None => load(elements),
+    }
+}
+
+#[inline(always)]
+pub fn store_last<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
+    match elements.len().checked_sub(P::COUNT) {
+        Some(start) => pack.store(&mut elements[start..]),
+        None => store(pack, elements),
+    }
+}
