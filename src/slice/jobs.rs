@@ -5,7 +5,7 @@ use core::mem::take;
 
 use super::pack::{InBytes, InCells, InLanes, InOneLane, Pack, Packing};
 use crate::BinaryField;
-use crate::backend::{ClmulVector, Cpu, Dispatch, Runner, Task, USES_COMB};
+use crate::backend::{ClmulVector, Cpu, Dispatch, Runner, Task, USES_COMB, hidden_zero};
 
 pub trait Job<F: BinaryField>: Sized {
     /// Whether it multiplies by scalars, for which a pack may have tables.
@@ -24,7 +24,9 @@ const LEAST_PACKED_BYTES: usize = 32;
 
 #[inline]
 pub fn run<F: BinaryField, J: Job<F>>(job: J) -> J {
-    run_from(if F::DEGREE <= 8 { LEAST_PACKED_BYTES } else { LEAST_PACKED }, job)
+    // If the compiler knew that the plain loop is so short, it would give it narrower vectors.
+    let for_bytes = || LEAST_PACKED_BYTES + usize::from(hidden_zero());
+    run_from(if F::DEGREE <= 8 { for_bytes() } else { LEAST_PACKED }, job)
 }
 
 /// Given vectors and a multiplier, the compiler does better with single bytes than a word does.

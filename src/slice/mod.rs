@@ -137,6 +137,7 @@ pub fn fold<F: BinaryField>(low: &mut [F], high: &[F], r: &F) -> Result<(), Leng
 /// # Errors
 ///
 /// Unless all the outputs and inputs are equally long, and the matrix has an entry for each pair.
+#[inline]
 pub fn combine<F: BinaryField>(
     outputs: &mut [&mut [F]],
     matrix: &[Multiplier<F>],
@@ -144,10 +145,10 @@ pub fn combine<F: BinaryField>(
 ) -> Result<(), LengthMismatch> {
     check(matrix.len(), outputs.len().saturating_mul(inputs.len()))
         .map_err(|error| LengthMismatch { is_of_matrix: true, ..error })?;
-    let mut lens =
-        outputs.iter().map(|output| output.len()).chain(inputs.iter().map(|input| input.len()));
-    let len = lens.next().unwrap_or(0);
-    lens.try_for_each(|other| check(len, other))?;
+    let first = outputs.first().map(|output| &**output).or(inputs.first().copied());
+    let len = first.map_or(0, <[F]>::len);
+    outputs.iter().try_for_each(|output| check(len, output.len()))?;
+    inputs.iter().try_for_each(|input| check(len, input.len()))?;
     if inputs.is_empty() {
         outputs.iter_mut().for_each(|output| output.fill(F::ZERO));
     } else {
