@@ -8,9 +8,19 @@ directory=target/taint-$backend
 mkdir -p "$directory"
 cc -shared -fPIC -O2 taint.c -o "$directory/taint.so"
 
+# Where valgrind ends a block between `bt` and its jump, it takes the flags that `bt` leaves alone for
+# the one that is tested. A real leak shows wherever the blocks end, so one clean run is enough.
 memcheck() {
-  head -c 4096 /dev/urandom |
-    LD_PRELOAD=$PWD/$directory/taint.so valgrind -q --error-exitcode=99 "$directory/release/secrets" "$1"
+  local length status
+  for length in 50 99 47; do
+    head -c 4096 /dev/urandom | LD_PRELOAD=$PWD/$directory/taint.so \
+      valgrind -q --error-exitcode=99 --vex-guest-max-insns=$length "$directory/release/secrets" "$1" \
+      >"$directory/output" 2>"$directory/errors" && status=0 || status=$?
+    ((status == 99)) || break
+  done
+  cat "$directory/output"
+  cat "$directory/errors" >&2
+  return $status
 }
 
 must_catch() { # planted leak, memcheck's words for it

@@ -1,5 +1,7 @@
 //! Inverting many elements for the price of one inversion.
 
+use core::mem::take;
+
 use super::jobs::{Job, times, whole_mut};
 use super::pack::{Pack, tail};
 use crate::BinaryField;
@@ -101,23 +103,49 @@ impl<F: BinaryField> Job<F> for Fermat<'_, F> {
 
     #[inline(always)]
     fn advance<P: Pack<F>>(&mut self) {
+        // Side by side, the compiler can vectorise single elements.
+        if const { P::COUNT == 1 } {
+            for elements in take(&mut self.0).chunks_mut(SINGLES) {
+                let mut singles = [F::ZERO; SINGLES];
+                singles[..elements.len()].copy_from_slice(elements);
+                elements.copy_from_slice(&inverses::<F, _>(singles, products)[..elements.len()]);
+            }
+            return;
+        }
         for elements in whole_mut(&mut self.0, P::COUNT).chunks_exact_mut(P::COUNT) {
-            inverses(P::load(elements)).store(elements);
+            pack_inverses(P::load(elements)).store(elements);
         }
         if const { P::TAKES_TAILS } && !self.0.is_empty() {
-            tail::store(inverses::<F, P>(tail::load(self.0)), core::mem::take(&mut self.0));
+            tail::store(pack_inverses::<F, P>(tail::load(self.0)), take(&mut self.0));
         }
     }
 }
 
+const SINGLES: usize = 16;
+
+#[inline(never)]
+fn products<F: BinaryField>(mut a: [F; SINGLES], b: [F; SINGLES]) -> [F; SINGLES] {
+    a.iter_mut().zip(b).for_each(|(a, b)| *a *= b);
+    a
+}
+
+#[inline(always)]
+fn pack_inverses<F: BinaryField, P: Pack<F>>(pack: P) -> P {
+    inverses::<F, P>(
+        pack,
+        #[inline(always)]
+        |a, b| a.times(b),
+    )
+}
+
 /// a^2 a^4 ... a^(2^(m-1)).
 #[inline(always)]
-fn inverses<F: BinaryField, P: Pack<F>>(pack: P) -> P {
-    let mut square = pack.times(pack);
+fn inverses<F: BinaryField, T: Copy>(elements: T, times: impl Fn(T, T) -> T) -> T {
+    let mut square = times(elements, elements);
     let mut product = square;
     for _ in 2..F::DEGREE {
-        square = square.times(square);
-        product = product.times(square);
+        square = times(square, square);
+        product = times(product, square);
     }
     product
 }

@@ -32,6 +32,11 @@ pub fn run<F: BinaryField, J: Job<F>>(job: J) -> J {
 /// Given vectors and a multiplier, the compiler does better with single bytes than a word does.
 const PACKS_BYTES_IN_WORDS: bool = USES_COMB || !cfg!(gf2m_vectors);
 
+/// Whether every job on this field is done in vectors of bytes, be they a pack or the compiler's.
+pub const fn has_byte_vectors<F: BinaryField>() -> bool {
+    matches!(Packing::of::<F>(), Packing::Bytes) && !PACKS_BYTES_IN_WORDS
+}
+
 const fn has_packs<F: BinaryField>() -> bool {
     match Packing::of::<F>() {
         Packing::Single => false,
@@ -47,7 +52,7 @@ pub fn run_from<F: BinaryField, J: Job<F>>(least_packed: usize, mut job: J) -> J
         // Only this copy need be in memory, so a short job stays in registers.
         let mut copy = job;
         run_packed(&mut copy);
-        if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
+        if const { has_byte_vectors::<F>() } {
             debug_assert_eq!(copy.remaining(), 0, "packs of bytes take their tails");
             return copy;
         }
@@ -92,12 +97,10 @@ impl<F: BinaryField, J: Job<F>> Task for Packed<'_, F, J> {
 
     #[inline(always)]
     fn on_words(self) {
-        if const { !matches!(Packing::of::<F>(), Packing::Bytes) } {
-            // The caller goes on with single elements.
-        } else if const { PACKS_BYTES_IN_WORDS } {
-            self.0.advance::<InBytes<F, u64>>();
-        } else {
+        if const { has_byte_vectors::<F>() } {
             self.0.advance::<F>();
+        } else if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
+            self.0.advance::<InBytes<F, u64>>();
         }
     }
 }

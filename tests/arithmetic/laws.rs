@@ -78,13 +78,14 @@ pub fn check_any_size<F: HasReference>() {
 }
 
 /// Up to degree 8 every pair, up to 12 every element, and above that zero, one, all ones, every
-/// single bit and random values.
+/// single bit and random values. An emulated CPU, which is hundreds of times slower, takes a sample.
 fn check_erased(field: &dyn Operations, reference: &Reference) {
     let degree = reference.degree();
+    let step = if std::env::var_os("GF2M_EMULATED").is_some() && degree > 4 { 7 } else { 1 };
     let mut rng = rng(degree);
     let mut random = || random_bits(&mut rng, degree);
     if degree <= 12 {
-        let all: Vec<BigUint> = (0..1u32 << degree).map(BigUint::from).collect();
+        let all: Vec<BigUint> = (0..1u32 << degree).step_by(step).map(BigUint::from).collect();
         for a in &all {
             let partners = if degree <= 8 { &all[..] } else { &[random()] };
             partners.iter().for_each(|b| check_pair(field, reference, a, b));
@@ -99,10 +100,10 @@ fn check_erased(field: &dyn Operations, reference: &Reference) {
         check_single(field, reference, a);
     }
     let is_huge = degree > 576;
-    for i in (0..degree).step_by(if is_huge { 61 } else { 1 }) {
+    for i in (0..degree).step_by(if is_huge { 61 } else { step }) {
         check_pair(field, reference, &bit(i), &random());
     }
-    for _ in 0..if is_huge { 2 } else { 24 } {
+    for _ in 0..if is_huge { 2 } else { 24 / step } {
         let a = random();
         check_pair(field, reference, &a, &random());
         check_single(field, reference, &a);

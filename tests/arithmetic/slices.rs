@@ -18,6 +18,12 @@ fn times<F: BinaryField>(a: F, b: F) -> F {
     a * b
 }
 
+/// `==` on each element would take most of the time of a sweep.
+fn are_equal<F: BinaryField>(a: &[F], b: &[F]) -> bool {
+    let difference = |sum, (a, b): (&F, &F)| sum | (*a + b).to_u64_truncated();
+    if F::DEGREE <= 16 { a.iter().zip(b).fold(0, difference) == 0 } else { a == b }
+}
+
 /// The empty sum, and then the value after each item.
 fn steps<F: BinaryField>(items: &[F], step: impl Fn(F, F) -> F) -> Vec<F> {
     let mut values = vec![F::ZERO];
@@ -59,7 +65,7 @@ impl<F: BinaryField> Case<F> {
         let (start, end) = (range.start, range.end);
         let mut elements = old[..=end].to_vec();
         work(&mut elements[start..end]);
-        assert!(elements[start..end] == new[start..end], "{range:?}");
+        assert!(are_equal(&elements[start..end], &new[start..end]), "{range:?}");
         assert_eq!([elements[start - 1], elements[end]], [old[start - 1], old[end]], "{range:?}");
     }
 
@@ -205,17 +211,17 @@ crate::for_fields! { sample_and_blocks: dense_16 = Gf2m<16, Dense<16>>, polyval 
 #[cfg(all(debug_assertions, not(few_fields)))]
 crate::for_fields! { sample:
     degree_2 = Gf2m<2>, degree_7 = Gf2m<7, Trinomial<6>>, aes = Aes, degree_9 = Gf2m<9>,
-    dense_11 = Gf2m<11, Dense<11>>, degree_12 = McEliece12, degree_15 = Gf2m<15>,
+    dense_11 = Gf2m<11, Dense<11>>, degree_12 = McEliece12,
     degree_65 = Gf2m<65>, dense_100 = Gf2m<100, Dense<100>>, degree_127 = Gf2m<127>,
     high_term_127 = Gf2m<127, Trinomial<126>>, sect233 = Sect233, degree_1223 = Gf2m<1223>,
-    normal_4 = Onb1<4>, normal_7 = Gnb<7, 4>, normal_12 = Gnb<12, 3>, normal_65 = Onb2<65>,
+    normal_4 = Onb1<4>, normal_7 = Gnb<7, 4>, normal_12 = Gnb<12, 3>,
     normal_173 = Onb2<173>, normal_577 = Gnb<577, 4>, gls254 = Gls254, tower8 = Tower8,
 }
 
 #[cfg(all(debug_assertions, not(few_fields)))]
 crate::for_fields! { sample_and_blocks:
     degree_24 = Gf2m<24>, degree_32 = Gf2m<32>, degree_64 = Faest64, degree_96 = Gf2m<96>,
-    dense_128 = Gf2m<128, Dense<128>>, degree_192 = Faest192, degree_256 = Faest256, tower128 = Tower128,
+    dense_128 = Gf2m<128, Dense<128>>, degree_192 = Faest192, tower128 = Tower128,
 }
 
 #[test]

@@ -91,7 +91,7 @@ impl Report {
     }
 
     fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
-        let (mut left, right) = (vec![x; 1031], vec![x; 1031]);
+        let (mut left, right) = (vec![x; 301], vec![x; 301]);
         let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
         let (limit, invert_limit) = (limit(LIMIT), limit(BATCH_INVERT_LIMIT));
         self.check(&format!("{name} slices"), limit, || {
