@@ -6,7 +6,7 @@ use gf2m::BinaryField;
 use num_bigint::BigUint;
 
 use crate::common::binary::{HasReference, Reference};
-use crate::common::{all_ones, bit, element, integer, random_bits, rng};
+use crate::common::{all_ones, bit, element, integer, is_emulated, random_bits, rng};
 
 trait Operations {
     /// a + b, ab, and ab + a² by way of unreduced products.
@@ -81,7 +81,7 @@ pub fn check_any_size<F: HasReference>() {
 /// single bit and random values. An emulated CPU, which is hundreds of times slower, takes a sample.
 fn check_erased(field: &dyn Operations, reference: &Reference) {
     let degree = reference.degree();
-    let step = if std::env::var_os("GF2M_EMULATED").is_some() && degree > 4 { 7 } else { 1 };
+    let step = if is_emulated() && degree > 4 { 7 } else { 1 };
     let mut rng = rng(degree);
     let mut random = || random_bits(&mut rng, degree);
     if degree <= 12 {

@@ -7,11 +7,17 @@ use gf2m::slice::{self, Horner, Multiplier};
 use gf2m::{BinaryField, Field, Gf2m, Gnb, Onb1, Onb2, Trinomial};
 
 use crate::common::moduli::Dense;
-use crate::common::{element, integer, random_elements};
+use crate::common::{element, integer, is_emulated, random_elements};
 
 /// The size of the widest vector, beyond which alignment makes no difference.
 const VECTOR_BYTES: usize = 64;
 const SWEEP: usize = 300;
+
+/// The portable back end gets every length where it runs natively, and a sample on other CPUs.
+fn lengths() -> Vec<usize> {
+    let is_sample = is_emulated() && gf2m::backend() == gf2m::Backend::Portable;
+    (0..=SWEEP).step_by(if is_sample { 13 } else { 1 }).collect()
+}
 
 #[inline(never)]
 fn times<F: BinaryField>(a: F, b: F) -> F {
@@ -129,7 +135,7 @@ impl<F: BinaryField> Case<F> {
 /// Every length at every alignment, and enough for several batches and blocks.
 fn sweep<F: BinaryField>() {
     let longest = 2 * 8192 / size_of::<F>() + 67;
-    let (case, lens) = (Case::<F>::new(longest + SWEEP), Vec::from_iter(0..=SWEEP));
+    let (case, lens) = (Case::<F>::new(longest + SWEEP), lengths());
     (1..=VECTOR_BYTES.div_ceil(size_of::<F>())).for_each(|start| case.check(start, &lens));
     case.check(1, &[longest]);
     case.check_splits(SWEEP, &lens);
@@ -167,7 +173,7 @@ fn blocks<F: BinaryField>() {
         };
         let step = |value: F, block: F| times(value + block, x);
         let values = steps(&message.chunks(size).map(decode).collect::<Vec<_>>(), step);
-        for len in (0..=SWEEP).chain([1024, message.len()]) {
+        for len in lengths().into_iter().chain([1024, message.len()]) {
             let expected = match &message[len - len % size..len] {
                 [] => values[len / size],
                 last => step(values[len / size], decode(last)),

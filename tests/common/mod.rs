@@ -13,6 +13,10 @@ use gf2m::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+pub fn is_emulated() -> bool {
+    std::env::var_os("GF2M_EMULATED").is_some()
+}
+
 pub fn rng(seed: usize) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed as u64)
 }
