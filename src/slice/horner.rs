@@ -104,6 +104,7 @@ impl<F: BinaryField> Horner<F> {
             for (element, given) in elements.iter_mut().zip(stride.chunks(size)) {
                 let (mut block, mut words): (F::Bytes, crate::binary::Coordinates<F>) =
                     (zeroed(), zeroed());
+                // A copy of a constant length needs no call.
                 match given.len() == size {
                     true => block.as_mut().copy_from_slice(given),
                     false => block.as_mut()[..given.len()].copy_from_slice(given),

@@ -32,6 +32,7 @@ impl<F: BinaryField> Pairs<'_, F> {
         if const { P::TAKES_TAILS } && has_tail {
             tail::store_last(last, take(targets));
         }
+        // Leaves what these packs could not take.
         whole_mut(targets, P::COUNT);
     }
 }
