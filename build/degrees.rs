@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::plan::tables::{piece_words, solver_words};
-use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
+use crate::plan::{MAX_DEGREE, NARROW_DEGREE, SMALL_WORDS, TABULATED_DEGREE};
 use crate::standard::{modulus_type, numbers, records};
 
 /// Keeps thousands of impls out of the documentation and out of error messages.
@@ -11,7 +11,9 @@ const HIDDEN: &str = "#[doc(hidden)] #[diagnostic::do_not_recommend]";
 
 /// Each degree, with the middle terms of its default modulus.
 pub fn low_weight() -> impl Iterator<Item = (usize, Vec<usize>)> {
-    records(include_str!("../data/low-weight.txt")).map(|line| {
+    let files =
+        [include_str!("../data/low-weight.txt"), include_str!("../data/low-weight-large.txt")];
+    files.into_iter().flat_map(records).take(MAX_DEGREE - 1).map(|line| {
         let numbers = numbers(line);
         (numbers[0], numbers[1..].to_vec())
     })
@@ -24,12 +26,9 @@ pub fn impls() -> String {
         writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
         writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; }}").unwrap();
         if degree % 8 == 0 {
-            let storage = storage(degree);
-            writeln!(
-                code,
-                "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = typenum::U{bytes}; }}"
-            )
-            .unwrap();
+            let (storage, len) = (storage(degree), type_number(bytes));
+            writeln!(code, "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = {len}; }}")
+                .unwrap();
             writeln!(code, "impl HasStorage for [u8; {bytes}] {{ type Storage = {storage}; }}")
                 .unwrap();
         }
@@ -37,10 +36,22 @@ pub fn impls() -> String {
     code
 }
 
+/// `typenum` has a name for each number only up to 1024.
+fn type_number(number: usize) -> String {
+    match number {
+        ..=1024 => format!("typenum::U{number}"),
+        _ => format!("typenum::UInt<{}, typenum::B{}>", type_number(number / 2), number % 2),
+    }
+}
+
 fn storage(degree: usize) -> String {
     let words = degree.div_ceil(64);
-    let table = if words <= SMALL_WORDS { words } else { 0 };
-    let tables = format!("{table}, {}, {}", piece_words(words), solver_words(words));
+    let (table, solver, square) = match degree {
+        _ if words <= SMALL_WORDS => (words, solver_words(words), 0),
+        ..=TABULATED_DEGREE => (0, words.div_ceil(2).pow(2).div_ceil(words), words),
+        _ => (0, 0, 0),
+    };
+    let tables = format!("{table}, {}, {solver}, {square}", piece_words(words));
     match degree <= NARROW_DEGREE {
         true => format!("Arrays<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
         false => format!("Wide<{}, {words}, {tables}>", words.div_ceil(2)),

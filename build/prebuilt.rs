@@ -92,7 +92,10 @@ fn plan_field(modulus: &Poly) -> String {
 
     let (ring, planner) = (Ring::new(modulus), Planner::new(modulus));
     let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
-    assert!(ring.rabin(Poly::X, 0, degree).is_some(), "a modulus of degree {degree} is reducible");
+    assert!(
+        ring.rabin(Poly::X, 0, degree, None).is_some(),
+        "a modulus of degree {degree} is reducible"
+    );
     let recipes = [Mul, Square, Product, Reduce, SquareRoot].map(|kind| {
         let plain = planner.best_recipe(kind, Plain, None);
         let [twins, avx512, packs] =

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::plan::MAX_DEGREE;
+use crate::plan::TABULATED_DEGREE;
 
 const MAX_RELATIVE_DEGREE: usize = 128;
 /// Up to this many bits a binary tower is held in a polynomial basis.
@@ -23,7 +23,7 @@ pub fn impls() -> String {
     for bits in 4..=FLAT_BITS {
         implement("FlatBits", format!("typenum::U{bits}"), format!("type Field = Gf2m<{bits}>;"));
     }
-    for count in 0..=MAX_DEGREE / 8 {
+    for count in 0..=TABULATED_DEGREE / 8 {
         let (bytes, choice) = match count {
             0 => (1, "AsOddCoefficients"),
             _ if 8 * count <= FLAT_BITS => (count, "AsFlat"),

@@ -28,6 +28,7 @@
 //! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
 //! | compute in GF(q^n) over any of these | [`tower`] |
+//! | compute modulo x^r + 1, as HQC and BIKE do | [`ring`] |
 //! | find a modulus, a basis or an order | `tools` |
 //! | compare the textbook methods | [`classic`] |
 //!
@@ -44,6 +45,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `alloc` (default) | `tools`, `Isomorphism::find` and `inverse`, and `Embedding::find` |
+//! | `large-degrees` | `Gf2m`, `Onb1` and `Onb2` up to degree 10000, in place of 2048 |
 //! | `serde` | the big-endian bytes: as hex in readable formats, and as bytes in others |
 //! | `zeroize` | `Zeroize` |
 //! | `num-traits` | `Zero`, `One`, `ConstZero`, `ConstOne` and `Inv` |
@@ -65,6 +67,7 @@ mod kernel;
 pub mod odd;
 #[cfg_attr(not(gf2m_listings), allow(dead_code))]
 mod plan;
+pub mod ring;
 pub mod slice;
 #[cfg(feature = "alloc")]
 pub mod tools;

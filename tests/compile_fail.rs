@@ -94,7 +94,6 @@ const FIELDS: [(&str, &str); 35] = [
     ("Extension<Gf2m<17>, 121, Terms<1>>", "a binary tower has at most 2048 bits"),
     ("Extension<Gf2m<1025>, 2, Terms<1>>", "the size is out of range"),
     ("Extension<odd::Gfp<65537>, 86, Terms<1>>", "takes 258 bytes"),
-    ("Extension<Gnb<577, 4>, 3, WithRoot>", "has a coefficient other than one"),
 ];
 
 const USES: [(&str, &str); 8] = [

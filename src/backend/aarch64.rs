@@ -66,6 +66,11 @@ impl Cpu for Pmull {
     type OneLane = Inline;
     type WidestClmul = Inline;
     type Widest = Inline;
+
+    #[inline(never)]
+    fn call(work: impl FnOnce()) {
+        work();
+    }
 }
 
 /// A copy that the compiler cannot trace back to the original's place in memory.

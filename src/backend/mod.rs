@@ -22,6 +22,7 @@ mod inline;
 mod limb;
 mod listed;
 pub mod pod;
+mod room;
 mod task;
 #[cfg(all(test, gf2m_vectors))]
 mod tests;
@@ -40,6 +41,7 @@ pub use listed::{
     HasListings, called, calls_listings, inline_listed, listed_on, may_list, runs_listing,
 };
 pub use pod::Pod;
+pub use room::with_room;
 pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task};
 pub(crate) use unroll::unroll;
 pub use vector::{ByteField, CellVector, ClmulVector, MAX_LANES, Vector};

@@ -12,6 +12,9 @@ pub trait Cpu {
     /// The widest vector that has a carry-less multiply.
     type WidestClmul: ClmulVector;
     type Widest: CellVector;
+
+    /// Runs the work out of line, with this back end's instructions. That lets a task recurse.
+    fn call(work: impl FnOnce());
 }
 
 /// Mark `on_vectors` as `#[inline(always)]`, and all that it calls on vectors, or the code is not

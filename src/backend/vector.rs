@@ -116,7 +116,7 @@ pub trait CellVector: Vector {
     fn join_cells(bytes: [Self; 2]) -> [Self; 2];
 }
 
-/// A vector of 128-bit lanes with a carry-less multiply. Every method works within each lane.
+/// A vector of 128-bit lanes with a carry-less multiply. Its arithmetic works within each lane.
 pub trait ClmulVector: Vector {
     const COUNT: usize = size_of::<Self>() / 16;
 
@@ -135,6 +135,12 @@ pub trait ClmulVector: Vector {
     /// The even bytes in the low word, and the odd bytes in the high word.
     fn unzip_bytes(self) -> Self;
     fn reverse_bytes(self) -> Self;
+
+    /// Moves each lane up by one, and takes in the top lane of `below`. This is for a single lane.
+    #[inline(always)]
+    fn lanes_up(self, below: Self) -> Self {
+        below
+    }
 
     #[inline(always)]
     fn splat_lane(lane: Lane) -> Self {

@@ -102,7 +102,7 @@ pub fn exchange([a, b]: [u64; 2], step: usize) -> [u64; 2] {
 }
 
 /// The lower half of each group of 2, 4, and so on up to 64 bits.
-const LOWER_HALVES: [u64; 6] =
+pub const LOWER_HALVES: [u64; 6] =
     [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 257, u64::MAX / 65537, u64::MAX >> 32];
 
 /// Interleaves 2, 4 or 8 words: bit i of word j goes to bit `N * i + j` of the whole.

@@ -11,7 +11,7 @@ use crate::common::text::{self, ParseError};
 use crate::kernel::bits;
 use crate::kernel::storage::Storage;
 use crate::plan::poly::Poly;
-use crate::plan::{MAX_DEGREE, const_for, min};
+use crate::plan::{const_for, min};
 
 /// What the bits of an encoding stand for.
 #[derive(Clone, Copy)]
@@ -32,8 +32,6 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
     type FamilyStorage: Storage;
     /// A sum of products, in lanes that add by XOR.
     type FamilyDouble: Pod;
-    /// A field of this degree that multiplies quickly.
-    type Sparse: BinaryField;
     const COORDINATES: Basis;
     /// Whether a value is one `Element` in a polynomial basis, so that the plan's kernels apply.
     const IS_ELEMENT: bool;
@@ -95,8 +93,8 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
 }
 
 pub(crate) fn sample<F: BinaryField, R: TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error> {
-    let (mut buffer, mut words) = ([0; MAX_DEGREE / 8], zeroed::<Coordinates<F>>());
-    let bytes = &mut buffer[..F::DEGREE.div_ceil(8)];
+    let (mut buffer, mut words) = (zeroed::<F::Bytes>(), zeroed::<Coordinates<F>>());
+    let bytes = buffer.as_mut();
     rng.try_fill_bytes(bytes)?;
     bits::read_bytes(words.as_mut(), bytes.iter().copied());
     bits::truncate(words.as_mut(), F::DEGREE);

@@ -28,9 +28,9 @@ use crate::kernel::storage::{Arrays, Storage};
 #[derive(Clone, Copy, Debug)]
 pub struct Degree<const M: usize>;
 
-/// Holds for the degrees from 2 to 2048. It is sealed.
+/// Holds for the degrees from 2 to 2048, and to 10000 with the feature `large-degrees`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is out of range: the degree of a field must be from 2 to 2048",
+    message = "`{Self}` is out of range: the degree of a field must be from 2 to 2048, or to 10000 with the feature `large-degrees` of gf2m",
     label = "no field of this degree"
 )]
 #[allow(private_bounds)]
@@ -46,7 +46,7 @@ trait IsDegree {}
 
 impl<const M: usize> IsDegree for Degree<M> {}
 
-/// An array `[u8; N]`, for N from 1 to 256. It is sealed.
+/// An array `[u8; N]`, for each N that an element may have. It is sealed.
 #[allow(private_bounds)]
 pub trait ByteArray:
     AsRef<[u8]>
@@ -74,10 +74,22 @@ pub(crate) type StorageOf<const M: usize> =
     <<Degree<M> as Supported>::Bytes as HasStorage>::Storage;
 
 #[cfg(gf2m_vectors)]
-type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
-    Arrays<crate::backend::Lane, LANES, N, T, P, Q>;
+type Wide<
+    const LANES: usize,
+    const N: usize,
+    const T: usize,
+    const P: usize,
+    const Q: usize,
+    const S: usize,
+> = Arrays<crate::backend::Lane, LANES, N, T, P, Q, S>;
 #[cfg(not(gf2m_vectors))]
-type Wide<const LANES: usize, const N: usize, const T: usize, const P: usize, const Q: usize> =
-    Arrays<u64, N, N, T, P, Q>;
+type Wide<
+    const LANES: usize,
+    const N: usize,
+    const T: usize,
+    const P: usize,
+    const Q: usize,
+    const S: usize,
+> = Arrays<u64, N, N, T, P, Q, S>;
 
 include!(concat!(env!("OUT_DIR"), "/degrees.rs"));

@@ -5,7 +5,6 @@ use core::iter::successors;
 
 use super::map::Powers;
 use super::{Embedding, Isomorphism};
-use crate::binary::Basis;
 use crate::plan::poly::Poly;
 use crate::tools;
 use crate::{BinaryField, slice};
@@ -53,13 +52,7 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
 }
 
 fn least_image<A: BinaryField, B: BinaryField>() -> B {
-    let polynomial = A::family_generator().1;
-    let root = if const { matches!(B::COORDINATES, Basis::Normal) && !B::IS_ELEMENT } {
-        // Multiplying in `B` is slow, so both fields meet in a third.
-        preimage(find_root::<B::Sparse>(&B::family_generator().1), find_root(&polynomial))
-    } else {
-        find_root(&polynomial)
-    };
+    let root = find_root(&A::family_generator().1);
     let conjugates = successors(Some(root), |root: &B| Some(root.square())).take(A::DEGREE);
     conjugates.min_by_key(B::to_be_bytes).unwrap_or(root)
 }

@@ -1,6 +1,8 @@
 //! Strings of bits in words, lowest first. Positions and counts are public; the bits need not be.
 
-use crate::plan::const_for;
+use crate::backend::pod::{read, resized};
+use crate::backend::{MAX_LANES, Vector};
+use crate::plan::{const_for, min};
 
 #[inline(always)]
 pub const fn get(words: &[u64], index: usize) -> u64 {
@@ -16,7 +18,7 @@ pub const fn flip(words: &mut [u64], index: usize, bit: u64) {
 /// Adds as much of `term` as fits.
 #[inline(always)]
 pub const fn add(sum: &mut [u64], term: &[u64]) {
-    const_for!(i in 0, crate::plan::min(sum.len(), term.len()) => { sum[i] ^= term[i] });
+    const_for!(i in 0, min(sum.len(), term.len()) => { sum[i] ^= term[i] });
 }
 
 /// Clears the bits from `len` on, which is in the last word or at its end.
@@ -36,11 +38,37 @@ pub const fn window(words: &[u64], position: usize) -> u64 {
     low >> shift | high << 1 << (63 - shift)
 }
 
+/// The same for a vector.
+#[inline(always)]
+pub fn vector_window<V: Vector>(words: &[u64], position: usize) -> V {
+    let (index, shift) = (position / 64, position as u32 % 64);
+    let low = vector_at::<V>(words, index);
+    if shift == 0 {
+        low
+    } else {
+        low.shr(shift).xor(vector_at::<V>(words, index + 1).shl(64 - shift))
+    }
+}
+
+#[inline(always)]
+fn vector_at<V: Vector>(words: &[u64], index: usize) -> V {
+    if index + V::WORDS <= words.len() {
+        return read(&words[index..]);
+    }
+    let mut part = [0; 2 * MAX_LANES];
+    const_for!(i in 0, V::WORDS => {
+        if index + i < words.len() {
+            part[i] = words[index + i];
+        }
+    });
+    resized(part)
+}
+
 /// Adds as much of `term * x^shift` as fits.
 #[inline(always)]
 pub const fn add_shifted(sum: &mut [u64], term: &[u64], shift: usize) {
     let (offset, shift, mut carry) = (shift / 64, shift % 64, 0);
-    const_for!(i in offset, crate::plan::min(sum.len(), offset + term.len() + 1) => {
+    const_for!(i in offset, min(sum.len(), offset + term.len() + 1) => {
         let word = if i - offset < term.len() { term[i - offset] } else { 0 };
         sum[i] ^= word << shift | carry;
         carry = word >> 1 >> (63 - shift);
@@ -53,6 +81,15 @@ pub const fn rotate_down(target: &mut [u64], source: &[u64], len: usize, count: 
     const_for!(i in 0, target.len() => { target[i] = window(source, 64 * i + count) });
     add_shifted(target, source, len - count);
     truncate(target, len);
+}
+
+/// Writes the first `len` bits of `source` in reverse order, as far as they fit.
+#[inline]
+pub const fn reverse(target: &mut [u64], source: &[u64], len: usize) {
+    const_for!(i in 0, min(target.len(), len.div_ceil(64)) => {
+        let count = min(64, len - 64 * i);
+        target[i] = window(source, len - 64 * i - count).reverse_bits() >> (64 - count);
+    });
 }
 
 /// The index of the highest set bit, plus one.
@@ -76,6 +113,16 @@ pub fn read_bytes(words: &mut [u64], bytes: impl Iterator<Item = u8>) {
     for (i, byte) in bytes.enumerate() {
         words[i / 8] |= u64::from(byte) << (i % 8 * 8);
     }
+}
+
+/// The same from a slice, a word at a time.
+#[inline]
+pub fn read_le_bytes(words: &mut [u64], bytes: &[u8]) {
+    let (whole, rest) = bytes.as_chunks();
+    for (word, chunk) in words.iter_mut().zip(whole) {
+        *word = u64::from_le_bytes(*chunk);
+    }
+    read_bytes(&mut words[whole.len()..], rest.iter().copied());
 }
 
 /// Fills the bytes, lowest first.

@@ -3,10 +3,13 @@
 pub mod bits;
 pub mod byte;
 pub mod circuit;
-mod karatsuba;
+pub mod cyclic;
+pub mod divsteps;
 pub mod matrix;
 pub mod product;
 pub mod recurrence;
 pub mod reduce;
+pub mod rows;
 pub mod square;
 pub mod storage;
+mod unit;

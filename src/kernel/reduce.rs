@@ -4,10 +4,10 @@
 //! the method comes down to the usual shifts.
 
 use super::bits;
-use super::product::add_product;
+use super::product::write_product;
 use super::storage::Storage;
-use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::backend::{OnWords, PREFERS_WORDS, Runner, own_frame, unroll, word};
+use crate::backend::pod::{read, resized, view, view_mut, write, zeroed};
+use crate::backend::{OnWords, PREFERS_WORDS, Runner, Vector, own_frame, unroll, word};
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 use crate::plan::{NARROW_DEGREE, const_for};
 
@@ -23,7 +23,7 @@ fn add_multiple<S: Storage, R: Runner>(
         return own_frame!({
             let mut product: S::Double = zeroed();
             let product = view_mut(&mut product);
-            add_product::<R>(product, value, &factor.words[..factor.word_count]);
+            write_product::<R>(product, value, &factor.words[..factor.word_count]);
             bits::add(sum, &product[skip..]);
         });
     }
@@ -77,6 +77,30 @@ pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S
     add_multiple::<S, R>(view_mut(&mut quotient), view(&high), &plan.reciprocal, S::WORDS);
     add_multiple::<S, R>(view_mut(&mut rest), view(&quotient), &plan.fold, 0);
     rest
+}
+
+/// The same on vectors, for a long field whose constants are both sparse.
+#[inline(always)]
+pub fn partly_by_shifts<S: Storage, V: Vector>(product: &S::Double, plan: &Reduction) -> S::Limbs {
+    let (words, len): (&[u64], usize) = (view(product), S::WORDS.div_ceil(V::WORDS));
+    // The quotient has zeros on both sides, so that a vector may be read from anywhere near it.
+    let (mut padded, mut rest): ([S::Words; 3], S::Double) = (zeroed(), zeroed());
+    let (padded, high): (&mut [u64], _) = (view_mut(&mut padded), &words[S::WORDS..]);
+    const_for!(i in 0, len => {
+        let mut sum: V = own_frame!(bits::vector_window(high, 64 * V::WORDS * i));
+        for_each_term(&plan.reciprocal, #[inline(always)] |term| {
+            sum = sum.xor(bits::vector_window(high, 64 * V::WORDS * i + plan.width - term));
+        });
+        write(&mut padded[S::WORDS + V::WORDS * i..], sum);
+    });
+    const_for!(i in 0, len => {
+        let mut sum: V = read(&words[V::WORDS * i..]);
+        for_each_term(&plan.fold, #[inline(always)] |term| {
+            sum = sum.xor(bits::vector_window(padded, 64 * V::WORDS * i + plan.width - term));
+        });
+        write(&mut view_mut::<_, u64>(&mut rest)[V::WORDS * i..], sum);
+    });
+    resized(resized::<_, S::Words>(rest))
 }
 
 /// Whether to use `partly_in_rounds`. It is for a sparse modulus with a term near its top.

@@ -15,7 +15,7 @@ use crate::plan::reduction::Reduction;
 /// Whether an element may be cut into so many parts. They gain only if they fill registers.
 pub const fn has_parts(plan: &Reduction, count: usize) -> bool {
     let fills_registers = plan.width.is_multiple_of(count * usize::BITS as usize);
-    fills_registers && plan.fold.is_sparse() && plan.reciprocal.is_sparse()
+    fills_registers && plan.is_sparse()
 }
 
 /// Needs `has_parts` for 2.

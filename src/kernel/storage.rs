@@ -23,13 +23,16 @@ pub(crate) trait Storage: 'static {
     type WordImages: Pod;
     /// A linear map on the first `plan::tables::piece_words` words.
     type Piece: Pod;
-    /// The quadratic solver, on `plan::tables::solver_words` words.
+    /// The quadratic solver: on `plan::tables::solver_words` words, or that of `plan::halving`.
     type Solver: Pod;
+    /// A row of words for each bit, or nothing for a field that has a `Table` or is too large.
+    type Square: Pod;
     /// These put a table into read-only memory. Generic code cannot do so itself: it has no way to
     /// promise the compiler that a table is free of interior mutability.
     type Stored<C: Constant<Self::Table>>: Constant<&'static Self::Table>;
     type StoredPiece<C: Constant<Self::Piece>>: Constant<&'static Self::Piece>;
     type StoredSolver<C: Constant<Self::Solver>>: Constant<&'static Self::Solver>;
+    type StoredSquare<C: Constant<Self::Square>>: Constant<&'static Self::Square>;
 }
 
 pub(crate) trait Constant<T> {
@@ -46,7 +49,7 @@ impl<C: Constant<Blocks<I, O>>, const I: usize, const O: usize> Constant<&'stati
     const VALUE: &'static Blocks<I, O> = &C::VALUE;
 }
 
-/// `K` limbs `L` that hold `N` words, with tables that take in `T`, `P` and `Q` words.
+/// `K` limbs `L` that hold `N` words, with tables that take in `T`, `P`, `Q` and `S` words.
 pub(crate) struct Arrays<
     L,
     const K: usize,
@@ -54,10 +57,18 @@ pub(crate) struct Arrays<
     const T: usize,
     const P: usize,
     const Q: usize,
+    const S: usize,
 >(PhantomData<L>);
 
-impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize, const Q: usize>
-    Storage for Arrays<L, K, N, T, P, Q>
+impl<
+    L: Limb,
+    const K: usize,
+    const N: usize,
+    const T: usize,
+    const P: usize,
+    const Q: usize,
+    const S: usize,
+> Storage for Arrays<L, K, N, T, P, Q, S>
 {
     const WORDS: usize = N;
     type Limb = L;
@@ -69,6 +80,8 @@ impl<L: Limb, const K: usize, const N: usize, const T: usize, const P: usize, co
     type WordImages = [[Block; 8]; T];
     type Piece = Blocks<P, N>;
     type Solver = Blocks<Q, N>;
+    type Square = Blocks<S, N>;
+    type StoredSquare<C: Constant<Blocks<S, N>>> = Stored<C>;
     type StoredSolver<C: Constant<Blocks<Q, N>>> = Stored<C>;
     type Stored<C: Constant<Blocks<T, N>>> = Stored<C>;
     type StoredPiece<C: Constant<Blocks<P, N>>> = Stored<C>;

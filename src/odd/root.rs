@@ -4,7 +4,10 @@ use subtle::Choice;
 
 use super::OddField;
 use crate::kernel::bits;
-use crate::plan::{MAX_WORDS, const_for};
+use crate::plan::const_for;
+
+/// The words of the greatest q.
+const MAX_WORDS: usize = 32;
 
 pub(super) struct Order {
     s: usize,

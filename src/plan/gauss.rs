@@ -90,3 +90,11 @@ pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
     });
     poly
 }
+
+/// Whether it is that of a basis which exists, and so irreducible.
+pub const fn is_optimal_polynomial(poly: &Poly) -> bool {
+    let degree = poly.degree();
+    poly.bit(degree - 1)
+        && (exists(degree, 1) && poly.weight() == degree + 1
+            || exists(degree, 2) && poly.equals(&optimal_polynomial(degree, 2)))
+}

@@ -7,19 +7,26 @@
 pub mod chain;
 pub mod circuit;
 pub mod gauss;
+pub mod halving;
 pub mod integer;
+pub mod long;
 pub mod matrix;
 pub mod message;
 pub mod normal;
 pub mod poly;
+pub mod powers;
 pub mod reduction;
 pub mod ring;
 pub mod tables;
 
 /// The greatest degree of a binary field.
-pub const MAX_DEGREE: usize = 2048;
+pub const MAX_DEGREE: usize =
+    if cfg!(feature = "large-degrees") { 10000 } else { TABULATED_DEGREE };
+/// The greatest degree for what takes a matrix to plan: dense moduli, Gaussian types above 2, towers
+/// and the quadratic solver's table.
+pub const TABULATED_DEGREE: usize = 2048;
 /// The words of an element of that degree.
-pub const MAX_WORDS: usize = MAX_DEGREE / 64;
+pub const MAX_WORDS: usize = MAX_DEGREE.div_ceil(64);
 /// Fields up to this many words get unrolled kernels and bit matrices; larger ones get loops.
 pub const SMALL_WORDS: usize = 9;
 /// Fields up to this degree have products that fit one word, and are held fully reduced.

@@ -1,8 +1,8 @@
 //! Polynomials over GF(2), up to the size of a product in the largest field.
 
-use super::{MAX_DEGREE, const_for, max};
+use super::{MAX_WORDS, const_for, max};
 
-const LIMBS: usize = 2 * MAX_DEGREE / 128 + 2;
+const LIMBS: usize = MAX_WORDS + 2;
 
 #[derive(Clone, Copy)]
 pub struct Poly {
@@ -152,15 +152,25 @@ impl Poly {
         self.plus(&Self::monomial(self.degree()))
     }
 
-    /// The coefficients at `start`, `start + 2`, ... moved together.
+    /// The coefficients at `start`, `start + 2`, ... moved together. `start` is 0 or 1.
     pub const fn every_other(&self, start: usize) -> Self {
         let mut half = Self::ZERO;
-        const_for!(i in 0, self.bit_len().div_ceil(2) => {
-            if self.bit(2 * i + start) {
-                half.add_bits(1, i);
-            }
-        });
+        const_for!(i in 0, self.used => { half.add_bits(gather(self.limbs[i] >> start), 64 * i) });
         half
+    }
+
+    /// The first `len` coefficients in reverse order.
+    pub const fn reversed(&self, len: usize) -> Self {
+        let mut reversed = Self::ZERO;
+        const_for!(i in 0, len.div_ceil(128) => {
+            let count = super::min(128, len - 128 * i);
+            reversed.add_bits(self.bits(len - 128 * i - count).reverse_bits() >> (128 - count), 128 * i);
+        });
+        reversed
+    }
+
+    pub const fn derivative(&self) -> Self {
+        self.every_other(1).squared()
     }
 
     pub const fn squared(&self) -> Self {
@@ -227,4 +237,15 @@ const fn spread(word: u64) -> u128 {
     bits = (bits | bits << 4) & 0x0f0f0f0f_0f0f0f0f_0f0f0f0f_0f0f0f0f;
     bits = (bits | bits << 2) & 0x33333333_33333333_33333333_33333333;
     (bits | bits << 1) & 0x55555555_55555555_55555555_55555555
+}
+
+/// Moves bit 2i to bit i.
+pub const fn gather(mut bits: u128) -> u128 {
+    bits &= 0x55555555_55555555_55555555_55555555;
+    bits = (bits | bits >> 1) & 0x33333333_33333333_33333333_33333333;
+    bits = (bits | bits >> 2) & 0x0f0f0f0f_0f0f0f0f_0f0f0f0f_0f0f0f0f;
+    bits = (bits | bits >> 4) & 0x00ff00ff_00ff00ff_00ff00ff_00ff00ff;
+    bits = (bits | bits >> 8) & 0x0000ffff_0000ffff_0000ffff_0000ffff;
+    bits = (bits | bits >> 16) & 0x00000000_ffffffff_00000000_ffffffff;
+    (bits | bits >> 32) & 0x00000000_00000000_ffffffff_ffffffff
 }

@@ -63,6 +63,11 @@ impl Reduction {
             last_reciprocal: Factor::new(&Poly::from_limbs(&[last as u128])),
         }
     }
+
+    /// Whether shifts alone reduce a product.
+    pub const fn is_sparse(&self) -> bool {
+        self.fold.is_sparse() && self.reciprocal.is_sparse()
+    }
 }
 
 /// F. For the all-ones modulus it is a shift of x^(m+1) + 1, the ring of a type 1 normal basis.

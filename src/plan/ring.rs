@@ -1,8 +1,9 @@
 //! Arithmetic modulo one polynomial over GF(2).
 
+use super::long::Squares;
 use super::matrix::{Lookup, MAX_BITS, Row};
 use super::poly::Poly;
-use super::{const_for, integer, min};
+use super::{TABULATED_DEGREE, const_for, integer, min};
 
 const SPARSE_TERMS: usize = 16;
 
@@ -49,6 +50,12 @@ impl Ring {
             }
         }
         ring
+    }
+
+    /// Whether a run of squarings is far quicker with `Squares`.
+    pub const fn wants_squares(&self) -> bool {
+        let is_slow = self.term_count == 0 || 8 * self.term_count > self.stride;
+        is_slow && self.degree > MAX_BITS && self.degree <= TABULATED_DEGREE
     }
 
     pub const fn reduce(&self, mut value: Poly) -> Poly {
@@ -115,9 +122,18 @@ impl Ring {
     /// Rabin's test: x^(2^m) = x, and x^(2^(m/q)) - x is a unit for each prime q that divides m.
     ///
     /// Takes `power` from x^(2^start) to x^(2^end), or to none if the test fails on the way.
-    pub const fn rabin(&self, mut power: Poly, start: usize, end: usize) -> Option<Poly> {
+    pub const fn rabin(
+        &self,
+        mut power: Poly,
+        start: usize,
+        end: usize,
+        squares: Option<&Squares>,
+    ) -> Option<Poly> {
         const_for!(step in start + 1, end + 1 => {
-            power = self.square(&power);
+            power = match squares {
+                Some(table) => table.apply(&power),
+                None => self.square(&power),
+            };
             if step == self.degree && !power.equals(&Poly::X)
                 || integer::is_maximal_divisor(step, self.degree)
                     && self.invert(&power.plus(&Poly::X)).is_none()
@@ -136,16 +152,10 @@ impl Ring {
         }
     }
 
-    /// Bit i is Tr(x^i), for i below `bits`: the top coefficient of x^i times the derivative.
+    /// Bit i is Tr(x^i), for i below `bits`: the derivative over the modulus is the sum of
+    /// Tr(x^i) / x^(i+1).
     pub const fn trace_mask(&self, bits: usize) -> Poly {
-        let (mut mask, mut value) = (Poly::ZERO, self.modulus.every_other(1).squared());
-        const_for!(i in 0, bits => {
-            if value.bit(self.degree - 1) {
-                mask.add_bits(1, i);
-            }
-            value = self.times_x(&value);
-        });
-        mask
+        self.modulus.derivative().shifted(bits).quotient(&self.modulus).reversed(bits)
     }
 }
 

@@ -8,8 +8,7 @@ use super::error::check_degree;
 use super::{Error, MAX_DEGREE};
 use crate::backend::Dispatch;
 use crate::kernel::bits;
-use crate::kernel::product::{add_product, write_square};
-use crate::plan::MAX_WORDS;
+use crate::kernel::product::{MAX_FACTOR_WORDS, write_product, write_square};
 
 /// A polynomial over GF(2), for public values.
 ///
@@ -173,9 +172,11 @@ impl AddAssign<&Poly> for Poly {
 impl MulAssign<&Poly> for Poly {
     fn mul_assign(&mut self, other: &Poly) {
         let mut words = vec![0; self.words.len() + other.words.len()];
-        for (i, a) in self.words.chunks(MAX_WORDS).enumerate() {
-            for (j, b) in other.words.chunks(MAX_WORDS).enumerate() {
-                add_product::<Dispatch>(&mut words[(i + j) * MAX_WORDS..], a, b);
+        for (i, a) in self.words.chunks(MAX_FACTOR_WORDS).enumerate() {
+            for (j, b) in other.words.chunks(MAX_FACTOR_WORDS).enumerate() {
+                let mut product = vec![0; a.len() + b.len()];
+                write_product::<Dispatch>(&mut product, a, b);
+                bits::add(&mut words[(i + j) * MAX_FACTOR_WORDS..], &product);
             }
         }
         *self = Self::from_words(words);

@@ -164,8 +164,7 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasBits for Extension<B, N, Q> {
 
 const fn binary_shape<F: BinaryField>() -> Shape {
     let (_must_be_a_field, modulus) = (F::ZERO, F::Plan::MODULUS);
-    let layout = if F::IS_ELEMENT { Layout::Bits(modulus) } else { Layout::NormalBits };
-    Shape::binary(modulus, layout, size_of::<F>())
+    Shape::binary(modulus, size_of::<F>())
 }
 
 const fn odd_shape<F: OddField>(layout: Layout, terms: &[(usize, i128)]) -> Shape {

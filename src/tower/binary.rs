@@ -17,7 +17,7 @@ use crate::common::parity::Two;
 use crate::common::text::Radix;
 use crate::kernel::recurrence::write_polynomial_vartime;
 use crate::odd::Bytes;
-use crate::plan::MAX_WORDS;
+use crate::plan::TABULATED_DEGREE;
 use crate::plan::poly::Poly;
 use crate::{BinaryField, ByteArray, Field, ParseError};
 
@@ -35,7 +35,6 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     type Plan = <FormOf<B, N, Q> as Form<B, N>>::UnitPlan;
     type FamilyStorage = <B::ExtensionBytes as HasStorage>::Storage;
     type FamilyDouble = <FormOf<B, N, Q> as Form<B, N>>::Wide;
-    type Sparse = Self;
     const COORDINATES: Basis = Basis::Tower;
     const IS_ELEMENT: bool = Self::DEGREE <= super::plan::flat::MAX_BITS;
 
@@ -67,7 +66,8 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
         let (step, mut factor) = (B::family_generator().0, 0u64);
         loop {
             let generator = Self::X + Self::from(step * B::from_coordinates(resized(factor)));
-            let (mut polynomial, mut scratch) = ([0; MAX_WORDS + 1], [0; 3 * (MAX_WORDS + 1)]);
+            const WORDS: usize = TABULATED_DEGREE / 64 + 1;
+            let (mut polynomial, mut scratch) = ([0; WORDS], [0; 3 * WORDS]);
             let mut power = Self::ONE;
             let next_bit = || {
                 power *= generator;

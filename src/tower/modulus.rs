@@ -1,7 +1,6 @@
 //! Moduli over any field, as types, and what can be wrong with one.
 
 use super::base::Scalar;
-use super::plan::shape::Layout;
 use super::plan::space::{Vector, ZERO};
 use crate::backend::pod::view;
 use crate::common::modulus::{bad_term, exponent_fault};
@@ -58,10 +57,6 @@ pub(super) const fn fault<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> Opt
             return Some(fault);
         } else if matches!(scalar, Some(0)) {
             return Some(bad_term("Y", exponent, "has the coefficient zero: leave it out"));
-        } else if scalar.is_none() && matches!(base.leaf.layout, Layout::NormalBits) {
-            let fault = "has a coefficient other than one, which a normal basis above degree 576 \
-                         takes only if its type is 1 or 2";
-            return Some(bad_term("Y", exponent, fault));
         }
     });
     None

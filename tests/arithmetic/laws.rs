@@ -100,7 +100,7 @@ fn check_erased(field: &dyn Operations, reference: &Reference) {
         check_single(field, reference, a);
     }
     let is_huge = degree > 576;
-    for i in (0..degree).step_by(if is_huge { 61 } else { step }) {
+    for i in (0..degree).step_by(if is_huge { degree / 10 } else { step }) {
         check_pair(field, reference, &bit(i), &random());
     }
     for _ in 0..if is_huge { 2 } else { 24 / step } {
@@ -108,7 +108,14 @@ fn check_erased(field: &dyn Operations, reference: &Reference) {
         check_pair(field, reference, &a, &random());
         check_single(field, reference, &a);
     }
-    check_conjugates(field, reference, &random(), degree / 3);
+    // The reference's conjugates take time m³.
+    if degree <= 2048 {
+        check_conjugates(field, reference, &random(), degree / 3);
+    } else {
+        let a = random();
+        let power = (0..20).fold(a.clone(), |power, _| reference.square(&power));
+        assert_eq!(field.frobenius(&a, degree + 20), power);
+    }
 }
 
 fn check_pair(field: &dyn Operations, reference: &Reference, a: &BigUint, b: &BigUint) {

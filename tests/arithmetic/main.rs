@@ -9,10 +9,13 @@
 mod common;
 #[cfg(all(debug_assertions, not(few_fields)))]
 mod deep;
+#[cfg(feature = "large-degrees")]
+mod large;
 mod laws;
 mod normal;
 mod odd;
 mod polynomial;
+mod rings;
 mod slices;
 mod towers;
 

@@ -112,62 +112,49 @@ pub fn dispatch<T: Task>(task: T) -> T::Output {
     }
 }
 
-struct Pclmul;
-struct Avx2;
-struct Vpclmul;
-struct Avx512;
+/// Defines a `Cpu`, and the function that runs a task on it.
+macro_rules! cpu {
+    ($name:ident, $run:ident, $features:literal, [$one_lane:ty, $widest_clmul:ty, $widest:ty]) => {
+        struct $name;
 
-impl Cpu for Pclmul {
-    const BACKEND: Backend = Backend::Pclmul;
-    type OneLane = Xmm<{ xmm::INTRINSICS }>;
-    type WidestClmul = Self::OneLane;
-    type Widest = Self::OneLane;
+        impl Cpu for $name {
+            const BACKEND: Backend = Backend::$name;
+            type OneLane = $one_lane;
+            type WidestClmul = $widest_clmul;
+            type Widest = $widest;
+
+            #[inline(always)]
+            fn call(work: impl FnOnce()) {
+                #[inline(never)]
+                #[target_feature(enable = $features)]
+                fn with_features(work: impl FnOnce()) {
+                    work();
+                }
+                // SAFETY: other modules meet this type only after its features have been detected.
+                unsafe { with_features(work) }
+            }
+        }
+
+        #[target_feature(enable = $features)]
+        fn $run<T: Task>(task: T) -> T::Output {
+            task.on_vectors::<$name>()
+        }
+    };
 }
 
-impl Cpu for Avx2 {
-    const BACKEND: Backend = Backend::Avx2;
-    type OneLane = Xmm<{ xmm::AVX }>;
-    type WidestClmul = Self::OneLane;
-    type Widest = Ymm;
-}
-
-impl Cpu for Vpclmul {
-    const BACKEND: Backend = Backend::Vpclmul;
-    type OneLane = Xmm<{ xmm::AVX }>;
-    type WidestClmul = Ymm;
-    type Widest = Ymm;
-}
-
-impl Cpu for Avx512 {
-    const BACKEND: Backend = Backend::Avx512;
-    type OneLane = Xmm<{ xmm::AVX512 }>;
-    type WidestClmul = Zmm;
-    type Widest = Zmm;
-}
-
-#[target_feature(enable = "pclmulqdq,ssse3")]
-fn run_pclmul<T: Task>(task: T) -> T::Output {
-    task.on_vectors::<Pclmul>()
-}
+cpu!(Pclmul, run_pclmul, "pclmulqdq,ssse3", [Xmm<{ xmm::INTRINSICS }>, Self::OneLane, Self::OneLane]);
+cpu!(Avx2, run_avx2, "pclmulqdq,avx2", [Xmm<{ xmm::AVX }>, Self::OneLane, Ymm]);
+cpu!(Vpclmul, run_vpclmul, "pclmulqdq,avx2,vpclmulqdq", [Xmm<{ xmm::AVX }>, Ymm, Ymm]);
+cpu!(
+    Avx512,
+    run_avx512,
+    "pclmulqdq,avx2,vpclmulqdq,avx512f,avx512bw,avx512vl,gfni",
+    [Xmm<{ xmm::AVX512 }>, Zmm, Zmm]
+);
 
 #[target_feature(enable = "pclmulqdq,ssse3")]
 pub fn run_without_avx<T: InlineTask>(input: &T::Input) -> T::Output {
     T::on_vectors::<<Pclmul as Cpu>::OneLane>(input)
-}
-
-#[target_feature(enable = "pclmulqdq,avx2")]
-fn run_avx2<T: Task>(task: T) -> T::Output {
-    task.on_vectors::<Avx2>()
-}
-
-#[target_feature(enable = "pclmulqdq,avx2,vpclmulqdq")]
-fn run_vpclmul<T: Task>(task: T) -> T::Output {
-    task.on_vectors::<Vpclmul>()
-}
-
-#[target_feature(enable = "pclmulqdq,avx2,vpclmulqdq,avx512f,avx512bw,avx512vl,gfni")]
-fn run_avx512<T: Task>(task: T) -> T::Output {
-    task.on_vectors::<Avx512>()
 }
 
 /// A copy that the compiler cannot trace back to the original's place in memory.

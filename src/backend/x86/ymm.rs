@@ -26,6 +26,16 @@ fn high_products(a: __m256i, b: __m256i) -> __m256i {
     high
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pin(mut vector: __m256i) -> __m256i {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        asm!("/* {} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+    };
+    vector
+}
+
 impl Ymm {
     forward! {
         fn shuffle(self, indices: Self) -> Self = Self(_mm256_shuffle_epi8(self.0, indices.0));
@@ -83,6 +93,7 @@ impl ClmulVector for Ymm {
             [Self(_mm256_permute2x128_si256::<0x20>(a, b)), Self(_mm256_permute2x128_si256::<0x31>(a, b))]
         };
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = Self::unzip_lanes(vectors);
+        fn lanes_up(self, below: Self) -> Self = Self(_mm256_permute2x128_si256::<0x21>(below.0, self.0));
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
@@ -91,6 +102,7 @@ impl ClmulVector for Ymm {
             (true, false) => _mm256_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm256_blend_epi32::<0xcc>(self.0, other.0),
         });
+        fn pinned(self) -> Self = Self(pin(self.0));
         fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 2]));
         fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 2]));
     }

@@ -30,6 +30,16 @@ fn high_products(a: __m512i, b: __m512i) -> __m512i {
     high
 }
 
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn pin(mut vector: __m512i) -> __m512i {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        asm!("/* {} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags))
+    };
+    vector
+}
+
 impl Zmm {
     forward! {
         fn shuffle(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
@@ -104,6 +114,7 @@ impl ClmulVector for Zmm {
             let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
             [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
         };
+        fn lanes_up(self, below: Self) -> Self = Self(_mm512_alignr_epi64::<6>(self.0, below.0));
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm512_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
@@ -112,6 +123,7 @@ impl ClmulVector for Zmm {
             (true, false) => _mm512_alignr_epi8::<8>(other.0, self.0),
             (false, true) => _mm512_mask_blend_epi64(0xaa, self.0, other.0),
         });
+        fn pinned(self) -> Self = Self(pin(self.0));
         fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 4]));
         fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 4]));
     }

@@ -1,16 +1,22 @@
-//! Inversion. A field with circuits picks the back end once, and stays in registers throughout.
+//! Inversion. A field with circuits picks the back end once, and stays in registers throughout. One
+//! that is too large for Frobenius tables takes division steps.
 
 use super::circuits::Single;
 use super::operation::Mul;
 use super::{Element, Plan};
 use crate::backend::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, calls_listings, detached};
 use crate::common::power::conjugate_product;
+use crate::kernel::divsteps;
 
 impl<P: Plan> Element<P> {
     /// Zero gives zero.
     #[inline]
     pub fn invert(self) -> Self {
-        if const { P::HAS_CIRCUITS } {
+        if const { !P::HAS_TABLES } {
+            let mut words = self.canonical();
+            divsteps::invert(words.as_mut(), &P::REDUCTION.tail.words, P::DEGREE);
+            Self::from_words(words)
+        } else if const { P::HAS_CIRCUITS } {
             Dispatch::run(Invert(&Self(detached(self.0))))
         } else {
             self.invert_by_calls()

@@ -9,8 +9,6 @@ use crate::backend::{
 };
 use crate::kernel::matrix;
 use crate::kernel::storage::{Constant, Storage};
-use crate::plan::poly::Poly;
-use crate::plan::ring::least_with_trace_one;
 use crate::plan::tables;
 
 struct Solver<P>(PhantomData<P>);
@@ -73,7 +71,12 @@ impl<P: Plan> Element<P> {
         if const { P::HAS_TABLES } {
             return Dispatch::run(Solve(&self));
         }
-        let mut root = self.solve_by_squaring().canonical();
+        let root = if const { P::SOLVES_BY_HALVING } {
+            self.solve_by_halving()
+        } else {
+            self.solve_by_squaring()
+        };
+        let mut root = root.canonical();
         root.as_mut()[0] &= !1;
         Self::from_words(root)
     }
@@ -95,23 +98,5 @@ impl<P: Plan> Element<P> {
         let table = <P::Storage as Storage>::StoredSolver::<Solver<P>>::VALUE;
         let input = &input.as_ref()[..tables::solver_words(P::WORDS)];
         Self(matrix::apply::<P::Storage, R>(table, input)).plus(Self::from_words(moved))
-    }
-
-    /// For odd degrees the half-trace. For even ones, with t of trace one, the sum over i of
-    /// t^(2^i) (c^(2^(i+1)) + ... + c^(2^(m-1))), by Horner's rule (IEEE 1363, A.4.7).
-    fn solve_by_squaring(self) -> Self {
-        if P::DEGREE % 2 == 1 {
-            return (0..P::DEGREE / 2).fold(self, |sum, _| sum.square().square().plus(self));
-        }
-        let trace_one = const {
-            Self::from_words(Self::words_of(&Poly::monomial(least_with_trace_one(P::TRACE_MASK))))
-        };
-        let (mut root, mut sum) = (Self::ZERO, self);
-        for _ in 1..P::DEGREE {
-            let square = sum.square();
-            root = root.square().plus(square.times(trace_one));
-            sum = square.plus(self);
-        }
-        root
     }
 }

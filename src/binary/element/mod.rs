@@ -4,6 +4,7 @@ pub mod circuits;
 mod constant;
 mod frobenius;
 mod invert;
+mod large_solver;
 mod linear;
 pub mod operation;
 mod plan;
@@ -15,7 +16,7 @@ use subtle::Choice;
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::backend::{Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, own_frame};
 use crate::kernel::{byte, reduce};
-pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Table, Words, stored};
+pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Square, Table, Words, stored};
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
 
 #[repr(transparent)]

@@ -4,12 +4,12 @@ use core::marker::PhantomData;
 
 use super::{Double, Element, LimbOf, Limbs, Plan, Words, add_limbs};
 use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{Lane, Limb, PREFERS_WORDS, Pod, Runner, own_frame, word};
-use crate::kernel::product::{add_product, write_square};
+use crate::backend::{Cpu, Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, Task, own_frame, word};
+use crate::kernel::product::{write_product, write_square};
 use crate::kernel::{bits, reduce, square};
-use crate::plan::NARROW_DEGREE;
 use crate::plan::circuit::OperationKind;
 use crate::plan::poly::Poly;
+use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 
 pub(crate) trait Operation {
     type Plan: Plan;
@@ -87,8 +87,12 @@ impl<P: Plan> Operation for Product<P> {
     const INLINE_WORDS: usize = 5;
 
     #[inline(always)]
-    fn by_loops<R: Runner>(&[a, b]: &Self::Input) -> Double<P> {
-        product::<P, R>(Element::<P>(a).words().as_ref(), Element::<P>(b).words().as_ref())
+    fn by_loops<R: Runner>([a, b]: &Self::Input) -> Double<P> {
+        if const { P::WORDS > SMALL_WORDS } {
+            // Straight from the limbs, as a copy of so many is not optimised away.
+            return product::<P, R>(&view(a)[..P::WORDS], &view(b)[..P::WORDS]);
+        }
+        product::<P, R>(Element::<P>(*a).words().as_ref(), Element::<P>(*b).words().as_ref())
     }
 }
 
@@ -104,6 +108,9 @@ impl<P: Plan> Operation for Reduce<P> {
 
     #[inline(always)]
     fn by_loops<R: Runner>([product]: &Self::Input) -> Limbs<P> {
+        if const { !R::IS_ON_WORDS && P::WORDS > SMALL_WORDS && P::REDUCTION.is_sparse() } {
+            return R::run(ByShifts::<P>(product));
+        }
         own_frame!({
             let words = if const {
                 R::IS_ON_WORDS && !PREFERS_WORDS && reduce::reduces_in_rounds(P::REDUCTION)
@@ -114,6 +121,22 @@ impl<P: Plan> Operation for Reduce<P> {
             };
             Element::<P>::from_words(words).0
         })
+    }
+}
+
+struct ByShifts<'a, P: Plan>(&'a Double<P>);
+
+impl<P: Plan> Task for ByShifts<'_, P> {
+    type Output = Limbs<P>;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> Limbs<P> {
+        reduce::partly_by_shifts::<P::Storage, C::Widest>(self.0, P::REDUCTION)
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> Limbs<P> {
+        Element::<P>::from_words(reduce::partly::<P::Storage, OnWords>(self.0, P::REDUCTION)).0
     }
 }
 
@@ -171,7 +194,7 @@ fn product<P: Plan, R: Runner>(a: &[u64], b: &[u64]) -> Double<P> {
     if const { P::DEGREE <= NARROW_DEGREE && !PREFERS_WORDS } {
         view_mut(&mut sum)[0] = word::clmul_halves(a[0] as u32, b[0] as u32);
     } else {
-        add_product::<R>(view_mut(&mut sum), a, b);
+        write_product::<R>(view_mut(&mut sum), a, b);
     }
     sum
 }

@@ -6,12 +6,12 @@
 use super::prebuilt::{self, Prebuilt};
 use crate::backend::PREFERS_WORDS;
 use crate::kernel::storage::{Constant, Storage};
-use crate::plan::SMALL_WORDS;
 use crate::plan::chain::{Chain, MAX_TABLES, TablePowers, table_powers};
 use crate::plan::circuit::Planner;
 use crate::plan::poly::Poly;
 use crate::plan::reduction::Reduction;
 use crate::plan::ring::Ring;
+use crate::plan::{SMALL_WORDS, TABULATED_DEGREE};
 
 /// A family gives the first four items, and the planner works out the rest from them.
 pub(crate) trait Plan: 'static {
@@ -28,6 +28,10 @@ pub(crate) trait Plan: 'static {
     const RING: &'static Ring = &Ring::new(Self::MODULUS);
 
     const HAS_TABLES: bool = Self::WORDS <= SMALL_WORDS;
+    /// The table is not worth its flash on a microcontroller, nor its time in a build for debugging.
+    const SOLVES_BY_HALVING: bool = !Self::HAS_TABLES
+        && Self::DEGREE <= TABULATED_DEGREE
+        && !cfg!(any(gf2m_microcontroller, gf2m_unoptimized));
     const HAS_CIRCUITS: bool = cfg!(gf2m_vectors) && !PREFERS_WORDS && Self::PLANNER.has_circuits();
     const REDUCTION: &'static Reduction = &Reduction::new(Self::MODULUS);
     const ROOT_OF_X: &'static Poly = &Self::RING.root_of_x();
@@ -47,6 +51,7 @@ pub(crate) type Limbs<P> = <<P as Plan>::Storage as Storage>::Limbs;
 pub(crate) type Words<P> = <<P as Plan>::Storage as Storage>::Words;
 pub(crate) type Double<P> = <<P as Plan>::Storage as Storage>::Double;
 pub(crate) type Table<P> = <<P as Plan>::Storage as Storage>::Table;
+pub(crate) type Square<P> = <<P as Plan>::Storage as Storage>::Square;
 pub(crate) type Piece<P> = <<P as Plan>::Storage as Storage>::Piece;
 
 #[inline(always)]

@@ -47,11 +47,17 @@ pub const fn multiply<W: Pod>(table: &[u16], degree: usize, a: &W, b: &W) -> W {
     product
 }
 
-const fn constant<W: Pod>(bit: u64, degree: usize) -> W {
-    let (mut value, mask) = (one(degree), black_box(bit.wrapping_neg()));
-    let words: &mut [u64] = view_mut(&mut value);
-    const_for!(i in 0, words.len() => { words[i] &= mask });
+/// One or zero, as the bit is.
+pub const fn constant<W: Pod>(bit: u64, degree: usize) -> W {
+    let mut value = one(degree);
+    mask(view_mut(&mut value), bit);
     value
+}
+
+/// Clears the words unless the bit is set.
+pub const fn mask(words: &mut [u64], bit: u64) {
+    let mask = black_box(bit.wrapping_neg());
+    const_for!(i in 0, words.len() => { words[i] &= mask });
 }
 
 pub const fn trace<W: Pod>(a: &W) -> u64 {

@@ -1,13 +1,12 @@
 //! The operations of a normal basis, for each of the ways in which one is held.
 
-use super::{Gnb, NormalPlan, coordinates};
+use super::{Gnb, NormalPlan, Powers, coordinates};
 use crate::backend::pod::resized;
-use crate::binary::element::{Double, Element, Plan, Words};
+use crate::binary::element::{Double, Element, Words};
 use crate::binary::{Basis, BinaryFamily};
 use crate::common::degree::StorageOf;
-use crate::common::power::conjugate_product;
 use crate::plan::poly::Poly;
-use crate::{Degree, Gf2m, Supported};
+use crate::{Degree, Supported};
 
 impl<const M: usize, const T: usize> BinaryFamily for Gnb<M, T>
 where
@@ -16,9 +15,8 @@ where
     type Plan = NormalPlan<M, T>;
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::Plan>;
-    type Sparse = Gf2m<M>;
     const COORDINATES: Basis = Basis::Normal;
-    const IS_ELEMENT: bool = !Self::HOLDS_COORDINATES;
+    const IS_ELEMENT: bool = true;
 
     #[inline(always)]
     fn element(self) -> Element<Self::Plan> {
@@ -34,8 +32,8 @@ where
     fn to_coordinates(self) -> Words<Self::Plan> {
         if const { NormalPlan::<M, T>::HAS_MATRICES } {
             self.0.mapped(NormalPlan::<M, T>::TO_COORDINATES).words()
-        } else if const { Self::HOLDS_COORDINATES } {
-            self.0.words()
+        } else if const { NormalPlan::<M, T>::HAS_ROWS } {
+            Powers::<M, T>::to_coordinates(self.0)
         } else {
             Self::coordinates_from(self.0.canonical())
         }
@@ -45,8 +43,10 @@ where
     fn from_coordinates(words: Words<Self::Plan>) -> Self {
         if const { NormalPlan::<M, T>::HAS_MATRICES } {
             Self(Element::from_words(words).mapped(NormalPlan::<M, T>::FROM_COORDINATES))
+        } else if const { NormalPlan::<M, T>::HAS_ROWS } {
+            Self(Powers::<M, T>::from_coordinates(words))
         } else {
-            Self::const_from_coordinates(words)
+            Self(Element::from_words(Self::powers_from(words)))
         }
     }
 
@@ -55,21 +55,8 @@ where
     }
 
     #[inline(always)]
-    fn family_mul(self, other: Self) -> Self {
-        if const { Self::HOLDS_COORDINATES } {
-            self.mul_massey_omura(&other)
-        } else {
-            Self(self.0.times(other.0))
-        }
-    }
-
-    #[inline(always)]
     fn family_product(self, other: Self) -> Double<Self::Plan> {
-        if const { Self::HOLDS_COORDINATES } {
-            resized(self.family_mul(other).0.words())
-        } else {
-            self.0.product(other.0)
-        }
+        self.0.product(other.0)
     }
 
     #[inline(always)]
@@ -83,29 +70,6 @@ where
     }
 
     #[inline(always)]
-    fn family_square(self) -> Self {
-        if const { Self::HOLDS_COORDINATES } { self.rotated(1) } else { Self(self.0.square()) }
-    }
-
-    #[inline(always)]
-    fn family_root(self) -> Self {
-        if const { Self::HOLDS_COORDINATES } {
-            self.rotated(M - 1)
-        } else {
-            Self(self.0.square_root())
-        }
-    }
-
-    #[inline(always)]
-    fn family_trace(self) -> u64 {
-        if const { Self::HOLDS_COORDINATES } {
-            coordinates::trace(&self.0.words())
-        } else {
-            self.0.trace()
-        }
-    }
-
-    #[inline(always)]
     fn family_solution(self) -> Self {
         if const { NormalPlan::<M, T>::HAS_MATRICES } {
             Self(self.0.solve_quadratic())
@@ -115,19 +79,10 @@ where
     }
 
     fn family_frobenius(self, count: usize) -> Self {
-        Self::from_coordinates(coordinates::frobenius(&self.to_coordinates(), M, count))
-    }
-
-    #[inline]
-    fn family_inverse(self) -> Self {
-        if const { NormalPlan::<M, T>::HAS_MATRICES } {
-            return Self(self.0.invert());
+        // In a large field, the way to the coordinates and back costs about so many squarings.
+        if const { !NormalPlan::<M, T>::HAS_MATRICES } && count < 16 {
+            return (0..count).fold(self, |power, _| power.family_square());
         }
-        // Without tables, a long run is quicker as a rotation, even with the way there and back.
-        let run = |a: Self, count| match Self::HOLDS_COORDINATES || count > 64 {
-            true => a.family_frobenius(count),
-            false => Self(a.0.frobenius(count)),
-        };
-        conjugate_product(self, Self::Plan::CHAIN, Self::family_mul, run).family_square()
+        Self::from_coordinates(coordinates::frobenius(&self.to_coordinates(), M, count))
     }
 }

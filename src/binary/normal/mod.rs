@@ -2,6 +2,7 @@
 
 mod coordinates;
 mod family;
+mod large;
 mod optimal;
 mod plan;
 mod table;
@@ -16,6 +17,7 @@ use crate::kernel::{bits, matrix};
 use crate::plan::gauss;
 use crate::plan::poly::Poly;
 use crate::{Degree, Supported};
+use large::Powers;
 pub use optimal::OptimalModulus;
 use plan::NormalPlan;
 pub use table::MultiplicationTable;
@@ -49,8 +51,8 @@ pub use table::MultiplicationTable;
 /// let one = Onb2::<163>::ONE;
 /// ```
 ///
-/// Above M = 576, types other than 1 and 2 multiply by [`mul_massey_omura`](Self::mul_massey_omura),
-/// which is hundreds of times slower than the rest.
+/// Above M = 576, a type other than 1 or 2 adds M² / 8 bytes to the program, which each encoding
+/// reads. Above M = 2048, with the feature `large-degrees`, there are only types 1 and 2.
 #[repr(transparent)]
 pub struct Gnb<const M: usize, const T: usize>(Element<NormalPlan<M, T>>)
 where
@@ -67,17 +69,15 @@ impl<const M: usize, const T: usize> Gnb<M, T>
 where
     Degree<M>: Supported,
 {
-    const HOLDS_COORDINATES: bool = NormalPlan::<M, T>::HOLDS_COORDINATES;
-    const UNITY: Self = match Self::HOLDS_COORDINATES {
-        true => Self(Element::from_words(coordinates::one(M))),
-        false => Self(Element::ONE),
-    };
+    const UNITY: Self = Self(Element::ONE);
 
     /// The element β, whose conjugates are the basis.
-    pub const BETA: Self = {
+    pub const BETA: Self = if NormalPlan::<M, T>::HAS_MATRICES {
         let mut words = zeroed();
         bits::flip(view_mut(&mut words), M - 1, 1);
         Self::const_from_coordinates(words)
+    } else {
+        Self(Element::ONE.times_x())
     };
 
     /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
@@ -103,27 +103,13 @@ where
     }
 
     /// `self * other`, in a `const`. At run time it is far slower than `*`.
-    ///
-    /// Above M = 576, with a type other than 1 or 2, the compiler may ask you to allow
-    /// `long_running_const_eval`.
     pub const fn const_mul(&self, other: &Self) -> Self {
-        Self(match Self::HOLDS_COORDINATES {
-            true => Element::from_words(coordinates::multiply(
-                NormalPlan::<M, T>::TABLE,
-                M,
-                &self.0.words(),
-                &other.0.words(),
-            )),
-            false => self.0.const_mul(other.0),
-        })
+        Self(self.0.const_mul(other.0))
     }
 
     /// `self * self`, in a `const`. At run time it is far slower than `square`.
     pub const fn const_square(&self) -> Self {
-        match Self::HOLDS_COORDINATES {
-            true => self.rotated(1),
-            false => self.const_mul(self),
-        }
+        self.const_mul(self)
     }
 
     /// The product by the table-driven Massey-Omura multiplier: constant-time, and far slower
@@ -149,22 +135,18 @@ where
         let () = NormalPlan::<M, T>::IS_FIELD;
         match T {
             1 | 2 => gauss::optimal_polynomial(M, T),
-            _ => Poly::from_words(&Self::multiplication_table().small_minimal_polynomial()),
+            _ => *NormalPlan::<M, T>::MODULUS,
         }
     }
 
     const fn const_from_coordinates(words: Words<NormalPlan<M, T>>) -> Self {
-        Self(Element::from_words(if const { NormalPlan::<M, T>::HAS_MATRICES } {
-            resized(matrix::apply_const(view(NormalPlan::<M, T>::FROM_COORDINATES), view(&words)))
-        } else if const { Self::HOLDS_COORDINATES } {
-            words
+        Self(if const { NormalPlan::<M, T>::HAS_MATRICES } {
+            let table = view(NormalPlan::<M, T>::FROM_COORDINATES);
+            Element::from_words(resized(matrix::apply_const(table, view(&words))))
+        } else if const { NormalPlan::<M, T>::HAS_ROWS } {
+            Powers::<M, T>::const_from_coordinates(words)
         } else {
-            Self::powers_from(words)
-        }))
-    }
-
-    /// A Frobenius power of an element that is held as coordinates.
-    const fn rotated(self, count: usize) -> Self {
-        Self(Element::from_words(coordinates::frobenius(&self.0.words(), M, count)))
+            Element::from_words(Self::powers_from(words))
+        })
     }
 }

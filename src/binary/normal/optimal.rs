@@ -1,7 +1,6 @@
 //! What only the optimal bases have: a quick way to the powers of their own generator.
 
 use super::{Gnb, NormalPlan, transform};
-use crate::backend::pod::{view, view_mut, zeroed};
 use crate::binary::BinaryFamily;
 use crate::binary::element::Words;
 use crate::plan::{const_for, gauss};
@@ -36,27 +35,13 @@ where
     pub(super) const fn powers_from(
         coordinates: Words<NormalPlan<M, T>>,
     ) -> Words<NormalPlan<M, T>> {
-        let mut powers = zeroed();
-        transform::to_powers(
-            T,
-            NormalPlan::<M, T>::PERMUTATION,
-            view(&coordinates),
-            view_mut(&mut powers),
-        );
-        powers
+        transform::to_powers(T, NormalPlan::<M, T>::PERMUTATION, &coordinates)
     }
 
     pub(super) const fn coordinates_from(
         powers: Words<NormalPlan<M, T>>,
     ) -> Words<NormalPlan<M, T>> {
-        let mut coordinates = zeroed();
-        transform::from_powers(
-            T,
-            NormalPlan::<M, T>::PERMUTATION,
-            view(&powers),
-            view_mut(&mut coordinates),
-        );
-        coordinates
+        transform::from_powers(T, NormalPlan::<M, T>::PERMUTATION, powers)
     }
 }
 

@@ -4,8 +4,9 @@
 //! - up to 576 bits, in a polynomial basis, with a matrix for each direction;
 //! - above that, types 1 and 2 in the polynomial basis of their own generator, which a permutation
 //!   and a fast transform reach;
-//! - the other large ones as plain coordinates, because their matrices would take 512 KiB each.
+//! - the other large ones in the same, by one matrix of plain rows.
 
+use super::large::Powers;
 use crate::backend::pod::{read, zeroed};
 use crate::binary::element::{Plan, Table, find_basis, stored, table_from};
 use crate::binary::polynomial::default_terms;
@@ -16,7 +17,7 @@ use crate::plan::message::Message;
 use crate::plan::normal::{self, BasisChange};
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
-use crate::plan::{const_for, min};
+use crate::plan::{TABULATED_DEGREE, const_for, min};
 use crate::{Degree, Supported};
 
 pub(crate) struct NormalPlan<const M: usize, const T: usize>;
@@ -30,23 +31,24 @@ where
     const IS_FIELD: () = if !Self::EXISTS {
         fail_as_missing(M, T)
     };
-    /// Plain coordinates borrow the default modulus, which leaves values below x^M as they are.
     const MODULUS: &'static Poly = &match find_basis(M, T) {
         Some(basis) => Poly::from_limbs(basis.modulus),
         None if !Self::EXISTS => *Self::SPARSE,
         None if Self::HAS_MATRICES => Self::BASIS_CHANGE.modulus,
-        None if Self::HOLDS_COORDINATES => *Self::SPARSE,
+        None if Self::HAS_ROWS => *Powers::<M, T>::MINIMAL_POLYNOMIAL.unwrap(),
         None => gauss::optimal_polynomial(M, T),
     };
+    /// A large basis solves in its coordinates.
+    const SOLVES_BY_HALVING: bool = false;
 }
 
 impl<const M: usize, const T: usize> NormalPlan<M, T>
 where
     Degree<M>: Supported,
 {
-    const EXISTS: bool = T <= MAX_TYPE && gauss::exists(M, T);
+    const EXISTS: bool = T <= max_type(M) && gauss::exists(M, T);
     pub const HAS_MATRICES: bool = Self::HAS_TABLES;
-    pub const HOLDS_COORDINATES: bool = !Self::HAS_MATRICES && T > 2;
+    pub const HAS_ROWS: bool = Self::EXISTS && !Self::HAS_MATRICES && T > 2;
     const IS_COMPUTED: bool = Self::EXISTS && Self::HAS_MATRICES && find_basis(M, T).is_none();
     const SPARSE: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
 
@@ -109,8 +111,15 @@ const fn read_entries(entries: &mut [u16], bytes: &[u8]) {
     const_for!(i in 0, entries.len() => { entries[i] = u16::from_le_bytes([bytes[2 * i], bytes[2 * i + 1]]) });
 }
 
+const fn max_type(degree: usize) -> usize {
+    if degree <= TABULATED_DEGREE { MAX_TYPE } else { 2 }
+}
+
 const fn fail_as_missing(degree: usize, kind: usize) -> ! {
-    let mut message = match kind > MAX_TYPE {
+    let mut message = match kind > max_type(degree) {
+        true if degree > TABULATED_DEGREE => {
+            Message::new("above degree 2048 a normal basis must be of type 1 or 2")
+        }
         true => Message::new("the type of a normal basis is limited to ").size(MAX_TYPE),
         false => {
             let start = Message::new("there is no such normal basis: GF(2^").size(degree);
@@ -118,6 +127,9 @@ const fn fail_as_missing(degree: usize, kind: usize) -> ! {
         }
     };
     message = match gauss::least_type(degree) {
+        Some(least) if least > max_type(degree) => {
+            message.text(". This degree has no optimal one: use `Gf2m`")
+        }
         Some(least) => {
             let start = message.text(". Use type ").size(least).text(", the least: `Gnb<");
             start.size(degree).text(", ").size(least).text(">`")

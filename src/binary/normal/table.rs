@@ -1,8 +1,8 @@
 //! The multiplication table of a Gaussian normal basis, as users read it.
 
+#[cfg(feature = "alloc")]
 use crate::kernel::{bits, recurrence};
 use crate::plan::gauss::{NOTHING, UNITY};
-use crate::plan::{MAX_WORDS, min};
 
 /// The multiplication table T of a Gaussian normal basis b_0, ..., b_(m-1), where b_i = β^(2^i).
 ///
@@ -70,7 +70,10 @@ impl<'a> MultiplicationTable<'a> {
     fn terms(&self, i: usize) -> &'a [u16] {
         &self.entries[i % self.degree() * self.kind..][..self.kind]
     }
+}
 
+#[cfg(feature = "alloc")]
+impl MultiplicationTable<'_> {
     /// Finds β's minimal polynomial as the shortest recurrence of coordinate 0 of its powers.
     /// `polynomial` has room for m + 1 bits, `scratch` for five times its words, and both are zero.
     pub(crate) fn write_minimal_polynomial(&self, polynomial: &mut [u64], scratch: &mut [u64]) {
@@ -102,13 +105,5 @@ impl<'a> MultiplicationTable<'a> {
         if is_complemented {
             (0..self.degree()).for_each(|i| bits::flip(product, i, 1));
         }
-    }
-
-    /// For a degree that a `Gnb` can have.
-    pub(crate) fn small_minimal_polynomial(&self) -> [u64; MAX_WORDS] {
-        let (mut polynomial, mut scratch) = ([0; MAX_WORDS], [0; 5 * MAX_WORDS]);
-        let words = min(self.degree() / 64 + 1, MAX_WORDS);
-        self.write_minimal_polynomial(&mut polynomial[..words], &mut scratch[..5 * words]);
-        polynomial
     }
 }

@@ -105,7 +105,6 @@ where
     type Plan = PolynomialPlan<M, P>;
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::Plan>;
-    type Sparse = Gf2m<M>;
     const COORDINATES: Basis = Basis::Powers;
     const IS_ELEMENT: bool = true;
 

@@ -5,10 +5,11 @@ use core::marker::PhantomData;
 use crate::binary::element::{Plan, is_prebuilt};
 use crate::common::degree::StorageOf;
 use crate::common::stages::{Next, Sixteen};
+use crate::plan::long::Squares;
 use crate::plan::message::Message;
 use crate::plan::poly::Poly;
 use crate::plan::ring::Ring;
-use crate::plan::{MAX_DEGREE, const_for, min};
+use crate::plan::{MAX_DEGREE, TABULATED_DEGREE, const_for, gauss, min};
 use crate::{Degree, Modulus, Supported};
 
 pub(crate) struct PolynomialPlan<const M: usize, P>(PhantomData<P>);
@@ -21,53 +22,92 @@ where
     type Storage = StorageOf<M>;
     const IS_FIELD: () = if let Some(fault) = fault(M, P::MIDDLE_TERMS) {
         fault.fail()
-    } else if <Sixteen<Self> as Rabin>::POWER.is_none() {
+    } else if !Self::IS_KNOWN && !Self::CAN_BE_TESTED {
+        panic!(
+            "this modulus would take too long to check: above degree 2048 it must be a trinomial or a \
+             pentanomial, whose middle terms are all at least 128 from the top, or all from the bottom"
+        )
+    } else if <Stages<Self> as Rabin>::POWER.is_none() {
         fail_as_reducible(M, P::MIDDLE_TERMS, default_terms::<M>())
     };
-    const MODULUS: &'static Poly = &match <Sixteen<Self> as Rabin>::POWER {
+    const MODULUS: &'static Poly = &match <Stages<Self> as Rabin>::POWER {
         Some(_) => *Self::CANDIDATE,
-        None => Poly::from_middle_terms(M, default_terms::<M>()),
+        None => *Self::DEFAULT,
     };
+}
+
+impl<const M: usize, P: Modulus> PolynomialPlan<M, P>
+where
+    Degree<M>: Supported,
+{
+    const DEFAULT: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
+    const CANDIDATE: &'static Poly = &match fault(M, P::MIDDLE_TERMS) {
+        Some(_) => *Self::DEFAULT,
+        None => Poly::from_middle_terms(M, P::MIDDLE_TERMS),
+    };
+    /// Whether the candidate is irreducible with no test.
+    const IS_KNOWN: bool = Self::CANDIDATE.equals(Self::DEFAULT)
+        || is_prebuilt(Self::CANDIDATE)
+        || gauss::is_optimal_polynomial(Self::CANDIDATE);
+    /// The reciprocal is irreducible just when the candidate is, and may reduce in fewer steps.
+    const TESTED: &'static Poly = &{
+        let reciprocal = Self::CANDIDATE.reversed(M + 1);
+        if reciprocal.tail().degree() < Self::CANDIDATE.tail().degree() {
+            reciprocal
+        } else {
+            *Self::CANDIDATE
+        }
+    };
+    const CAN_BE_TESTED: bool = M <= TABULATED_DEGREE
+        || Self::TESTED.weight() <= 5 && Self::TESTED.tail().degree() + 128 <= M;
 }
 
 /// Rabin's test, in stages.
 trait Rabin {
-    const CANDIDATE: &'static Poly;
+    /// None if there is nothing to test.
+    const RING: Option<&'static Ring>;
+    const SQUARES: Option<&'static Squares>;
     /// The squarings that are done.
     const DONE: usize;
     /// x^(2^DONE), or none once the candidate has failed.
     const POWER: Option<Poly>;
 }
 
-/// A squaring costs about the square of the degree. Sixteen stages cover the greatest.
-const WORK_PER_STAGE: usize = MAX_DEGREE / 16 * MAX_DEGREE * MAX_DEGREE;
+#[cfg(not(feature = "large-degrees"))]
+type Stages<S> = Sixteen<S>;
+#[cfg(feature = "large-degrees")]
+type Stages<S> = Sixteen<Sixteen<S>>;
+
+/// So many that the stages cover the greatest degree.
+const SQUARINGS_PER_STAGE: usize =
+    MAX_DEGREE.div_ceil(if cfg!(feature = "large-degrees") { 32 } else { 16 });
 
 impl<const M: usize, P: Modulus> Rabin for PolynomialPlan<M, P>
 where
     Degree<M>: Supported,
 {
-    const CANDIDATE: &'static Poly = &match fault(M, P::MIDDLE_TERMS) {
-        Some(_) => Poly::from_middle_terms(M, default_terms::<M>()),
-        None => Poly::from_middle_terms(M, P::MIDDLE_TERMS),
+    const RING: Option<&'static Ring> = match !Self::IS_KNOWN && Self::CAN_BE_TESTED {
+        true => Some(&Ring::new(Self::TESTED)),
+        false => None,
     };
-    const DONE: usize = {
-        let is_default = Self::CANDIDATE.equals(&Poly::from_middle_terms(M, default_terms::<M>()));
-        if is_default || is_prebuilt(Self::CANDIDATE) { M } else { 0 }
+    const SQUARES: Option<&'static Squares> = match <Self as Rabin>::RING {
+        Some(ring) if ring.wants_squares() => Some(&Squares::new(ring)),
+        _ => None,
     };
-    const POWER: Option<Poly> = Some(Poly::X);
+    const DONE: usize = 0;
+    const POWER: Option<Poly> =
+        if Self::IS_KNOWN || Self::CAN_BE_TESTED { Some(Poly::X) } else { None };
 }
 
 impl<R: Rabin> Rabin for Next<R> {
-    const CANDIDATE: &'static Poly = R::CANDIDATE;
-    const DONE: usize = {
-        let degree = R::CANDIDATE.degree();
-        min(R::DONE + WORK_PER_STAGE / degree / degree, degree)
-    };
-    const POWER: Option<Poly> = match R::POWER {
-        Some(power) if R::DONE < Self::DONE => {
-            Ring::new(R::CANDIDATE).rabin(power, R::DONE, Self::DONE)
+    const RING: Option<&'static Ring> = R::RING;
+    const SQUARES: Option<&'static Squares> = R::SQUARES;
+    const DONE: usize = R::DONE + SQUARINGS_PER_STAGE;
+    const POWER: Option<Poly> = match (R::RING, R::POWER) {
+        (Some(ring), Some(power)) => {
+            ring.rabin(power, R::DONE, min(Self::DONE, ring.degree), R::SQUARES)
         }
-        settled => settled,
+        (_, settled) => settled,
     };
 }
 

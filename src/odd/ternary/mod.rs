@@ -1,6 +1,7 @@
 //! GF(3^m).
 
 mod comb;
+mod cubes;
 mod encoding;
 mod invert;
 mod plan;

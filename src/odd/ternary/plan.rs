@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::super::modulus::{Modulus, fail_as_reducible, fault, usable_terms};
+use super::cubes::Cubes;
 use super::ring::{self, MAX_DEGREE, Poly, Ring};
 use crate::common::stages::{Next, Sixteen};
 use crate::plan::min;
@@ -37,6 +38,7 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
 /// Rabin's test, in stages.
 trait Rabin {
     const RING: &'static Ring;
+    const CUBES: Option<&'static Cubes>;
     /// The cubings that are done.
     const DONE: usize;
     /// x^(3^DONE), or none once the candidate has failed.
@@ -51,18 +53,23 @@ const WORK_PER_STAGE: usize = MAX_DEGREE.div_ceil(STAGES) * MAX_DEGREE * MAX_DEG
 
 impl<const M: usize, P: Modulus> Rabin for TernaryPlan<M, P> {
     const RING: &'static Ring = &TernaryPlan::<M, P>::RING.or_reciprocal_if_quicker();
+    const CUBES: Option<&'static Cubes> = match <Self as Rabin>::RING {
+        ring if ring.wants_cubes() => Some(&ring.cubes()),
+        _ => None,
+    };
     const DONE: usize = 0;
     const POWER: Option<Poly> = Some(ring::monomial(1));
 }
 
 impl<R: Rabin> Rabin for Next<R> {
     const RING: &'static Ring = R::RING;
+    const CUBES: Option<&'static Cubes> = R::CUBES;
     const DONE: usize = {
         let degree = R::RING.degree;
         min(R::DONE + WORK_PER_STAGE / degree / degree, degree)
     };
     const POWER: Option<Poly> = match R::POWER {
-        Some(power) if R::DONE < Self::DONE => R::RING.rabin(power, R::DONE, Self::DONE),
+        Some(power) if R::DONE < Self::DONE => R::RING.rabin(power, R::DONE, Self::DONE, R::CUBES),
         settled => settled,
     };
 }

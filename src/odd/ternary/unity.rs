@@ -3,8 +3,8 @@
 
 use super::super::modulus::{Modulus, usable_terms};
 use super::super::unity::{first_non_square, prime_root_of_unity, significant};
+use super::cubes::Cubes;
 use super::plan::{STAGES, TernaryPlan};
-use super::rabin::Overflows;
 use super::ring::{self, MAX_DEGREE, Poly, Ring};
 use super::trits::{self, Trits};
 use crate::common::stages::{Next, Sixteen};
@@ -22,15 +22,16 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
         false => [0; M],
     };
     const EXPONENT: &'static [u8; M] = &odd_part_of_order();
-    const OVERFLOWS: &'static Overflows = &match Self::NEEDS_POWER {
-        true => Self::RING.overflows(),
-        false => [[ring::ZERO; 8]; 8],
+    const UNITY_CUBES: Option<&'static Cubes> = match Self::NEEDS_POWER && Self::RING.wants_cubes()
+    {
+        true => Some(&Self::RING.cubes()),
+        false => None,
     };
 }
 
 struct Power {
     ring: &'static Ring,
-    overflows: &'static Overflows,
+    cubes: Option<&'static Cubes>,
     base: &'static [u64],
     /// Highest first.
     exponent: &'static [u8],
@@ -46,7 +47,7 @@ trait Stage {
 impl<const M: usize, P: Modulus> Stage for TernaryPlan<M, P> {
     const WORK: Power = Power {
         ring: Self::RING,
-        overflows: Self::OVERFLOWS,
+        cubes: Self::UNITY_CUBES,
         base: significant(Self::NON_SQUARE),
         exponent: if Self::NEEDS_POWER { Self::EXPONENT } else { &[] },
     };
@@ -58,10 +59,10 @@ impl<S: Stage> Stage for Next<S> {
     const WORK: Power = S::WORK;
     const DONE: usize = min(S::DONE + MAX_DEGREE.div_ceil(STAGES), S::WORK.exponent.len());
     const POWER: Poly = {
-        let Power { ring, overflows, base, exponent } = S::WORK;
+        let Power { ring, cubes, base, exponent } = S::WORK;
         let (mut power, factor) = (S::POWER, from_digits(base));
         const_for!(i in S::DONE, Self::DONE => {
-            power = ring.cube_vartime(&power, overflows);
+            power = ring.cube_vartime(&power, cubes);
             const_for!(_step in 0, exponent[i] => { power = ring.mul_short(&factor, base.len(), &power) });
         });
         power

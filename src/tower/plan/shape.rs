@@ -19,8 +19,6 @@ pub struct Leaf {
 pub enum Layout {
     /// Partly reduced by this modulus.
     Bits(&'static Poly),
-    /// A normal basis with no polynomial one behind it, in which only 0 and 1 can be told.
-    NormalBits,
     /// For each 64 digits a word that marks the ones, and a word that marks the twos.
     Trits,
     /// A word for each digit a, which holds -2^64 a.
@@ -39,12 +37,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub const fn binary(modulus: &Poly, layout: Layout, bytes: usize) -> Self {
-        Self::of_leaf(
-            2,
-            Leaf { layout, degree: modulus.degree(), bytes },
-            vector_of(&modulus.tail()),
-        )
+    pub const fn binary(modulus: &'static Poly, bytes: usize) -> Self {
+        let leaf = Leaf { layout: Layout::Bits(modulus), degree: modulus.degree(), bytes };
+        Self::of_leaf(2, leaf, vector_of(&modulus.tail()))
     }
 
     pub const fn odd(p: u64, leaf: Leaf, terms: &[(usize, i128)]) -> Self {
@@ -89,8 +84,8 @@ impl Shape {
         const_for!(leaf in 0, self.dimension / degree => {
             let (start, first) = (leaf * bytes, leaf * degree);
             match layout {
-                Layout::Bits(_) | Layout::NormalBits => {
-                    space.copy(&reduced_bits(value, start, self.leaf), 0, &mut digits, first, degree);
+                Layout::Bits(modulus) => {
+                    space.copy(&reduced_bits(value, start, bytes, modulus), 0, &mut digits, first, degree);
                 }
                 Layout::Trits => const_for!(i in 0, degree => {
                     let at = start + i / 64 * 16;
@@ -112,7 +107,7 @@ impl Shape {
         const_for!(leaf in 0, self.dimension / degree => {
             let (start, first) = (offset + leaf * bytes, leaf * degree);
             match layout {
-                Layout::Bits(_) | Layout::NormalBits => {
+                Layout::Bits(_) => {
                     let bits = space.part(digits, first, degree);
                     const_for!(i in 0, degree.div_ceil(64) => {
                         write_word(value, start + 8 * i, bytes, (bits[i / 16][i / 2 % 8] >> (i % 2 * 64)) as u64);
@@ -162,18 +157,11 @@ const fn shift_of_byte(index: usize, len: usize) -> usize {
     8 * if cfg!(target_endian = "big") { len - 1 - index } else { index }
 }
 
-const fn reduced_bits(held: &[u8], start: usize, Leaf { layout, degree, bytes }: Leaf) -> Vector {
-    let mut value = Poly::ZERO;
+const fn reduced_bits(held: &[u8], start: usize, bytes: usize, modulus: &Poly) -> Vector {
+    let (degree, mut value) = (modulus.degree(), Poly::ZERO);
     const_for!(i in 0, degree.div_ceil(64) => { value.add_bits(read_word(held, start + 8 * i, bytes) as u128, 64 * i) });
-    match layout {
-        Layout::Bits(modulus) => {
-            while value.bit_len() > degree {
-                value.add_shifted(modulus, value.degree() - degree);
-            }
-        }
-        _ if value.weight() == degree => value = Poly::ONE,
-        _ if !value.is_zero() => value = Poly::X,
-        _ => {}
+    while value.bit_len() > degree {
+        value.add_shifted(modulus, value.degree() - degree);
     }
     vector_of(&value)
 }

@@ -1,59 +1,41 @@
-//! Products where there is no carry-less multiply: Karatsuba's method, down to halves of words.
+//! Short products where there is no carry-less multiply: Karatsuba's method, down to halves of words.
 
-use super::bits;
+use crate::backend::pod::write;
 use crate::backend::word::{ACCUMULATES, clmul_each, clmul_halves};
 use crate::backend::{own_frame, unroll};
-use crate::plan::{MAX_WORDS, const_for};
+use crate::kernel::bits;
+use crate::plan::const_for;
 
-/// Adds `a * b` to `sum`, which has room for it. Neither factor is longer than `MAX_WORDS`.
+pub const MAX_LEN: usize = 5;
+
+/// `Unit::write_short_product`.
 #[inline(always)]
-pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    if a.len() == b.len() { own_frame!(add_balanced(sum, a, b)) } else { add_unbalanced(sum, a, b) }
+pub fn write_product(product: &mut [u64], a: &[u64], b: &[u64]) {
+    if a.len() == b.len() { write_balanced(product, a, b) } else { write_unbalanced(product, a, b) }
 }
 
 /// Cuts the longer factor into pieces as long as the shorter.
 #[inline(never)]
-fn add_unbalanced<'a>(mut sum: &mut [u64], mut a: &'a [u64], mut b: &'a [u64]) {
-    while !a.is_empty() && !b.is_empty() {
+fn write_unbalanced<'a>(mut product: &mut [u64], mut a: &'a [u64], mut b: &'a [u64]) {
+    product.fill(0);
+    while !a.is_empty() {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let (piece, rest) = long.split_at(short.len());
-        add_balanced(sum, short, piece);
-        (sum, a, b) = (&mut sum[piece.len()..], short, rest);
+        let ((piece, rest), mut part) = (long.split_at(short.len()), [0; 2 * MAX_LEN]);
+        write_balanced(&mut part, short, piece);
+        bits::add(product, &part[..2 * short.len()]);
+        (product, a, b) = (&mut product[piece.len()..], rest, short);
     }
 }
 
 #[inline(always)]
-fn add_balanced(sum: &mut [u64], a: &[u64], b: &[u64]) {
+fn write_balanced(product: &mut [u64], a: &[u64], b: &[u64]) {
     match a.len() {
-        0 => {}
-        1 => add_short::<1, 1>(sum, a, b),
-        2 => add_short::<2, 3>(sum, a, b),
-        3 => add_short::<3, 6>(sum, a, b),
-        4 => add_short::<4, 9>(sum, a, b),
-        5 => add_short::<5, 14>(sum, a, b),
-        _ => add_long(sum, a, b),
+        1 => write_short::<1, 1>(product, a, b),
+        2 => write_short::<2, 3>(product, a, b),
+        3 => write_short::<3, 6>(product, a, b),
+        4 => write_short::<4, 9>(product, a, b),
+        _ => write_short::<5, 14>(product, a, b),
     }
-}
-
-#[inline(never)]
-fn add_long(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let half = a.len().div_ceil(2);
-    let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
-    let mut buffer = [0; MAX_WORDS];
-    for (offset, a, b) in [(0, a_low, b_low), (2 * half, a_high, b_high)] {
-        let product = &mut buffer[..2 * a.len()];
-        add_balanced(product, a, b);
-        bits::add(&mut sum[offset..], product);
-        bits::add(&mut sum[half..], product);
-        buffer = [0; MAX_WORDS];
-    }
-    let (a_sum, b_sum) = buffer[..2 * half].split_at_mut(half);
-    const_for!(i in 0, a.len() => {
-        let position = if i < half { i } else { i - half };
-        a_sum[position] ^= a[i];
-        b_sum[position] ^= b[i];
-    });
-    add_balanced(&mut sum[half..], a_sum, b_sum);
 }
 
 /// One product of two words. Each field is a set of positions, one bit for each.
@@ -122,9 +104,9 @@ const fn insert(terms: &mut [Term], inputs: u32, outputs: u32) {
 }
 
 #[inline(always)]
-fn add_short<const WORDS: usize, const TERMS: usize>(sum: &mut [u64], a: &[u64], b: &[u64]) {
+fn write_short<const WORDS: usize, const TERMS: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (a, b) = (&a.as_chunks().0[0], &b.as_chunks().0[0]);
-    bits::add(sum, short_product::<WORDS, TERMS>(a, b).as_flattened());
+    write(product, short_product::<WORDS, TERMS>(a, b));
 }
 
 /// Where a loop is to multiply them, all the factors of 32 bits are listed first.
@@ -169,30 +151,4 @@ fn for_each_term(terms: &[Term], mut work: impl FnMut(usize, Term)) {
             own_frame!(work(I, term));
         }
     });
-}
-
-#[cfg(test)]
-mod tests {
-    use rand_core::{Rng, SeedableRng};
-    use rand_xoshiro::Xoshiro256PlusPlus;
-
-    use super::*;
-
-    #[test]
-    fn factors_of_any_two_lengths_give_the_sum_of_shifts() {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-        let [a, b]: [[u64; MAX_WORDS]; 2] =
-            core::array::from_fn(|_| core::array::from_fn(|_| rng.next_u64()));
-        for b_len in 0..=MAX_WORDS {
-            let mut expected = [7; 2 * MAX_WORDS];
-            for a_len in 0..=MAX_WORDS {
-                let mut sum = [7; 2 * MAX_WORDS];
-                add_product(&mut sum[..a_len + b_len], &a[..a_len], &b[..b_len]);
-                assert_eq!(sum, expected, "{a_len} by {b_len} words");
-                for bit in bits::ones_vartime(a.get(a_len..=a_len).unwrap_or(&[])) {
-                    bits::add_shifted(&mut expected, &b[..b_len], 64 * a_len + bit);
-                }
-            }
-        }
-    }
 }

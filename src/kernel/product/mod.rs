@@ -1,0 +1,138 @@
+//! Products and squares of polynomials of any length, by loops.
+
+pub(super) mod lanes;
+mod split;
+pub(super) mod words;
+
+use super::unit::OnUnits;
+use crate::backend::pod::write;
+use crate::backend::{
+    ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, own_frame,
+    with_room, word,
+};
+
+pub const MAX_FACTOR_WORDS: usize = 1024;
+
+/// Writes `a * b` to `product`, which is zero and has room for it.
+#[inline(always)]
+pub fn write_product<R: Runner>(product: &mut [u64], a: &[u64], b: &[u64]) {
+    if const { PREFERS_WORDS } && word::try_add_product(product, a, b) {
+        return;
+    }
+    if const { !R::IS_ON_WORDS } {
+        dispatch_product(product, a, b);
+    } else if a.len() == b.len() && (1..=words::MAX_LEN).contains(&a.len()) {
+        own_frame!(words::write_product(product, a, b));
+    } else {
+        product_on_words(product, a, b);
+    }
+}
+
+/// Writes `a * a` to `square`, which is twice as long.
+#[inline(always)]
+pub fn write_square<R: Runner>(square: &mut [u64], a: &[u64]) {
+    R::run(Square(square, a));
+}
+
+/// Not generic, so that users' crates need not compile it again for each back end.
+#[inline(never)]
+fn dispatch_product(product: &mut [u64], a: &[u64], b: &[u64]) {
+    Dispatch::run(&mut Product(product, a, b));
+}
+
+#[inline(never)]
+fn product_on_words(product: &mut [u64], a: &[u64], b: &[u64]) {
+    write_any_product::<OnWords>(product, a, b);
+}
+
+struct Product<'a>(&'a mut [u64], &'a [u64], &'a [u64]);
+
+/// By reference, as a copy of the task would wait for its narrow stores.
+impl Task for &mut Product<'_> {
+    type Output = ();
+    const USES_WIDEST_CLMUL: bool = true;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) {
+        write_any_product::<OnVectors<C>>(self.0, self.1, self.2);
+    }
+
+    #[inline(always)]
+    fn on_words(self) {
+        product_on_words(self.0, self.1, self.2);
+    }
+}
+
+#[inline(always)]
+fn write_any_product<R: OnUnits>(product: &mut [u64], a: &[u64], b: &[u64]) {
+    if !a.is_empty() && !b.is_empty() {
+        let product = &mut product[..a.len() + b.len()];
+        let room = split::room_for::<R::Unit>(a.len().max(b.len()));
+        if room == 0 {
+            return split::write_product::<R>(product, [a, b], &mut []);
+        }
+        with_room(room, &mut |room| split::write_product::<R>(product, [a, b], room));
+    }
+}
+
+struct Square<'a>(&'a mut [u64], &'a [u64]);
+
+impl Task for Square<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) {
+        for (pair, &word) in self.0.chunks_exact_mut(2).zip(self.1) {
+            let word = C::OneLane::splat(word);
+            write(pair, word.clmul(false, word, false));
+        }
+    }
+
+    #[inline(always)]
+    fn on_words(self) {
+        write_square_of_words(self.0, self.1);
+    }
+}
+
+#[inline]
+fn write_square_of_words(square: &mut [u64], a: &[u64]) {
+    for (pair, &word) in square.chunks_exact_mut(2).zip(a) {
+        pair.copy_from_slice(&word::square(word));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand_core::{Rng, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+    use crate::kernel::bits;
+
+    /// The factors are the starts of two random strings, so each sum goes on from the one before.
+    fn check(b_len: usize, a_lens: impl Iterator<Item = usize>) {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        let [a, b]: [[u64; MAX_FACTOR_WORDS]; 2] =
+            core::array::from_fn(|_| core::array::from_fn(|_| rng.next_u64()));
+        let (mut expected, mut done) = ([0; 2 * MAX_FACTOR_WORDS], 0);
+        for a_len in a_lens {
+            for bit in bits::ones_vartime(&a[done..a_len]) {
+                bits::add_shifted(&mut expected, &b[..b_len], 64 * done + bit);
+            }
+            done = a_len;
+            for multiply in [dispatch_product, product_on_words] {
+                let mut product = [0; 2 * MAX_FACTOR_WORDS];
+                multiply(&mut product[..a_len + b_len], &a[..a_len], &b[..b_len]);
+                assert_eq!(product, expected, "{a_len} by {b_len} words");
+            }
+        }
+    }
+
+    #[test]
+    fn factors_of_any_two_lengths_give_the_sum_of_shifts() {
+        (0..=24).for_each(|b_len| check(b_len, 0..=24));
+        for len in [41, 42, 43, 44, 168, 172, 175, MAX_FACTOR_WORDS] {
+            check(len, [len / 3, len].into_iter());
+        }
+    }
+}

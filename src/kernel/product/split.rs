@@ -1,0 +1,179 @@
+//! Long products from short ones, by the methods of Karatsuba and of Toom. Factors are cut between
+//! whole units, so only their last parts are ragged.
+
+use crate::backend::pod::{read, write, zeroed};
+use crate::backend::{Vector, own_frame};
+use crate::kernel::bits;
+use crate::kernel::unit::{OnUnits, Unit};
+use crate::plan::const_for;
+
+/// From this many units on, Toom's method is the quicker.
+const TOOM_LEN: usize = 42;
+
+/// The words of room that `write_product` needs, by those of the longer factor. It is an upper
+/// bound, which never shrinks as they grow.
+#[inline(always)]
+pub fn room_for<U: Unit>(words: usize) -> usize {
+    let (mut len, mut room) = (words.div_ceil(U::WORDS), 0);
+    while len > U::SHORT_LEN {
+        room += if len < TOOM_LEN { len.next_multiple_of(2) } else { 2 * len + 12 };
+        len = len.div_ceil(2);
+    }
+    room * U::WORDS
+}
+
+/// Neither factor is empty, and `product` is as long as both.
+#[inline(always)]
+pub fn write_product<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if a.len() <= R::Unit::SHORT_LEN * R::Unit::WORDS {
+        R::call(
+            #[inline(always)]
+            || R::Unit::write_short_product(product, a, b),
+        );
+    } else {
+        R::call(
+            #[inline(always)]
+            || write_long::<R>(product, [a, b], room),
+        );
+    }
+}
+
+#[inline(always)]
+fn write_long<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
+    let len = a.len().div_ceil(R::Unit::WORDS);
+    let [half, third] = [len.div_ceil(2), len.div_ceil(3)].map(|units| units * R::Unit::WORDS);
+    if b.len() <= half {
+        own_frame!(in_two_pieces::<R>(product, [a, b], half, room));
+    } else if len < TOOM_LEN || b.len() <= 2 * third {
+        own_frame!(karatsuba::<R, _>(product, [a, b], half, room));
+    } else {
+        R::call(
+            #[inline(always)]
+            || toom::<R>(product, [a, b], third, room),
+        );
+    }
+}
+
+#[inline(always)]
+fn in_two_pieces<R: OnUnits>(
+    product: &mut [u64],
+    [a, b]: [&[u64]; 2],
+    half: usize,
+    room: &mut [u64],
+) {
+    let (low, room) = room.split_at_mut(half + b.len());
+    write_product::<R>(low, [&a[..half], b], room);
+    write_product::<R>(&mut product[half..], [&a[half..], b], room);
+    product[..half].copy_from_slice(&low[..half]);
+    bits::add(&mut product[half..], &low[half..]);
+}
+
+/// The sums of the halves lie in `product` until their own product is made.
+#[inline(always)]
+fn karatsuba<R: OnUnits<Unit = U>, U: Unit>(
+    product: &mut [u64],
+    [a, b]: [&[u64]; 2],
+    half: usize,
+    room: &mut [u64],
+) {
+    let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
+    let ((low, high), (middle, room)) =
+        (product.split_at_mut(2 * half), room.split_at_mut(2 * half));
+    let (a_sum, b_sum) = low.split_at_mut(half);
+    write_sum::<U>(a_sum, a_low, a_high);
+    write_sum::<U>(b_sum, b_low, b_high);
+    write_product::<R>(middle, [a_sum, b_sum], room);
+    write_product::<R>(low, [a_low, b_low], room);
+    write_product::<R>(high, [a_high, b_high], room);
+    let ((first, second), (middle_low, middle_high)) =
+        (low.split_at_mut(half), middle.split_at(half));
+    let (third, fourth) = high.split_at_mut(half.min(high.len()));
+    let sums = second.chunks_exact_mut(U::WORDS).zip(third.chunks_exact_mut(U::WORDS));
+    let terms = units::<U>(first)
+        .zip(units::<U>(fourth))
+        .zip(units::<U>(middle_low).zip(units::<U>(middle_high)));
+    let mut done = 0;
+    for ((second, third), ((first, fourth), (middle_low, middle_high))) in sums.zip(terms) {
+        let shared = read::<_, U>(second).xor(read(third));
+        write(second, shared.xor(first).xor(middle_low));
+        write(third, shared.xor(fourth).xor(middle_high));
+        done += 1;
+    }
+    for i in done..half / U::WORDS {
+        let shared = U::at(second, i).xor(U::at(third, i));
+        shared.xor(U::at(first, i)).xor(U::at(middle_low, i)).put(second, i);
+        shared.xor(U::at(fourth, i)).xor(U::at(middle_high, i)).put(third, i);
+    }
+}
+
+#[inline(always)]
+fn units<U: Unit>(words: &[u64]) -> impl Iterator<Item = U> {
+    words.chunks_exact(U::WORDS).map(read)
+}
+
+/// `sum` and `low` are whole units, and `high` is no longer.
+#[inline(always)]
+fn write_sum<U: Unit>(sum: &mut [u64], low: &[u64], high: &[u64]) {
+    for (sum, (low, high)) in sum.chunks_exact_mut(U::WORDS).zip(units::<U>(low).zip(units(high))) {
+        write(sum, low.xor(high));
+    }
+    for i in high.len() / U::WORDS..sum.len() / U::WORDS {
+        U::at(low, i).xor(U::at(high, i)).put(sum, i);
+    }
+}
+
+/// Thirds, evaluated at 0, 1, w, 1/w and infinity, where w is a shift by one unit.
+#[inline(always)]
+fn toom<R: OnUnits>(product: &mut [u64], factors: [&[u64]; 2], third: usize, room: &mut [u64]) {
+    let [a, b] = factors.map(|all| [&all[..third], &all[third..2 * third], &all[2 * third..]]);
+    let (at_one, room) = room.split_at_mut(2 * third);
+    let (at_w, room) = room.split_at_mut(2 * third + 4 * R::Unit::WORDS);
+    let (at_inverse, room) = room.split_at_mut(at_w.len());
+    for (value, shifts) in [(&mut *at_one, [0, 0, 0]), (at_w, [0, 1, 2]), (at_inverse, [2, 1, 0])] {
+        let (a_value, b_value) = product[..value.len()].split_at_mut(value.len() / 2);
+        own_frame!(evaluate::<R::Unit>(a_value, a, shifts));
+        own_frame!(evaluate::<R::Unit>(b_value, b, shifts));
+        write_product::<R>(value, [a_value, b_value], room);
+    }
+    let (lowest, rest) = product.split_at_mut(2 * third);
+    let (middle, highest) = rest.split_at_mut(2 * third);
+    write_product::<R>(lowest, [a[0], b[0]], room);
+    write_product::<R>(highest, [a[2], b[2]], room);
+    own_frame!(interpolate::<R::Unit>([lowest, at_one, highest], [at_w, at_inverse], middle));
+    bits::add(&mut product[third..], &at_w[..2 * third]);
+    bits::add(&mut product[3 * third..], &at_inverse[..2 * third]);
+}
+
+#[inline(always)]
+fn evaluate<U: Unit>(value: &mut [u64], parts: [&[u64]; 3], shifts: [usize; 3]) {
+    for (i, unit) in value.chunks_exact_mut(U::WORDS).enumerate() {
+        let mut sum = U::splat(0);
+        const_for!(j in 0, 3 => { sum = sum.xor(U::at(parts[j], i.wrapping_sub(shifts[j]))) });
+        write(unit, sum);
+    }
+}
+
+/// Finds c1, c2 and c3 of c0 + c1 X + ... + c4 X^4, and leaves c1 and c3 in place of its values at
+/// w and 1/w. Without c0 and c4, those values are w (c1 + c2 w + c3 w²) and the same with c1 and c3
+/// exchanged. Each division by 1 + w² is a running sum.
+#[inline(always)]
+fn interpolate<U: Unit>(
+    [c0, at_one, c4]: [&[u64]; 3],
+    [at_w, at_inverse]: [&mut [u64]; 2],
+    c2: &mut [u64],
+) {
+    // The last two units of c1 + c3 and of c3, and the last of c2.
+    let ([mut outer, mut c3], mut inner): ([[U; 2]; 2], U) = (zeroed(), zeroed());
+    for (i, unit) in c2.chunks_exact_mut(U::WORDS).enumerate() {
+        let forward = U::at(at_w, i + 1).xor(U::at(c0, i + 1)).xor(U::at(c4, i.wrapping_sub(3)));
+        let backward =
+            U::at(at_inverse, i + 1).xor(U::at(c4, i + 1)).xor(U::at(c0, i.wrapping_sub(3)));
+        outer = [outer[1], outer[0].xor(forward).xor(backward)];
+        c3 = [c3[1], c3[0].xor(forward).xor(outer[1]).xor(inner)];
+        inner = U::at(at_one, i).xor(U::at(c0, i)).xor(U::at(c4, i)).xor(outer[1]);
+        write(unit, inner);
+        outer[1].xor(c3[1]).put(at_w, i);
+        c3[1].put(at_inverse, i);
+    }
+}

@@ -1,0 +1,88 @@
+//! The quadratic solver of a large field, as a table of a quarter of the size of its matrix.
+//!
+//! A term t² of c can be replaced by t, if t is added to the root of z² + z = c. Doing so from the
+//! top down leaves a residue, of odd terms and a constant one, and finds any root below x^(m/2). So
+//! the table need only take that residue to the upper half of the root.
+//!
+//! Bit i of a residue belongs to x^(2i+1). The trace, which is zero, makes one term redundant: the
+//! least of trace one. If that is not the constant term, the constant term takes its bit.
+
+use super::const_for;
+use super::long::Half;
+use super::poly::{Poly, gather};
+use super::ring::Ring;
+
+pub type Rows = [Half; Half::BITS];
+
+/// The residue of z² + z, for each power of x in the upper half.
+pub const fn residues(ring: &Ring, redundant: usize) -> Rows {
+    let (mut rows, first) = ([Half::ZERO; Half::BITS], ring.degree.div_ceil(2));
+    let mut square = Poly::monomial(2 * first - 2);
+    const_for!(i in 0, ring.degree / 2 => {
+        square = ring.reduce(square.shifted(2));
+        let mut value = square;
+        value.add_bits(1, first + i);
+        let mut residue = residue(value);
+        if redundant != 0 {
+            residue.add_bits((residue.bit(redundant / 2) != square.bit(0)) as u128, redundant / 2);
+        }
+        rows[i] = Half::from_poly(&residue, 0);
+    });
+    rows
+}
+
+const fn residue(mut value: Poly) -> Poly {
+    let (mut residue, mut limb) = (Poly::ZERO, value.bit_len() / 128);
+    loop {
+        let bits = value.limb(limb) & !((limb == 0) as u128);
+        if bits != 0 {
+            residue.add_bits(gather(bits >> 1), 64 * limb);
+            value.add_bits(value.limb(limb), 128 * limb);
+            value.add_bits(gather(bits), 64 * limb);
+        } else if limb == 0 {
+            return residue;
+        } else {
+            limb -= 1;
+        }
+    }
+}
+
+/// Echelon form of an invertible matrix. Pair i has a row that leads with bit i, and its preimage.
+pub const fn echelon(images: &Rows, count: usize) -> [(Half, Half); Half::BITS] {
+    let (mut pairs, mut taken) = ([(Half::ZERO, Half::ZERO); Half::BITS], [false; Half::BITS]);
+    const_for!(i in 0, count => {
+        let (mut row, mut source) = (images[i], Half::from_poly(&Poly::monomial(i), 0));
+        loop {
+            let lead = row.lead();
+            if !taken[lead] {
+                (taken[lead], pairs[lead]) = (true, (row, source));
+                break;
+            }
+            row = row.plus(pairs[lead].0);
+            source = source.plus(pairs[lead].1);
+        }
+    });
+    pairs
+}
+
+/// Back-substitution. It writes the preimage of each bit, in as many words as `count` bits need.
+pub const fn write_inverse(pairs: &[(Half, Half); Half::BITS], count: usize, table: &mut [u64]) {
+    // The sums of all subsets of each four preimages.
+    let (mut sums, width) = ([[Half::ZERO; 16]; Half::BITS / 4], count.div_ceil(64));
+    const_for!(i in 0, count => {
+        let (limbs, mut source) = (pairs[i].0.limbs(), pairs[i].1);
+        const_for!(limb in 0, i / 128 + 1 => {
+            let mut rest = limbs[limb] ^ ((limb == i / 128) as u128) << (i % 128);
+            let mut nibble = 32 * limb;
+            while rest != 0 {
+                if rest & 15 != 0 {
+                    source = source.plus(sums[nibble][rest as usize & 15]);
+                }
+                (rest, nibble) = (rest >> 4, nibble + 1);
+            }
+        });
+        let (subsets, bit, limbs) = (&mut sums[i / 4], 1 << (i % 4), source.limbs());
+        const_for!(lower in 0, bit => { subsets[bit + lower] = subsets[lower].plus(source) });
+        const_for!(j in 0, width => { table[i * width + j] = (limbs[j / 2] >> (j % 2 * 64)) as u64 });
+    });
+}

@@ -1,0 +1,95 @@
+//! The operators and traits of a ring's element.
+
+use core::borrow::Borrow;
+use core::fmt;
+use core::ops::{Add, AddAssign, Mul, MulAssign};
+
+use subtle::{Choice, ConstantTimeEq};
+
+use super::Cyclic;
+use crate::backend::is_zero;
+use crate::kernel::{bits, cyclic};
+
+impl<const R: usize, const WORDS: usize> AddAssign<&Self> for Cyclic<R, WORDS> {
+    fn add_assign(&mut self, other: &Self) {
+        bits::add(&mut self.0, &other.0);
+    }
+}
+
+impl<const R: usize, const WORDS: usize> MulAssign<&Self> for Cyclic<R, WORDS> {
+    fn mul_assign(&mut self, other: &Self) {
+        cyclic::multiply(&mut self.0, &other.0, R);
+    }
+}
+
+/// The other forms of a commutative operator, from its assignment by reference.
+macro_rules! by_assignment {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident) => {
+        impl<const R: usize, const WORDS: usize> $Assign for Cyclic<R, WORDS> {
+            fn $assign(&mut self, other: Self) {
+                self.$assign(&other);
+            }
+        }
+
+        impl<const R: usize, const WORDS: usize, T: Borrow<Self>> $Op<T> for Cyclic<R, WORDS> {
+            type Output = Self;
+
+            fn $op(mut self, other: T) -> Self {
+                self.$assign(other.borrow());
+                self
+            }
+        }
+
+        impl<const R: usize, const WORDS: usize, T: Borrow<Cyclic<R, WORDS>>> $Op<T>
+            for &Cyclic<R, WORDS>
+        {
+            type Output = Cyclic<R, WORDS>;
+
+            fn $op(self, other: T) -> Self::Output {
+                let mut result = self.clone();
+                result.$assign(other.borrow());
+                result
+            }
+        }
+    };
+}
+by_assignment!(Add add, AddAssign add_assign);
+by_assignment!(Mul mul, MulAssign mul_assign);
+
+impl<const R: usize, const WORDS: usize> ConstantTimeEq for Cyclic<R, WORDS> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        is_zero(self.0.iter().zip(&other.0).fold(0, |any, (a, b)| any | a ^ b))
+    }
+}
+
+impl<const R: usize, const WORDS: usize> PartialEq for Cyclic<R, WORDS> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ct_eq(other).into()
+    }
+}
+
+impl<const R: usize, const WORDS: usize> Eq for Cyclic<R, WORDS> {}
+
+/// Zero.
+impl<const R: usize, const WORDS: usize> Default for Cyclic<R, WORDS> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+/// The integer whose bit i is the coefficient of x^i, in hex. For public values.
+impl<const R: usize, const WORDS: usize> fmt::Debug for Cyclic<R, WORDS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("0x")?;
+        let (top, rest) = (self.0[WORDS - 1], &self.0[..WORDS - 1]);
+        write!(f, "{top:x}")?;
+        rest.iter().rev().try_for_each(|word| write!(f, "{word:016x}"))
+    }
+}
+
+#[cfg(feature = "zeroize")]
+impl<const R: usize, const WORDS: usize> zeroize::Zeroize for Cyclic<R, WORDS> {
+    fn zeroize(&mut self) {
+        self.0.zeroize();
+    }
+}
