@@ -136,10 +136,15 @@ pub trait ClmulVector: Vector {
     fn unzip_bytes(self) -> Self;
     fn reverse_bytes(self) -> Self;
 
-    /// Moves each lane up by one, and takes in the top lane of `below`. This is for a single lane.
+    /// The words from `count` on, of `self` with `above` above it. The count is a constant, and at most
+    /// `WORDS`. This is for a single lane.
     #[inline(always)]
-    fn lanes_up(self, below: Self) -> Self {
-        below
+    fn words_down(self, above: Self, count: usize) -> Self {
+        match count {
+            0 => self,
+            1 => self.pair(true, above, false),
+            _ => above,
+        }
     }
 
     #[inline(always)]

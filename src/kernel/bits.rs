@@ -1,7 +1,5 @@
 //! Strings of bits in words, lowest first. Positions and counts are public; the bits need not be.
 
-use crate::backend::pod::{read, resized};
-use crate::backend::{MAX_LANES, Vector};
 use crate::plan::{const_for, min};
 
 #[inline(always)]
@@ -36,32 +34,6 @@ pub const fn window(words: &[u64], position: usize) -> u64 {
     let low = if index < words.len() { words[index] } else { 0 };
     let high = if index + 1 < words.len() { words[index + 1] } else { 0 };
     low >> shift | high << 1 << (63 - shift)
-}
-
-/// The same for a vector.
-#[inline(always)]
-pub fn vector_window<V: Vector>(words: &[u64], position: usize) -> V {
-    let (index, shift) = (position / 64, position as u32 % 64);
-    let low = vector_at::<V>(words, index);
-    if shift == 0 {
-        low
-    } else {
-        low.shr(shift).xor(vector_at::<V>(words, index + 1).shl(64 - shift))
-    }
-}
-
-#[inline(always)]
-fn vector_at<V: Vector>(words: &[u64], index: usize) -> V {
-    if index + V::WORDS <= words.len() {
-        return read(&words[index..]);
-    }
-    let mut part = [0; 2 * MAX_LANES];
-    const_for!(i in 0, V::WORDS => {
-        if index + i < words.len() {
-            part[i] = words[index + i];
-        }
-    });
-    resized(part)
 }
 
 /// Adds as much of `term * x^shift` as fits.

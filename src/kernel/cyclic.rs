@@ -8,12 +8,10 @@ use crate::backend::{
     sub_modulo, unroll, with_room, word,
 };
 use crate::plan::const_for;
-use crate::plan::integer::pow_mod;
+use crate::plan::cyclic::{Inversion, Permutation};
 
 /// The words of the widest vector.
 const MARGIN: usize = 2 * MAX_LANES;
-/// From so many squarings on, it is quicker to permute the bits.
-const PERMUTED_RUN: usize = 12;
 
 pub fn multiply(a: &mut [u64], b: &[u64], r: usize) {
     with_room(2 * a.len() + 1, &mut |product| {
@@ -52,8 +50,12 @@ fn on_widest<T: Task>(task: T) -> T::Output {
 /// Multiplies by x^count, which is secret: it shifts two copies of the value down by r - count.
 pub fn rotate(a: &mut [u64], count: u32, r: usize) {
     with_room(3 * a.len() + 2 * MARGIN, &mut |copies| {
-        bits::add(copies, a);
-        bits::add_shifted(copies, a, r);
+        copies[..a.len()].copy_from_slice(a);
+        copies[r / 64..].iter_mut().zip(&*a).for_each(|(copy, word)| *copy ^= word << (r % 64));
+        copies[r / 64 + 1..]
+            .iter_mut()
+            .zip(&*a)
+            .for_each(|(copy, word)| *copy ^= word >> 1 >> (63 - r % 64));
         on_widest(ShiftDown { words: copies, count: r as u64 - reduced(count, r), r });
         a.copy_from_slice(&copies[..a.len()]);
         bits::truncate(a, r);
@@ -83,13 +85,19 @@ impl Task for ShiftDown<'_> {
 impl ShiftDown<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) {
-        for bit in (0..=self.r.ilog2()).rev() {
-            let (mask, distance) = (V::splat(mask_of(self.count >> bit)), 1 << bit);
-            const_for!(i in 0, (self.r + distance).div_ceil(64 * V::WORDS) => {
-                let words = &mut self.words[i * V::WORDS..];
-                let (kept, moved): (V, V) = (read(words), bits::vector_window(words, distance));
+        let Self { words, count, r } = self;
+        for bit in (0..=r.ilog2()).rev() {
+            let (mask, distance) = (V::splat(mask_of(count >> bit)), 1usize << bit);
+            for start in (0..(r + distance).div_ceil(64)).step_by(V::WORDS) {
+                let words = &mut words[start..];
+                let (kept, above): (V, V) = (read(words), read(&words[distance.div_ceil(64)..]));
+                let moved = if distance < 64 {
+                    kept.shr(distance as u32).xor(above.shl(64 - distance as u32))
+                } else {
+                    above
+                };
                 write(words, kept.xor(kept.xor(moved).and(mask)));
-            });
+            }
         }
     }
 }
@@ -151,82 +159,53 @@ pub fn weight(a: &[u64]) -> usize {
     a.iter().map(ones).fold(0, u64::wrapping_add) as usize
 }
 
-/// The order of 2 modulo the odd part of r.
-pub const fn order_of_two(r: usize) -> usize {
-    let (odd, mut power, mut order) = (r.unbounded_shr(r.trailing_zeros()), 2, 1);
-    while odd > 1 && power != 1 {
-        (power, order) = (2 * power % odd, order + 1);
-    }
-    order
-}
-
-/// Writes the inverse of `a`, if it has one. `order` is `order_of_two(r)`.
-///
-/// For an odd r the ring is a product of subfields of GF(2^order), so the inverse is a^(2^order - 2),
-/// by Itoh and Tsujii's chain. For an even r that is the inverse modulo x^s + 1, where s is the odd
-/// part, and each step of Newton's method doubles s.
-pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, order: usize) {
-    let conjugates = (order - 1).max(1);
+/// Writes the inverse of `a`, if it has one.
+pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, plan: &Inversion) {
     inverse.copy_from_slice(a);
     with_room(a.len(), &mut |before| {
-        for bit in (0..conjugates.ilog2()).rev() {
+        for bit in (0..plan.conjugates.ilog2() as usize).rev() {
             before.copy_from_slice(inverse);
-            frobenius(inverse, conjugates >> (bit + 1), r, order);
+            match &plan.permutations[bit] {
+                Some(permutation) => permute(inverse, permutation, r),
+                None => square(inverse, plan.conjugates >> (bit + 1), r),
+            }
             multiply(inverse, before, r);
-            if conjugates >> bit & 1 == 1 {
+            if plan.conjugates >> bit & 1 == 1 {
                 square(inverse, 1, r);
                 multiply(inverse, a, r);
             }
         }
     });
     square(inverse, 1, r);
+    // Each step of Newton's method doubles the s for which it is the inverse modulo x^s + 1.
     for _ in 0..r.trailing_zeros() {
         square(inverse, 1, r);
         multiply(inverse, a, r);
     }
 }
 
-/// Raises to the power 2^count, if only modulo x^s + 1 for the odd part s of r.
-fn frobenius(a: &mut [u64], count: usize, r: usize, order: usize) {
-    if count < PERMUTED_RUN || r < 64 {
-        return square(a, count, r);
-    }
-    let odd = (r >> r.trailing_zeros()) as u64;
-    let power = pow_mod(2, count as u64, odd);
-    let factor = if power % 2 == 1 || odd == r as u64 { power } else { power + odd };
-    let divisor = pow_mod(factor, (order << r.trailing_zeros()) as u64 - 1, r as u64);
-    permute(a, [factor as usize, divisor as usize], r);
-}
-
-/// Moves bit i to bit `i * factor`. The divisor is its inverse modulo r, which is at least 64.
-///
-/// Bit j divisor + k goes to j + k factor. So 64 runs of 64 bits, transposed, are 64 runs of the
-/// result. Those of successive j must bridge the widest gap between 64 multiples of the factor. By
-/// the three-gap theorem, that is at most the sum of the two gaps beside 0.
-fn permute(a: &mut [u64], [factor, divisor]: [usize; 2], r: usize) {
-    let plus = |position: usize, step: usize| {
-        if position + step < r { position + step } else { position + step - r }
-    };
-    let (mut targets, mut above, mut below) = ([0; 64], r, r);
-    for k in 1..64 {
-        targets[k] = plus(targets[k - 1], factor);
-        (above, below) = (above.min(targets[k]), below.min(r - targets[k]));
-    }
+fn permute(a: &mut [u64], &Permutation { factor, divisor, tiles }: &Permutation, r: usize) {
+    let plus =
+        |position: usize, step: usize| (position + step).min((position + step).wrapping_sub(r));
     with_room(2 * a.len() + 2, &mut |room| {
         // Each has its first 64 bits again at its end.
-        let ((source, result), mut position) = (room.split_at_mut(a.len() + 1), 0);
+        let (source, result) = room.split_at_mut(a.len() + 1);
         bits::add(source, a);
         bits::add_shifted(source, &a[..1], r);
-        for _ in 0..(above + below).div_ceil(64) {
+        for (j, k) in (0..tiles[0]).flat_map(|j| (0..tiles[1]).map(move |k| (64 * j, 64 * k))) {
+            let [mut from, mut to] = [[j, divisor, k], [k, factor, j]]
+                .map(|[a, b, c]| ((a as u64 * b as u64 + c as u64) % r as u64) as usize);
             let mut runs = [0; 64];
             for run in &mut runs {
-                (*run, position) = (bits::window(source, position), plus(position, divisor));
+                *run = source[from / 64] >> (from % 64)
+                    | source[from / 64 + 1] << 1 << (63 - from % 64);
+                from = plus(from, divisor);
             }
             transpose(&mut runs);
-            for (run, target) in runs.into_iter().zip(&mut targets) {
-                result[*target / 64] |= run << (*target % 64);
-                result[*target / 64 + 1] |= run >> 1 >> (63 - *target % 64);
-                *target = plus(*target, 64);
+            for run in runs {
+                result[to / 64] |= run << (to % 64);
+                result[to / 64 + 1] |= run >> 1 >> (63 - to % 64);
+                to = plus(to, factor);
             }
         }
         a.copy_from_slice(&result[..a.len()]);

@@ -4,10 +4,11 @@
 //! the method comes down to the usual shifts.
 
 use super::bits;
-use super::product::write_product;
+use super::product::{product, write_product_of_elements};
 use super::storage::Storage;
-use crate::backend::pod::{read, resized, view, view_mut, write, zeroed};
-use crate::backend::{OnWords, PREFERS_WORDS, Runner, Vector, own_frame, unroll, word};
+use super::unit::Unit;
+use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::{ClmulVector, OnWords, PREFERS_WORDS, Runner, own_frame, unroll, word};
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 use crate::plan::{NARROW_DEGREE, const_for};
 
@@ -21,10 +22,8 @@ fn add_multiple<S: Storage, R: Runner>(
 ) {
     if const { PREFERS_WORDS } || !factor.is_sparse() {
         return own_frame!({
-            let mut product: S::Double = zeroed();
-            let product = view_mut(&mut product);
-            write_product::<R>(product, value, &factor.words[..factor.word_count]);
-            bits::add(sum, &product[skip..]);
+            let product = product::<S, R>(value, &factor.words[..factor.word_count]);
+            bits::add(sum, &view(&product)[skip..]);
         });
     }
     for_each_term(
@@ -79,28 +78,85 @@ pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S
     rest
 }
 
-/// The same on vectors, for a long field whose constants are both sparse.
+/// The same on vectors, for a long field whose constants are both sparse. The quotient stays where
+/// the high half is, and all loads are of whole units, so that none waits for a store.
 #[inline(always)]
-pub fn partly_by_shifts<S: Storage, V: Vector>(product: &S::Double, plan: &Reduction) -> S::Limbs {
-    let (words, len): (&[u64], usize) = (view(product), S::WORDS.div_ceil(V::WORDS));
-    // The quotient has zeros on both sides, so that a vector may be read from anywhere near it.
-    let (mut padded, mut rest): ([S::Words; 3], S::Double) = (zeroed(), zeroed());
-    let (padded, high): (&mut [u64], _) = (view_mut(&mut padded), &words[S::WORDS..]);
-    const_for!(i in 0, len => {
-        let mut sum: V = own_frame!(bits::vector_window(high, 64 * V::WORDS * i));
-        for_each_term(&plan.reciprocal, #[inline(always)] |term| {
-            sum = sum.xor(bits::vector_window(high, 64 * V::WORDS * i + plan.width - term));
-        });
-        write(&mut padded[S::WORDS + V::WORDS * i..], sum);
+pub fn partly_by_shifts<S: Storage, V: ClmulVector>(
+    product: &S::Double,
+    plan: &Reduction,
+) -> S::Limbs {
+    let (mut quotient, mut rest): (S::Double, S::Limbs) = (zeroed(), zeroed());
+    let (product, first) = (view(product), S::WORDS / V::WORDS);
+    const_for!(i in first, (2 * S::WORDS).div_ceil(V::WORDS) => {
+        let mut sum = own_frame!(plus_multiple::<V>(product, i, product, &plan.reciprocal, plan.width));
+        if i == first {
+            sum = sum.and(words_from(S::WORDS % V::WORDS));
+        }
+        own_frame!(sum.put(view_mut(&mut quotient), i));
     });
-    const_for!(i in 0, len => {
-        let mut sum: V = read(&words[V::WORDS * i..]);
-        for_each_term(&plan.fold, #[inline(always)] |term| {
-            sum = sum.xor(bits::vector_window(padded, 64 * V::WORDS * i + plan.width - term));
-        });
-        write(&mut view_mut::<_, u64>(&mut rest)[V::WORDS * i..], sum);
+    const_for!(i in 0, S::WORDS.div_ceil(V::WORDS) => {
+        let sum = own_frame!(plus_multiple::<V>(product, i, view(&quotient), &plan.fold, plan.width));
+        own_frame!(sum.put(&mut view_mut(&mut rest)[..S::WORDS], i));
     });
-    resized(resized::<_, S::Words>(rest))
+    rest
+}
+
+/// The same for a modulus whose constants are both long and dense.
+#[inline(always)]
+pub fn partly_by_products<S: Storage, V: ClmulVector>(
+    product: &S::Double,
+    plan: &Reduction,
+) -> S::Limbs {
+    let (len, [mut quotient, mut rest]) = (S::WORDS.div_ceil(V::WORDS), zeroed::<[S::Limbs; 2]>());
+    let [mut estimate, mut multiple]: [S::Double; 2] = zeroed();
+    const_for!(i in 0, len => { own_frame!(above::<V>(view(product), i, S::WORDS).put(view_mut(&mut quotient), i)) });
+    write_product_of_elements::<S, V>(&mut estimate, view(&quotient), &plan.reciprocal.words);
+    const_for!(i in 0, len => {
+        own_frame!(above::<V>(view(&estimate), i, S::WORDS).xor(V::at(view(&quotient), i)).put(view_mut(&mut quotient), i));
+    });
+    write_product_of_elements::<S, V>(&mut multiple, view(&quotient), &plan.fold.words);
+    const_for!(i in 0, len => {
+        let rest = &mut view_mut(&mut rest)[..S::WORDS];
+        own_frame!(V::at(view(product), i).xor(V::at(view(&multiple), i)).put(rest, i));
+    });
+    rest
+}
+
+/// Unit `index` of `sum + value * factor / x^width`.
+#[inline(always)]
+fn plus_multiple<V: ClmulVector>(
+    sum: &[u64],
+    index: usize,
+    value: &[u64],
+    factor: &Factor,
+    width: usize,
+) -> V {
+    let mut sum = V::at(sum, index);
+    for_each_term(
+        factor,
+        #[inline(always)]
+        |term| {
+            let (words, bits) = ((width - term) / 64, (width - term) as u32 % 64);
+            sum = sum.xor(above::<V>(value, index, words).shr(bits));
+            if bits != 0 {
+                sum = sum.xor(above::<V>(value, index, words + 1).shl(64 - bits));
+            }
+        },
+    );
+    sum
+}
+
+/// Unit `index` of the words from `start` on.
+#[inline(always)]
+fn above<V: ClmulVector>(words: &[u64], index: usize, start: usize) -> V {
+    let index = index + start / V::WORDS;
+    V::at(words, index).words_down(V::at(words, index + 1), start % V::WORDS)
+}
+
+/// A mask of the words from `first` on.
+#[inline(always)]
+fn words_from<V: ClmulVector>(first: usize) -> V {
+    V::splat(0).words_down(V::splat(u64::MAX), V::WORDS - first)
 }
 
 /// Whether to use `partly_in_rounds`. It is for a sparse modulus with a term near its top.

@@ -4,7 +4,7 @@
 use super::product::{lanes, words, write_product};
 use crate::backend::pod::{read, resized, write, zeroed};
 use crate::backend::{
-    ClmulVector, Cpu, Lane, MAX_LANES, OnVectors, OnWords, Runner, Vector, own_frame,
+    ClmulVector, Cpu, Lane, MAX_LANES, OnVectors, OnWords, Runner, Vector, detached, own_frame,
 };
 use crate::plan::const_for;
 
@@ -77,7 +77,8 @@ impl<V: ClmulVector> Unit for V {
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
         let mut lanes: [Lane; MAX_LANES] = zeroed();
-        const_for!(i in 0, V::COUNT => { lanes[i] = lane_at(words, 2 * i) });
+        // Kept apart, as one wide load would wait for narrower stores.
+        const_for!(i in 0, V::COUNT => { lanes[i] = detached(lane_at(words, 2 * i)) });
         V::from_lanes(lanes)
     }
 
@@ -105,7 +106,7 @@ impl<V: ClmulVector> Unit for V {
 
     #[inline(always)]
     fn words_up(self, below: Self) -> Self {
-        self.lanes_up(below).pair(true, self, false)
+        below.words_down(self, V::WORDS - 1)
     }
 }
 

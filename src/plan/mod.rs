@@ -6,6 +6,7 @@
 
 pub mod chain;
 pub mod circuit;
+pub mod cyclic;
 pub mod gauss;
 pub mod halving;
 pub mod integer;

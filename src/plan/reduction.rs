@@ -5,7 +5,7 @@
 //! step down to the modulus itself. Narrow fields are held fully reduced.
 
 use super::poly::Poly;
-use super::{MAX_WORDS, NARROW_DEGREE, const_for};
+use super::{MAX_WORDS, NARROW_DEGREE, const_for, min};
 
 /// A constant with more terms than this is multiplied by, not shifted by.
 pub const SPARSE_TERMS: usize = 6;
@@ -62,6 +62,12 @@ impl Reduction {
             tail: Factor::new(&modulus.tail()),
             last_reciprocal: Factor::new(&Poly::from_limbs(&[last as u128])),
         }
+    }
+
+    /// Whether both constants are dense, and nearly as long as an element.
+    pub const fn is_dense(&self) -> bool {
+        let shorter = min(self.fold.word_count, self.reciprocal.word_count);
+        !self.fold.is_sparse() && !self.reciprocal.is_sparse() && 128 * shorter > self.width
     }
 
     /// Whether shifts alone reduce a product.

@@ -21,6 +21,7 @@ use subtle::{Choice, ConstantTimeEq, CtOption};
 use crate::backend::is_zero;
 use crate::kernel::product::MAX_FACTOR_WORDS;
 use crate::kernel::{bits, cyclic};
+use crate::plan::cyclic::Inversion;
 use crate::plan::message::Message;
 
 /// The ring of HQC-1.
@@ -139,7 +140,7 @@ impl<const R: usize, const WORDS: usize> Cyclic<R, WORDS> {
     /// weight is odd and less than `R`.
     pub fn invert(&self) -> CtOption<Self> {
         let mut inverse = Self::ZERO;
-        cyclic::write_inverse(&mut inverse.0, &self.0, R, const { cyclic::order_of_two(R) });
+        cyclic::write_inverse(&mut inverse.0, &self.0, R, const { &Inversion::new(R) });
         let is_unit = (&inverse * self).ct_eq(&Self::ONE);
         CtOption::new(inverse, is_unit)
     }

@@ -93,7 +93,16 @@ impl ClmulVector for Ymm {
             [Self(_mm256_permute2x128_si256::<0x20>(a, b)), Self(_mm256_permute2x128_si256::<0x31>(a, b))]
         };
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = Self::unzip_lanes(vectors);
-        fn lanes_up(self, below: Self) -> Self = Self(_mm256_permute2x128_si256::<0x21>(below.0, self.0));
+        fn words_down(self, above: Self, count: usize) -> Self = {
+            let middle = Self(_mm256_permute2x128_si256::<0x21>(self.0, above.0));
+            match count {
+                0 => self,
+                1 => self.pair(true, middle, false),
+                2 => middle,
+                3 => middle.pair(true, above, false),
+                _ => above,
+            }
+        };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {

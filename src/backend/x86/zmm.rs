@@ -114,7 +114,10 @@ impl ClmulVector for Zmm {
             let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
             [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
         };
-        fn lanes_up(self, below: Self) -> Self = Self(_mm512_alignr_epi64::<6>(self.0, below.0));
+        fn words_down(self, above: Self, count: usize) -> Self = {
+            let indices = _mm512_add_epi64(_mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0), Self::splat(count as u64).0);
+            Self(_mm512_permutex2var_epi64(self.0, indices, above.0))
+        };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm512_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {

@@ -1,5 +1,5 @@
 //! Inversion. A field with circuits picks the back end once, and stays in registers throughout. One
-//! that is too large for Frobenius tables takes division steps.
+//! that is too long for circuits takes division steps.
 
 use super::circuits::Single;
 use super::operation::Mul;
@@ -12,7 +12,7 @@ impl<P: Plan> Element<P> {
     /// Zero gives zero.
     #[inline]
     pub fn invert(self) -> Self {
-        if const { !P::HAS_TABLES } {
+        if const { P::WORDS > 5 && !P::PLANNER.has_circuits() } {
             let mut words = self.canonical();
             divsteps::invert(words.as_mut(), &P::REDUCTION.tail.words, P::DEGREE);
             Self::from_words(words)

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::{Double, Element, LimbOf, Limbs, Plan, Words, add_limbs};
-use crate::backend::pod::{view, view_mut, zeroed};
+use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::backend::{Cpu, Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, Task, own_frame, word};
-use crate::kernel::product::{write_product, write_square};
+use crate::kernel::product::{self, write_square};
 use crate::kernel::{bits, reduce, square};
 use crate::plan::circuit::OperationKind;
 use crate::plan::poly::Poly;
@@ -108,8 +108,11 @@ impl<P: Plan> Operation for Reduce<P> {
 
     #[inline(always)]
     fn by_loops<R: Runner>([product]: &Self::Input) -> Limbs<P> {
-        if const { !R::IS_ON_WORDS && P::WORDS > SMALL_WORDS && P::REDUCTION.is_sparse() } {
-            return R::run(ByShifts::<P>(product));
+        if const {
+            !R::IS_ON_WORDS
+                && (VectorReduction::<P>::BY_SHIFTS || VectorReduction::<P>::BY_PRODUCTS)
+        } {
+            return R::run(VectorReduction::<P>(product));
         }
         own_frame!({
             let words = if const {
@@ -124,14 +127,31 @@ impl<P: Plan> Operation for Reduce<P> {
     }
 }
 
-struct ByShifts<'a, P: Plan>(&'a Double<P>);
+/// Reduction on vectors, for the fields that have no circuits.
+struct VectorReduction<'a, P: Plan>(&'a Double<P>);
 
-impl<P: Plan> Task for ByShifts<'_, P> {
+impl<P: Plan> VectorReduction<'_, P> {
+    const BY_SHIFTS: bool = P::WORDS > SMALL_WORDS && P::REDUCTION.is_sparse();
+    const BY_PRODUCTS: bool = !P::HAS_CIRCUITS && P::WORDS > 1 && P::REDUCTION.is_dense();
+}
+
+impl<P: Plan> Task for VectorReduction<'_, P> {
     type Output = Limbs<P>;
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Limbs<P> {
-        reduce::partly_by_shifts::<P::Storage, C::Widest>(self.0, P::REDUCTION)
+        if const { Self::BY_SHIFTS } {
+            return reduce::partly_by_shifts::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION);
+        }
+        let mut rest = zeroed();
+        C::call(
+            #[inline(always)]
+            || {
+                rest =
+                    reduce::partly_by_products::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION)
+            },
+        );
+        rest
     }
 
     #[inline(always)]
@@ -160,7 +180,9 @@ impl<P: Plan> Operation for SquareRoot<P> {
                 word::unzip([pair[0], pair.get(1).copied().unwrap_or(0)]);
         }
         let root_of_x = const { Element::<P>::words_of(P::ROOT_OF_X) };
-        let mut root = product::<P, R>(&odd.as_ref()[..P::WORDS.div_ceil(2)], root_of_x.as_ref());
+        // On vectors, a short product is quickest with both factors at their full length.
+        let len = if !R::IS_ON_WORDS && P::WORDS <= 24 { P::WORDS } else { P::WORDS.div_ceil(2) };
+        let mut root = product::<P, R>(&odd.as_ref()[..len], root_of_x.as_ref());
         bits::add(view_mut(&mut root), even.as_ref());
         Reduce::<P>::by_loops::<R>(&[root])
     }
@@ -190,11 +212,8 @@ impl<P: Plan> Operation for QuadraticMul<P> {
 
 #[inline(always)]
 fn product<P: Plan, R: Runner>(a: &[u64], b: &[u64]) -> Double<P> {
-    let mut sum = zeroed();
     if const { P::DEGREE <= NARROW_DEGREE && !PREFERS_WORDS } {
-        view_mut(&mut sum)[0] = word::clmul_halves(a[0] as u32, b[0] as u32);
-    } else {
-        write_product::<R>(view_mut(&mut sum), a, b);
+        return resized(word::clmul_halves(a[0] as u32, b[0] as u32));
     }
-    sum
+    product::product::<P::Storage, R>(a, b)
 }

@@ -9,6 +9,7 @@ use crate::backend::{
     own_frame, unroll,
 };
 use crate::kernel::circuit::{self, HasCircuit, Operand};
+use crate::plan::SMALL_WORDS;
 
 #[inline(always)]
 pub(super) fn run<O: Operation, R: Runner>(input: O::Input) -> O::Output {
@@ -22,6 +23,8 @@ pub(super) fn run<O: Operation, R: Runner>(input: O::Input) -> O::Output {
         output
     } else if const { Single::<O>::CIRCUIT.exists() && O::Plan::WORDS <= O::INLINE_WORDS } {
         backend::inline::<Single<O>>(input)
+    } else if const { O::Plan::WORDS > SMALL_WORDS } {
+        R::run(AsTask::<O>(&input))
     } else {
         backend::detached(R::run(AsTask::<O>(&backend::detached(input))))
     }

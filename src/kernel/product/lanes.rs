@@ -1,7 +1,7 @@
 //! Short products by a carry-less multiply. One factor is taken a vector at a time, and the other a
 //! lane at a time.
 
-use crate::backend::pod::{read, write, zeroed};
+use crate::backend::pod::{read, view, write, zeroed};
 use crate::backend::{ClmulVector, own_frame, unroll};
 use crate::kernel::unit::{Unit, lane_at};
 use crate::plan::const_for;
@@ -22,32 +22,30 @@ pub fn write_product<V: ClmulVector>(product: &mut [u64], a: &[u64], b: &[u64]) 
 
 /// Horner's rule over the lanes of `b`'s vectors, from the highest down.
 #[inline(always)]
-fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
+pub fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
     let mut vectors: [V; LEN] = zeroed();
     const_for!(i in 0, LEN - 1 => { vectors[i] = read(&a[i * V::WORDS..]) });
     vectors[LEN - 1] = V::at(a, LEN - 1);
     let [mut sum, top] = own_frame!(by_lane(vectors, b, V::COUNT - 1));
-    // From the highest lane, what reaches further is a whole vector up.
-    let mut spill: Columns<V> = zeroed();
-    const_for!(i in 1, 2 * LEN => { spill[i] = top[i - 1] });
     unroll!(DOWN in [2 3 4] {
         if const { V::COUNT >= DOWN } {
             let [low, high] = own_frame!(by_lane(vectors, b, V::COUNT - DOWN));
             let mut below = V::splat(0);
             const_for!(i in 0, 2 * LEN => {
                 let column = sum[i].xor(high[i]);
-                (sum[i], below) = (column.lanes_up(below).xor(low[i]), column);
+                (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(low[i]), column);
             });
         }
     });
-    const_for!(i in 0, 2 * LEN => { sum[i] = sum[i].xor(spill[i]) });
+    // What reaches beyond the highest lane is a whole vector up.
+    const_for!(i in 1, 2 * LEN => { sum[i] = sum[i].xor(top[i - 1]) });
     if product.len() > (2 * LEN - 2) * V::WORDS {
         const_for!(i in 0, 2 * LEN - 2 => { write(&mut product[i * V::WORDS..], sum[i]) });
         sum[2 * LEN - 2].put(product, 2 * LEN - 2);
         sum[2 * LEN - 1].put(product, 2 * LEN - 1);
     } else {
         let copy: Columns<V> = read(&sum);
-        product.copy_from_slice(&crate::backend::pod::view(&copy)[..product.len()]);
+        product.copy_from_slice(&view(&copy)[..product.len()]);
     }
 }
 

@@ -4,11 +4,12 @@ pub(super) mod lanes;
 mod split;
 pub(super) mod words;
 
-use super::unit::OnUnits;
-use crate::backend::pod::write;
+use super::storage::Storage;
+use super::unit::{OnUnits, Unit};
+use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, own_frame,
-    with_room, word,
+    unroll, with_room, word,
 };
 
 pub const MAX_FACTOR_WORDS: usize = 1024;
@@ -25,6 +26,58 @@ pub fn write_product<R: Runner>(product: &mut [u64], a: &[u64], b: &[u64]) {
         own_frame!(words::write_product(product, a, b));
     } else {
         product_on_words(product, a, b);
+    }
+}
+
+/// The product of two factors of at most `S::WORDS`. Short ones of just that length get code of
+/// their own, with no tests of it.
+#[inline(always)]
+pub fn product<S: Storage, R: Runner>(a: &[u64], b: &[u64]) -> S::Double {
+    let mut product = zeroed();
+    if const { !R::IS_ON_WORDS && !R::DISPATCHES && !PREFERS_WORDS }
+        && a.len() == S::WORDS
+        && b.len() == S::WORDS
+    {
+        R::run(OfElements::<S>(&mut product, a, b));
+    } else {
+        write_product::<R>(view_mut(&mut product), a, b);
+    }
+    product
+}
+
+/// For factors of `S::WORDS`. Short ones are inlined, so that what is not used is not computed.
+#[inline(always)]
+pub fn write_product_of_elements<S: Storage, V: ClmulVector>(
+    product: &mut S::Double,
+    a: &[u64],
+    b: &[u64],
+) {
+    let (product, a, b) = (view_mut(product), &a[..S::WORDS], &b[..S::WORDS]);
+    unroll!(LEN in [1 2 3 4 5 6] {
+        if const { S::WORDS.div_ceil(V::WORDS) == LEN } {
+            return own_frame!(lanes::write_short::<V, LEN>(product, a, b));
+        }
+    });
+    dispatch_product(product, a, b);
+}
+
+struct OfElements<'a, S: Storage>(&'a mut S::Double, &'a [u64], &'a [u64]);
+
+impl<S: Storage> Task for OfElements<'_, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) {
+        let Self(product, a, b) = self;
+        C::call(
+            #[inline(always)]
+            || write_product_of_elements::<S, C::WidestClmul>(product, a, b),
+        );
+    }
+
+    #[inline(always)]
+    fn on_words(self) {
+        product_on_words(view_mut(self.0), self.1, self.2);
     }
 }
 
@@ -79,12 +132,18 @@ struct Square<'a>(&'a mut [u64], &'a [u64]);
 
 impl Task for Square<'_> {
     type Output = ();
+    const USES_WIDEST_CLMUL: bool = true;
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) {
-        for (pair, &word) in self.0.chunks_exact_mut(2).zip(self.1) {
-            let word = C::OneLane::splat(word);
-            write(pair, word.clmul(false, word, false));
+        let Self(square, a) = self;
+        for i in 0..a.len().div_ceil(C::WidestClmul::WORDS) {
+            // By lanes, as the caller will have stored it.
+            let unit = C::WidestClmul::load(&a[i * C::WidestClmul::WORDS..]);
+            let halves = [unit.clmul(false, unit, false), unit.clmul(true, unit, true)];
+            let [low, high] = ClmulVector::zip_lanes(halves);
+            low.put(square, 2 * i);
+            high.put(square, 2 * i + 1);
         }
     }
 

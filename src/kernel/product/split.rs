@@ -3,12 +3,10 @@
 
 use crate::backend::pod::{read, write, zeroed};
 use crate::backend::{Vector, own_frame};
-use crate::kernel::bits;
 use crate::kernel::unit::{OnUnits, Unit};
-use crate::plan::const_for;
 
 /// From this many units on, Toom's method is the quicker.
-const TOOM_LEN: usize = 42;
+const TOOM_LEN: usize = 54;
 
 /// The words of room that `write_product` needs, by those of the longer factor. It is an upper
 /// bound, which never shrinks as they grow.
@@ -50,7 +48,7 @@ fn write_long<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [
     } else {
         R::call(
             #[inline(always)]
-            || toom::<R>(product, [a, b], third, room),
+            || toom::<R, _>(product, [a, b], third, room),
         );
     }
 }
@@ -66,7 +64,7 @@ fn in_two_pieces<R: OnUnits>(
     write_product::<R>(low, [&a[..half], b], room);
     write_product::<R>(&mut product[half..], [&a[half..], b], room);
     product[..half].copy_from_slice(&low[..half]);
-    bits::add(&mut product[half..], &low[half..]);
+    add::<R::Unit>(&mut product[half..], &low[half..]);
 }
 
 /// The sums of the halves lie in `product` until their own product is made.
@@ -125,55 +123,66 @@ fn write_sum<U: Unit>(sum: &mut [u64], low: &[u64], high: &[u64]) {
 
 /// Thirds, evaluated at 0, 1, w, 1/w and infinity, where w is a shift by one unit.
 #[inline(always)]
-fn toom<R: OnUnits>(product: &mut [u64], factors: [&[u64]; 2], third: usize, room: &mut [u64]) {
+fn toom<R: OnUnits<Unit = U>, U: Unit>(
+    product: &mut [u64],
+    factors: [&[u64]; 2],
+    third: usize,
+    room: &mut [u64],
+) {
     let [a, b] = factors.map(|all| [&all[..third], &all[third..2 * third], &all[2 * third..]]);
-    let (at_one, room) = room.split_at_mut(2 * third);
-    let (at_w, room) = room.split_at_mut(2 * third + 4 * R::Unit::WORDS);
+    let (w, (at_one, room)) = (U::WORDS, room.split_at_mut(2 * third));
+    let (at_w, room) = room.split_at_mut(2 * third + 4 * w);
     let (at_inverse, room) = room.split_at_mut(at_w.len());
-    for (value, shifts) in [(&mut *at_one, [0, 0, 0]), (at_w, [0, 1, 2]), (at_inverse, [2, 1, 0])] {
+    for (value, shifts) in
+        [(&mut *at_one, [0, 0, 0]), (at_w, [0, w, 2 * w]), (at_inverse, [2 * w, w, 0])]
+    {
+        product[..value.len()].fill(0);
         let (a_value, b_value) = product[..value.len()].split_at_mut(value.len() / 2);
-        own_frame!(evaluate::<R::Unit>(a_value, a, shifts));
-        own_frame!(evaluate::<R::Unit>(b_value, b, shifts));
+        for (part, shift) in shifts.into_iter().enumerate() {
+            own_frame!(add::<U>(&mut a_value[shift..], a[part]));
+            own_frame!(add::<U>(&mut b_value[shift..], b[part]));
+        }
         write_product::<R>(value, [a_value, b_value], room);
     }
-    let (lowest, rest) = product.split_at_mut(2 * third);
-    let (middle, highest) = rest.split_at_mut(2 * third);
-    write_product::<R>(lowest, [a[0], b[0]], room);
-    write_product::<R>(highest, [a[2], b[2]], room);
-    own_frame!(interpolate::<R::Unit>([lowest, at_one, highest], [at_w, at_inverse], middle));
-    bits::add(&mut product[third..], &at_w[..2 * third]);
-    bits::add(&mut product[3 * third..], &at_inverse[..2 * third]);
+    let (c0, rest) = product.split_at_mut(2 * third);
+    let (c2, c4) = rest.split_at_mut(2 * third);
+    write_product::<R>(c0, [a[0], b[0]], room);
+    write_product::<R>(c4, [a[2], b[2]], room);
+    for (value, shifts) in [(&mut *at_one, [0, 0]), (at_w, [0, 4 * w]), (at_inverse, [4 * w, 0])] {
+        own_frame!(add::<U>(&mut value[shifts[0]..], c0));
+        own_frame!(add::<U>(&mut value[shifts[1]..], c4));
+    }
+    let (c1, c3) = (&mut at_w[w..][..2 * third], &mut at_inverse[w..][..2 * third]);
+    own_frame!(interpolate::<U>(at_one, [c1, c2, c3]));
+    own_frame!(add::<U>(&mut product[third..], c1));
+    own_frame!(add::<U>(&mut product[3 * third..], c3));
 }
 
+/// Finds the inner coefficients of the product. `sum` is c1 + c2 + c3, `c1` starts as
+/// c1 + c2 w + c3 w², and `c3` as the same in reverse. Each division by 1 + w² is a running sum.
 #[inline(always)]
-fn evaluate<U: Unit>(value: &mut [u64], parts: [&[u64]; 3], shifts: [usize; 3]) {
-    for (i, unit) in value.chunks_exact_mut(U::WORDS).enumerate() {
-        let mut sum = U::splat(0);
-        const_for!(j in 0, 3 => { sum = sum.xor(U::at(parts[j], i.wrapping_sub(shifts[j]))) });
-        write(unit, sum);
+fn interpolate<U: Unit>(sum: &[u64], coefficients: [&mut [u64]; 3]) {
+    let [c1, c2, c3] = coefficients.map(|words| words.chunks_exact_mut(U::WORDS));
+    // The last two units of c1 + c3 and of c3, and the last of c2.
+    let ([mut outer, mut upper], mut inner): ([[U; 2]; 2], U) = (zeroed(), zeroed());
+    for ((c1, c3), (c2, sum)) in c1.zip(c3).zip(c2.zip(units::<U>(sum))) {
+        outer = [outer[1], outer[0].xor(read(c1)).xor(read(c3))];
+        upper = [upper[1], upper[0].xor(read(c1)).xor(outer[1]).xor(inner)];
+        inner = sum.xor(outer[1]);
+        write(c1, outer[1].xor(upper[1]));
+        write(c2, inner);
+        write(c3, upper[1]);
     }
 }
 
-/// Finds c1, c2 and c3 of c0 + c1 X + ... + c4 X^4, and leaves c1 and c3 in place of its values at
-/// w and 1/w. Without c0 and c4, those values are w (c1 + c2 w + c3 w²) and the same with c1 and c3
-/// exchanged. Each division by 1 + w² is a running sum.
+/// Adds as much of `term` as fits.
 #[inline(always)]
-fn interpolate<U: Unit>(
-    [c0, at_one, c4]: [&[u64]; 3],
-    [at_w, at_inverse]: [&mut [u64]; 2],
-    c2: &mut [u64],
-) {
-    // The last two units of c1 + c3 and of c3, and the last of c2.
-    let ([mut outer, mut c3], mut inner): ([[U; 2]; 2], U) = (zeroed(), zeroed());
-    for (i, unit) in c2.chunks_exact_mut(U::WORDS).enumerate() {
-        let forward = U::at(at_w, i + 1).xor(U::at(c0, i + 1)).xor(U::at(c4, i.wrapping_sub(3)));
-        let backward =
-            U::at(at_inverse, i + 1).xor(U::at(c4, i + 1)).xor(U::at(c0, i.wrapping_sub(3)));
-        outer = [outer[1], outer[0].xor(forward).xor(backward)];
-        c3 = [c3[1], c3[0].xor(forward).xor(outer[1]).xor(inner)];
-        inner = U::at(at_one, i).xor(U::at(c0, i)).xor(U::at(c4, i)).xor(outer[1]);
-        write(unit, inner);
-        outer[1].xor(c3[1]).put(at_w, i);
-        c3[1].put(at_inverse, i);
+fn add<U: Unit>(sum: &mut [u64], term: &[u64]) {
+    for (sum, term) in sum.chunks_exact_mut(U::WORDS).zip(units::<U>(term)) {
+        write(sum, term.xor(read(sum)));
+    }
+    let last = sum.len().min(term.len()) / U::WORDS;
+    if const { U::WORDS > 1 } {
+        U::at(sum, last).xor(U::at(term, last)).put(sum, last);
     }
 }
