@@ -13,6 +13,7 @@ use crate::plan::cyclic::{Inversion, Permutation};
 /// The words of the widest vector.
 const MARGIN: usize = 2 * MAX_LANES;
 
+#[inline]
 pub fn multiply(a: &mut [u64], b: &[u64], r: usize) {
     with_room(2 * a.len() + 1, &mut |product| {
         write_product::<Dispatch>(product, a, b);
@@ -20,6 +21,7 @@ pub fn multiply(a: &mut [u64], b: &[u64], r: usize) {
     });
 }
 
+#[inline]
 pub fn square(a: &mut [u64], count: usize, r: usize) {
     with_room(2 * a.len() + 1, &mut |square| {
         for _ in 0..count {
@@ -29,6 +31,7 @@ pub fn square(a: &mut [u64], count: usize, r: usize) {
     });
 }
 
+#[inline]
 fn fold(value: &mut [u64], product: &[u64], r: usize) {
     let (low, high) = (&product[..value.len()], &product[r / 64..][..=value.len()]);
     const_for!(i in 0, value.len() => {
@@ -38,6 +41,7 @@ fn fold(value: &mut [u64], product: &[u64], r: usize) {
 }
 
 /// A secret exponent modulo r, with no division.
+#[inline]
 fn reduced(exponent: u32, r: usize) -> u64 {
     let multiples = (0..u32::BITS - r.ilog2()).rev().map(|shift| (r as u64) << shift);
     multiples.fold(exponent.into(), |rest, multiple| sub_modulo(rest, multiple, multiple))
@@ -48,6 +52,7 @@ fn on_widest<T: Task>(task: T) -> T::Output {
 }
 
 /// Multiplies by x^count, which is secret: it shifts two copies of the value down by r - count.
+#[inline]
 pub fn rotate(a: &mut [u64], count: u32, r: usize) {
     with_room(3 * a.len() + 2 * MARGIN, &mut |copies| {
         copies[..a.len()].copy_from_slice(a);
@@ -77,6 +82,7 @@ impl Task for ShiftDown<'_> {
         self.run::<C::Widest>();
     }
 
+    #[inline]
     fn on_words(self) {
         self.run::<u64>();
     }
@@ -103,6 +109,7 @@ impl ShiftDown<'_> {
 }
 
 /// Writes the sum of x to each of the secret exponents.
+#[inline]
 pub fn write_terms(a: &mut [u64], exponents: &[u32], r: usize) {
     with_room(a.len() + MARGIN, &mut |words| {
         on_widest(Terms { words, exponents, r });
@@ -124,6 +131,7 @@ impl Task for Terms<'_> {
         self.run::<C::Widest>();
     }
 
+    #[inline]
     fn on_words(self) {
         self.run::<u64>();
     }
@@ -149,6 +157,7 @@ impl Terms<'_> {
 }
 
 /// `count_ones` would multiply, or look up a table, on some CPUs.
+#[inline]
 pub fn weight(a: &[u64]) -> usize {
     let ones = |&word: &u64| {
         let halves = word::LOWER_HALVES.iter().enumerate();
@@ -160,6 +169,7 @@ pub fn weight(a: &[u64]) -> usize {
 }
 
 /// Writes the inverse of `a`, if it has one.
+#[inline]
 pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, plan: &Inversion) {
     inverse.copy_from_slice(a);
     with_room(a.len(), &mut |before| {
@@ -184,6 +194,7 @@ pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, plan: &Inversion)
     }
 }
 
+#[inline]
 fn permute(a: &mut [u64], &Permutation { factor, divisor, tiles }: &Permutation, r: usize) {
     let plus =
         |position: usize, step: usize| (position + step).min((position + step).wrapping_sub(r));
@@ -214,6 +225,7 @@ fn permute(a: &mut [u64], &Permutation { factor, divisor, tiles }: &Permutation,
     });
 }
 
+#[inline]
 fn transpose(rows: &mut [u64; 64]) {
     unroll!(STEP in [0 1 2 3 4 5] {
         for block in rows.chunks_exact_mut(2 << STEP) {

@@ -47,6 +47,7 @@ impl<const K: usize, const A: i128, const B: i128> Modulus for Trinomial<K, A, B
 
 pub(super) type Terms = &'static [(usize, i128)];
 
+#[inline]
 pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message> {
     const_for!(i in 0, terms.len() => {
         let (exponent, coefficient) = terms[i];
@@ -61,10 +62,12 @@ pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message
 }
 
 /// The terms or, if they are at fault, harmless ones, so that the error comes only once.
+#[inline]
 pub(super) const fn usable_terms(p: u64, degree: usize, terms: Terms) -> Terms {
     if fault(p, degree, terms).is_none() { terms } else { &[(0, 1)] }
 }
 
+#[inline]
 pub(super) const fn fail_as_reducible(p: u64, degree: usize, terms: Terms) -> ! {
     let mut message = Message::new("the modulus x^").size(degree);
     const_for!(i in 0, min(terms.len(), 4) => {

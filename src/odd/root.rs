@@ -17,6 +17,7 @@ pub(super) struct Order {
 }
 
 impl Order {
+    #[inline]
     pub const fn new(p: u64, degree: usize) -> Self {
         let mut q = [0; MAX_WORDS];
         q[0] = 1;

@@ -64,6 +64,7 @@ impl Chain {
     }
 
     /// The shortest chain that starts 1, 2, 3.
+    #[inline]
     const fn through_three(target: usize) -> Option<Self> {
         if target <= 3 {
             return if target == 3 { Some(Self::binary(3)) } else { None };
@@ -101,6 +102,7 @@ pub type TablePowers = [usize; MAX_TABLES];
 const CACHED_BYTES: usize = 24 << 10;
 
 /// Chooses the tables for inverting in a binary field: the best subset of the longest runs.
+#[inline]
 pub const fn table_powers(degree: usize) -> TablePowers {
     let (chain, words) = (Chain::for_inversion(degree), degree.div_ceil(64));
     let (mut best, mut candidates, mut count) = ([0; MAX_TABLES], [0; MAX_TABLES], 0);
@@ -134,6 +136,7 @@ pub const fn table_powers(degree: usize) -> TablePowers {
 
 /// An estimate of what the chain's runs cost. A table is read at 64 bytes a cycle from the L1
 /// cache, and at 32 from the L2.
+#[inline]
 const fn cycles(chain: &Chain, powers: &TablePowers, words: usize) -> usize {
     let (piece, mut tables, mut total) = (max(piece_words(words), 1), 0, 0);
     const_for!(slot in 0, MAX_TABLES => { tables += (powers[slot] != 0) as usize });

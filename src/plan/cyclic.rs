@@ -18,6 +18,7 @@ pub struct Inversion {
 }
 
 impl Inversion {
+    #[inline]
     pub const fn new(r: usize) -> Self {
         let (twos, mut power, mut order) = (r.trailing_zeros(), 2, 1);
         let odd = r.unbounded_shr(twos) as u64;
@@ -54,6 +55,7 @@ pub struct Permutation {
 impl Permutation {
     /// The values of j must bridge the widest gap between the multiples k factor. By the three-gap
     /// theorem, that is at most the sum of the two gaps beside 0.
+    #[inline]
     const fn new(factor: usize, divisor: usize, r: usize) -> Self {
         let (mut tiles, mut k) = ([r, 1], 1);
         let (mut multiple, mut above, mut below) = (0, r, r);

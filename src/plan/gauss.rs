@@ -38,6 +38,7 @@ pub const fn least_type(degree: usize) -> Option<usize> {
 
 /// Fills `table` with t entries for each i, such that b_0 b_i is the sum of the b_j that they
 /// name. It and `scratch` have mt entries.
+#[inline]
 pub const fn write_table(degree: usize, kind: usize, table: &mut [u16], scratch: &mut [u16]) {
     let p = (degree * kind + 1) as u64;
     let (mut candidate, mut generator) = (1, 1);
@@ -79,6 +80,7 @@ pub const fn write_permutation(kind: usize, positions: &mut [u16]) {
 
 /// The minimal polynomial of an optimal basis's generator: all ones for type 1, and
 /// f(k) = x f(k-1) + f(k-2) from f(0) = 1 and f(1) = x + 1 for type 2.
+#[inline]
 pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
     let mut poly = Poly::ZERO;
     const_for!(i in 0, degree + 1 => {
@@ -92,6 +94,7 @@ pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
 }
 
 /// Whether it is that of a basis which exists, and so irreducible.
+#[inline]
 pub const fn is_optimal_polynomial(poly: &Poly) -> bool {
     let degree = poly.degree();
     poly.bit(degree - 1)

@@ -15,6 +15,7 @@ use super::ring::Ring;
 pub type Rows = [Half; Half::BITS];
 
 /// The residue of z² + z, for each power of x in the upper half.
+#[inline]
 pub const fn residues(ring: &Ring, redundant: usize) -> Rows {
     let (mut rows, first) = ([Half::ZERO; Half::BITS], ring.degree.div_ceil(2));
     let mut square = Poly::monomial(2 * first - 2);
@@ -31,6 +32,7 @@ pub const fn residues(ring: &Ring, redundant: usize) -> Rows {
     rows
 }
 
+#[inline]
 const fn residue(mut value: Poly) -> Poly {
     let (mut residue, mut limb) = (Poly::ZERO, value.bit_len() / 128);
     loop {
@@ -48,6 +50,7 @@ const fn residue(mut value: Poly) -> Poly {
 }
 
 /// Echelon form of an invertible matrix. Pair i has a row that leads with bit i, and its preimage.
+#[inline]
 pub const fn echelon(images: &Rows, count: usize) -> [(Half, Half); Half::BITS] {
     let (mut pairs, mut taken) = ([(Half::ZERO, Half::ZERO); Half::BITS], [false; Half::BITS]);
     const_for!(i in 0, count => {
@@ -66,6 +69,7 @@ pub const fn echelon(images: &Rows, count: usize) -> [(Half, Half); Half::BITS] 
 }
 
 /// Back-substitution. It writes the preimage of each bit, in as many words as `count` bits need.
+#[inline]
 pub const fn write_inverse(pairs: &[(Half, Half); Half::BITS], count: usize, table: &mut [u64]) {
     // The sums of all subsets of each four preimages.
     let (mut sums, width) = ([[Half::ZERO; 16]; Half::BITS / 4], count.div_ceil(64));

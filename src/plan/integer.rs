@@ -28,6 +28,7 @@ pub const fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
 /// Miller-Rabin with these bases has no false positive below 2^64.
 pub const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+#[inline]
 pub const fn is_prime(n: u64) -> bool {
     const_for!(i in 0, WITNESSES.len() => {
         if n.is_multiple_of(WITNESSES[i]) {
@@ -87,6 +88,7 @@ const fn rho_step(x: u64, step: u64, modulus: u64) -> u64 {
 }
 
 /// The order of `base` modulo `modulus`, given a multiple of it.
+#[inline]
 pub const fn order_dividing(base: u64, multiple: u64, modulus: u64) -> u64 {
     let (mut order, mut unfactored) = (multiple, multiple);
     while unfactored > 1 {

@@ -56,6 +56,7 @@ pub struct Squares {
 }
 
 impl Squares {
+    #[inline]
     pub const fn new(ring: &Ring) -> Self {
         let mut sums = [[(Half::ZERO, Half::ZERO); 256]; Half::BITS / 8];
         let mut square = Poly::monomial(2 * ring.degree.div_ceil(2) - 2);
@@ -70,6 +71,7 @@ impl Squares {
         Self { degree: ring.degree, sums }
     }
 
+    #[inline]
     pub const fn apply(&self, value: &Poly) -> Poly {
         let (first, is_long) = (self.degree.div_ceil(2), self.degree > Half::BITS);
         let (mut lower, mut low, mut high) = (*value, Half::ZERO, Half::ZERO);

@@ -46,6 +46,7 @@ impl Matrix {
 
     /// A map that takes each image of `self` to a preimage, where `self` has `bits` inputs and
     /// outputs. For an invertible matrix that is the inverse.
+    #[inline]
     pub const fn solved(&self, bits: usize) -> Self {
         // Echelon form: `rows[i]` leads with bit i, and is the image of `sources[i]`.
         let (mut rows, mut sources) = ([Row::ZERO; MAX_BITS], Self::ZERO);
@@ -80,6 +81,7 @@ impl Matrix {
     }
 
     /// Writes the map as a kernel's table with outputs of `words` words, as far as the table goes.
+    #[inline]
     pub const fn write_table(&self, words: usize, table: &mut [u8]) {
         const_for!(byte in 0, table.len() / (64 * words) => {
             let mut images = [[0; 5]; 8];
@@ -93,6 +95,7 @@ impl Matrix {
 ///
 /// A table has a block of 64 bytes for each input byte and, within that, each output word. Byte
 /// `8t + b` of a block marks the bits of the input byte that flip bit `8b + t` of the output word.
+#[inline]
 pub const fn write_blocks(images: &[[u128; 5]; 8], byte: usize, words: usize, table: &mut [u8]) {
     const_for!(limb in 0, words.div_ceil(2) => {
         let mut rows = [0; 8];
@@ -137,6 +140,7 @@ impl Lookup {
         const_for!(lower in 0, bit => { sums[bit + lower] = sums[lower].plus(image) });
     }
 
+    #[inline]
     pub const fn apply(&self, vector: Row) -> Row {
         let Row(mut a, mut b, mut c, mut d, mut e) = Row::ZERO;
         let limbs = vector.limbs();

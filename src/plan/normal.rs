@@ -20,6 +20,7 @@ impl BasisChange {
         Self { modulus: Poly::ZERO, from_coordinates: Matrix::ZERO, to_coordinates: Matrix::ZERO };
 
     /// For type 2, whose generator is easy to find in the basis of a sparse modulus.
+    #[inline]
     pub const fn in_ring(ring: &Ring, generator: &Poly) -> Self {
         let (mut from_coordinates, mut conjugate) = (Matrix::ZERO, *generator);
         const_for!(i in 0, ring.degree => {
@@ -31,6 +32,7 @@ impl BasisChange {
     }
 
     /// For the other types: the basis of the powers of the generator itself.
+    #[inline]
     pub const fn in_own_powers(kind: usize, table: &[u16]) -> Self {
         let degree = table.len() / kind;
         let one = Row::from_poly(&gauss::optimal_polynomial(degree - 1, 1));
@@ -64,6 +66,7 @@ impl BasisChange {
 ///
 /// Every c in the field is y + 1/y for a y whose order divides 2^m - 1 or 2^m + 1, and p divides
 /// one of those numbers, n. For half of all c, z = y^(n/p) will do.
+#[inline]
 pub const fn type_2_generator(ring: &Ring) -> Poly {
     let p = 2 * ring.degree + 1;
     // n/p is 2^m / p, rounded up if the remainder is -1.
@@ -103,6 +106,7 @@ const fn has_trace_one(ring: &Ring, value: &Poly) -> bool {
 ///
 /// With y^2 = cy + 1, each power is u + vy, and its sum with its inverse is cv. As c is short, the
 /// work is two squarings a step.
+#[inline]
 const fn lucas(ring: &Ring, c: u128, index: &Poly, plus_one: bool) -> Poly {
     let (mut u, mut v) = (Poly::ONE, Poly::ZERO);
     const_for!(i in 0, index.bit_len() => {

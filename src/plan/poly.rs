@@ -23,6 +23,7 @@ impl Poly {
     }
 
     /// x^degree + the middle terms + 1.
+    #[inline]
     pub const fn from_middle_terms(degree: usize, middle: &[usize]) -> Self {
         let mut poly = Self::monomial(degree);
         poly.add_bits(1, 0);
@@ -115,6 +116,7 @@ impl Poly {
     }
 
     /// Adds `other * x^position`.
+    #[inline]
     pub const fn add_shifted(&mut self, other: &Self, position: usize) {
         let (mut target, shift) = (position / 128, (position % 128) as u32);
         if shift == 0 {
@@ -148,6 +150,7 @@ impl Poly {
     }
 
     /// The polynomial without its leading term.
+    #[inline]
     pub const fn tail(&self) -> Self {
         self.plus(&Self::monomial(self.degree()))
     }
@@ -194,6 +197,7 @@ impl Poly {
     }
 
     /// The product, by a comb with a window of four bits.
+    #[inline]
     pub const fn times(&self, other: &Self) -> Self {
         let multiples = other.multiples::<16>();
         let mut product = Self::ZERO;
@@ -209,6 +213,7 @@ impl Poly {
         product
     }
 
+    #[inline]
     pub const fn quotient(&self, divisor: &Self) -> Self {
         let (mut quotient, mut rest) = (Self::ZERO, *self);
         while rest.bit_len() >= divisor.bit_len() {

@@ -50,6 +50,7 @@ const fn times_conjugate<const M: usize>(
 
 /// The minimal polynomial of degree m, from the traces of the first m powers and of the next m.
 /// Euclid's algorithm finds it as the denominator of their series.
+#[inline]
 pub const fn minimal_polynomial(degree: usize, [first, next]: [&Poly; 2]) -> Poly {
     let series = first.reversed(degree).shifted(degree).plus(&next.reversed(degree));
     let (mut u, mut v) = ((Poly::monomial(2 * degree), Poly::ZERO), (series, Poly::ONE));

@@ -20,6 +20,7 @@ pub struct Factor {
 }
 
 impl Factor {
+    #[inline]
     pub const fn new(poly: &Poly) -> Self {
         Self {
             words: poly.to_words(),
@@ -50,6 +51,7 @@ pub struct Reduction {
 }
 
 impl Reduction {
+    #[inline]
     pub const fn new(modulus: &Poly) -> Self {
         let (degree, working) = (modulus.degree(), working_modulus(modulus));
         let width = working.degree();
@@ -77,6 +79,7 @@ impl Reduction {
 }
 
 /// F. For the all-ones modulus it is a shift of x^(m+1) + 1, the ring of a type 1 normal basis.
+#[inline]
 pub const fn working_modulus(modulus: &Poly) -> Poly {
     let degree = modulus.degree();
     if degree <= NARROW_DEGREE {
@@ -95,6 +98,7 @@ pub const fn reciprocal_word(divisor: &Poly) -> u64 {
 }
 
 /// `value * x^64` modulo `modulus`.
+#[inline]
 pub const fn next_word(value: &Poly, modulus: &Poly) -> Poly {
     let mut rest = value.shifted(64);
     const_for!(_step in 0, 64 => {

@@ -22,6 +22,7 @@ pub struct Ring {
 }
 
 impl Ring {
+    #[inline]
     pub const fn new(modulus: &Poly) -> Self {
         let degree = modulus.degree();
         let mut ring = Self {
@@ -58,6 +59,7 @@ impl Ring {
         is_slow && self.degree > MAX_BITS && self.degree <= TABULATED_DEGREE
     }
 
+    #[inline]
     pub const fn reduce(&self, mut value: Poly) -> Poly {
         loop {
             let excess = value.bit_len().saturating_sub(self.degree);
@@ -89,6 +91,7 @@ impl Ring {
         self.reduce(product)
     }
 
+    #[inline]
     pub const fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         self.reduce(a.times(b))
     }
@@ -106,6 +109,7 @@ impl Ring {
     }
 
     /// The inverse, or none for a value that shares a factor with the modulus.
+    #[inline]
     pub const fn invert(&self, value: &Poly) -> Option<Poly> {
         let (mut u, mut v) = ((*value, Poly::ONE), (self.modulus, Poly::ZERO));
         while u.0.bit_len() > 1 {
@@ -122,6 +126,7 @@ impl Ring {
     /// Rabin's test: x^(2^m) = x, and x^(2^(m/q)) - x is a unit for each prime q that divides m.
     ///
     /// Takes `power` from x^(2^start) to x^(2^end), or to none if the test fails on the way.
+    #[inline]
     pub const fn rabin(
         &self,
         mut power: Poly,
@@ -145,6 +150,7 @@ impl Ring {
     }
 
     /// With the modulus written E^2 + x O^2, the root of x is E / O.
+    #[inline]
     pub const fn root_of_x(&self) -> Poly {
         match self.invert(&self.modulus.every_other(1)) {
             Some(inverse) => self.mul(&self.modulus.every_other(0), &inverse),

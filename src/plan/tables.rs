@@ -18,6 +18,7 @@ pub const fn piece_words(words: usize) -> usize {
 
 /// a -> a^(2^count) on one piece. It takes x^i to g^i for g = x^(2^count), and the image after the
 /// last is the factor between two pieces.
+#[inline]
 pub const fn frobenius(ring: &Ring, count: usize) -> Matrix {
     let (mut times_g, mut image) = (Lookup::ZERO, ring.frobenius(Poly::X, count));
     const_for!(i in 0, ring.degree => {
@@ -48,6 +49,7 @@ pub const fn halved_pairs(words: usize) -> core::ops::Range<usize> {
 }
 
 /// c -> z with z^2 + z = c + Tr(c) d, where d is the least power of x that has trace one.
+#[inline]
 pub const fn quadratic_solver(ring: &Ring) -> Matrix {
     // z -> z^2 + z loses the constant term. Sending that to d instead makes the map invertible.
     let (mut forward, mut square) = (Matrix::ZERO, Poly::ONE);
@@ -65,6 +67,7 @@ pub const fn quadratic_solver(ring: &Ring) -> Matrix {
 }
 
 /// Completes a map on reduced values with the images of x^m and above.
+#[inline]
 pub const fn extended(ring: &Ring, mut matrix: Matrix) -> Matrix {
     let mut lookup = Lookup::ZERO;
     const_for!(i in 0, ring.degree => { lookup.set(i, matrix.images[i]) });
@@ -88,6 +91,7 @@ impl AesIsomorphism {
     pub const IDENTITY: u64 = 0x8040_2010_0804_0201;
 
     /// The identity for a modulus of any other degree.
+    #[inline]
     pub const fn new(modulus: &Poly) -> Self {
         let mut found = Self { forward: Self::IDENTITY, backward: Self::IDENTITY };
         if modulus.degree() != 8 {

@@ -68,6 +68,7 @@ pub fn sparse_modulus_over<B: FiniteField>(n: usize) -> Result<Vec<(usize, B)>, 
 /// # Errors
 ///
 /// If p is not a prime, d is 0, n is below 2, or they are too large for [`is_irreducible_over`].
+#[inline]
 pub fn sparse_tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Vec<u64>)>, Error> {
     check_prime(p)?;
     check_degree(d, 1, MAX_DEGREE)?;
@@ -94,6 +95,7 @@ pub fn sparse_tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Ve
     Ok(terms.into_iter().map(|(i, a)| (i, digits(a))).collect())
 }
 
+#[inline]
 fn over_prime_field(p: u64, n: usize) -> Result<Vec<(usize, u64)>, Error> {
     check_work((p, 1), n, 1)?;
     if p == 2 {

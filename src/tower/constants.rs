@@ -168,6 +168,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>> Constants<B, N, Q> {
         };
 }
 
+#[inline]
 const fn descended(ring: &Shape) -> Option<Vector> {
     let (space, width, mut tail) = (&ring.space, ring.base_dimension(), ZERO);
     const_for!(i in 0, ring.dimension / width => {

@@ -33,6 +33,7 @@ pub struct PrebuiltBasis {
 
 include!(concat!(env!("OUT_DIR"), "/prebuilt.rs"));
 
+#[inline]
 pub const fn find(modulus: &Poly) -> Option<&'static Prebuilt> {
     const_for!(i in 0, FIELDS.len() => {
         if FIELDS[i].modulus[0] == modulus.limb(0) && Poly::from_limbs(FIELDS[i].modulus).equals(modulus) {
@@ -42,6 +43,7 @@ pub const fn find(modulus: &Poly) -> Option<&'static Prebuilt> {
     None
 }
 
+#[inline]
 pub const fn is_prebuilt(modulus: &Poly) -> bool {
     find(modulus).is_some()
 }

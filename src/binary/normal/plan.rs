@@ -115,6 +115,7 @@ const fn max_type(degree: usize) -> usize {
     if degree <= TABULATED_DEGREE { MAX_TYPE } else { 2 }
 }
 
+#[inline]
 const fn fail_as_missing(degree: usize, kind: usize) -> ! {
     let mut message = match kind > max_type(degree) {
         true if degree > TABULATED_DEGREE => {

@@ -51,6 +51,7 @@ const fn complement_by(permuted: &mut [u64], degree: usize, index: usize) {
 
 /// For h a power of two, a_(h+i) = b^h a_i + a_(h-i). So a block of 2h bits in the a_e becomes two
 /// blocks of h bits, the upper one times b^h, when its upper half is added in reverse to the lower.
+#[inline]
 const fn transform(permuted: &mut [u64], degree: usize, forward: bool) {
     let levels = degree.ilog2() as usize;
     const_for!(step in 0, levels => {

@@ -136,6 +136,7 @@ const fn bad_exponent(exponent: usize, fault: &str) -> Message {
     Message::new("bad modulus: the exponent ").size(exponent).text(" is ").text(fault)
 }
 
+#[inline]
 const fn fail_as_reducible(degree: usize, middle: &[usize], default: &[usize]) -> ! {
     let mut message = Message::new("the modulus x^").size(degree);
     const_for!(i in 0, min(middle.len(), 8) => {

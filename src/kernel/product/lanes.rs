@@ -27,16 +27,14 @@ pub fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u
     const_for!(i in 0, LEN - 1 => { vectors[i] = read(&a[i * V::WORDS..]) });
     vectors[LEN - 1] = V::at(a, LEN - 1);
     let [mut sum, top] = own_frame!(by_lane(vectors, b, V::COUNT - 1));
-    unroll!(DOWN in [2 3 4] {
-        if const { V::COUNT >= DOWN } {
-            let [low, high] = own_frame!(by_lane(vectors, b, V::COUNT - DOWN));
-            let mut below = V::splat(0);
-            const_for!(i in 0, 2 * LEN => {
-                let column = sum[i].xor(high[i]);
-                (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(low[i]), column);
-            });
-        }
-    });
+    for lane in (0..V::COUNT - 1).rev() {
+        let [low, high] = own_frame!(by_lane(vectors, b, lane));
+        let mut below = V::splat(0);
+        const_for!(i in 0, 2 * LEN => {
+            let column = sum[i].xor(high[i]);
+            (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(low[i]), column);
+        });
+    }
     // What reaches beyond the highest lane is a whole vector up.
     const_for!(i in 1, 2 * LEN => { sum[i] = sum[i].xor(top[i - 1]) });
     if product.len() > (2 * LEN - 2) * V::WORDS {

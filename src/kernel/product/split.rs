@@ -64,7 +64,7 @@ fn in_two_pieces<R: OnUnits>(
     write_product::<R>(low, [&a[..half], b], room);
     write_product::<R>(&mut product[half..], [&a[half..], b], room);
     product[..half].copy_from_slice(&low[..half]);
-    add::<R::Unit>(&mut product[half..], &low[half..]);
+    add::<R, _>(&mut product[half..], &low[half..]);
 }
 
 /// The sums of the halves lie in `product` until their own product is made.
@@ -139,8 +139,8 @@ fn toom<R: OnUnits<Unit = U>, U: Unit>(
         product[..value.len()].fill(0);
         let (a_value, b_value) = product[..value.len()].split_at_mut(value.len() / 2);
         for (part, shift) in shifts.into_iter().enumerate() {
-            own_frame!(add::<U>(&mut a_value[shift..], a[part]));
-            own_frame!(add::<U>(&mut b_value[shift..], b[part]));
+            add::<R, _>(&mut a_value[shift..], a[part]);
+            add::<R, _>(&mut b_value[shift..], b[part]);
         }
         write_product::<R>(value, [a_value, b_value], room);
     }
@@ -149,13 +149,13 @@ fn toom<R: OnUnits<Unit = U>, U: Unit>(
     write_product::<R>(c0, [a[0], b[0]], room);
     write_product::<R>(c4, [a[2], b[2]], room);
     for (value, shifts) in [(&mut *at_one, [0, 0]), (at_w, [0, 4 * w]), (at_inverse, [4 * w, 0])] {
-        own_frame!(add::<U>(&mut value[shifts[0]..], c0));
-        own_frame!(add::<U>(&mut value[shifts[1]..], c4));
+        add::<R, _>(&mut value[shifts[0]..], c0);
+        add::<R, _>(&mut value[shifts[1]..], c4);
     }
     let (c1, c3) = (&mut at_w[w..][..2 * third], &mut at_inverse[w..][..2 * third]);
     own_frame!(interpolate::<U>(at_one, [c1, c2, c3]));
-    own_frame!(add::<U>(&mut product[third..], c1));
-    own_frame!(add::<U>(&mut product[3 * third..], c3));
+    add::<R, _>(&mut product[third..], c1);
+    add::<R, _>(&mut product[3 * third..], c3);
 }
 
 /// Finds the inner coefficients of the product. `sum` is c1 + c2 + c3, `c1` starts as
@@ -177,12 +177,15 @@ fn interpolate<U: Unit>(sum: &[u64], coefficients: [&mut [u64]; 3]) {
 
 /// Adds as much of `term` as fits.
 #[inline(always)]
-fn add<U: Unit>(sum: &mut [u64], term: &[u64]) {
-    for (sum, term) in sum.chunks_exact_mut(U::WORDS).zip(units::<U>(term)) {
-        write(sum, term.xor(read(sum)));
-    }
-    let last = sum.len().min(term.len()) / U::WORDS;
-    if const { U::WORDS > 1 } {
-        U::at(sum, last).xor(U::at(term, last)).put(sum, last);
-    }
+fn add<R: OnUnits<Unit = U>, U: Unit>(sum: &mut [u64], term: &[u64]) {
+    R::call(
+        #[inline(always)]
+        || {
+            for (sum, term) in sum.chunks_exact_mut(U::WORDS).zip(units::<U>(term)) {
+                write(sum, term.xor(read(sum)));
+            }
+            let last = sum.len().min(term.len()) / U::WORDS;
+            U::at(sum, last).xor(U::at(term, last)).put(sum, last);
+        },
+    );
 }

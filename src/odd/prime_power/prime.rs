@@ -129,6 +129,7 @@ impl Prime {
     }
 
     /// An integer below p, for sums of at most `terms` products.
+    #[inline]
     pub const fn scalar_vartime(&self, integer: u64, terms: usize) -> Scalar {
         let most = match self.sums {
             Sums::Narrow => u64::MAX / self.p / self.p / terms as u64,

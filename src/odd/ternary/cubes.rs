@@ -16,6 +16,7 @@ impl Ring {
         self.stride < 8 && self.degree > 32
     }
 
+    #[inline]
     pub const fn cubes(&self) -> Cubes {
         let mut table = [[[[0; MAX_DEGREE / 64]; 8]; 8]; MAX_DEGREE.div_ceil(3)];
         let (mut cube, len) = (monomial(0), self.degree.div_ceil(128));
@@ -38,6 +39,7 @@ impl Ring {
         Cubes(table)
     }
 
+    #[inline]
     pub const fn cube_vartime(&self, a: &Poly, cubes: Option<&Cubes>) -> Poly {
         let Some(Cubes(table)) = cubes else {
             let mut cube = [Trits::ZERO; 3 * WORDS];

@@ -7,6 +7,7 @@ use crate::plan::{const_for, integer};
 
 impl Ring {
     /// The reciprocal modulus, if it reduces in fewer steps. It is irreducible just when this is.
+    #[inline]
     pub const fn or_reciprocal_if_quicker(&self) -> Self {
         let (mut reversed, mut monic) = (ZERO, ZERO);
         trits::reverse(&mut reversed, &self.modulus, self.degree + 1);
@@ -20,6 +21,7 @@ impl Ring {
     }
 
     /// Takes `power` from x^(3^start) to x^(3^end), or to none if the test fails on the way.
+    #[inline]
     pub const fn rabin(
         &self,
         mut power: Poly,

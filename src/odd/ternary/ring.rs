@@ -29,6 +29,7 @@ pub const fn monomial(exponent: usize) -> Poly {
     poly
 }
 
+#[inline]
 pub const fn difference(a: &Poly, b: &Poly) -> Poly {
     let mut difference = *a;
     trits::add_multiple(&mut difference, b, Trits::digit(2), 0);
@@ -36,6 +37,7 @@ pub const fn difference(a: &Poly, b: &Poly) -> Poly {
 }
 
 impl Ring {
+    #[inline]
     pub const fn from_terms(degree: usize, terms: Terms) -> Self {
         let mut modulus = monomial(degree);
         const_for!(i in 0, terms.len() => {
@@ -85,6 +87,7 @@ impl Ring {
         value[last] = value[last].masked(u64::MAX >> (64 * self.words() - self.degree));
     }
 
+    #[inline]
     pub const fn reduced(&self, value: &mut [Trits], len: usize) -> Poly {
         let mut poly = ZERO;
         self.reduce(value, len);
@@ -98,6 +101,7 @@ impl Ring {
     }
 
     /// The same where `a` has only `len` digits.
+    #[inline]
     pub const fn mul_short(&self, a: &[Trits], len: usize, b: &[Trits]) -> Poly {
         let (mut product, b) = ([Trits::ZERO; 2 * WORDS], b.split_at(self.words()).0);
         const_for!(i in 0, len => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
@@ -115,6 +119,7 @@ impl Ring {
 
     /// With the modulus written A³ + x B³ + x² C³, the root r of x has A + rB + r²C = 0 and, times
     /// r, xC + rA + r²B = 0. So r = (xC² - AB) / (B² - AC): this gives the two sides.
+    #[inline]
     pub const fn cube_root_of_x(&self) -> [Poly; 2] {
         let mut parts = [ZERO; 3];
         const_for!(i in 0, 3 => { trits::add_every_third(&mut parts[i], &self.modulus, self.degree + 1, i) });

@@ -43,6 +43,7 @@ struct Allocator {
 }
 
 /// The circuit as a listing for this tuning's CPUs.
+#[inline]
 pub const fn listing(circuit: &Circuit, lens: Lens, tuning: Tuning) -> Listing {
     let writable = match tuning {
         _ if !circuit.exists() => return Listing::NONE,
@@ -57,6 +58,7 @@ pub const fn listing(circuit: &Circuit, lens: Lens, tuning: Tuning) -> Listing {
     }
 }
 
+#[inline]
 const fn allocate(circuit: &Circuit, lens: Lens, writable: u32, tuning: Tuning) -> Listing {
     let unread = Value {
         register: None,
@@ -112,6 +114,7 @@ const fn allocate(circuit: &Circuit, lens: Lens, writable: u32, tuning: Tuning) 
 }
 
 impl Allocator {
+    #[inline]
     const fn push(&mut self, instruction: Instruction) {
         let listing = &mut self.listing;
         self.bytes += most_bytes(&instruction);
@@ -123,11 +126,13 @@ impl Allocator {
     }
 
     /// A `Move` or a `Store`, as wide as `node`.
+    #[inline]
     const fn copy(&mut self, mnemonic: Mnemonic, node: Node, target: u8, last: Place) {
         let is_twin = self.values[node as usize].is_twin;
         self.push(Instruction { mnemonic, is_twin, target, first: 0, last, immediate: 0 });
     }
 
+    #[inline]
     const fn clear(&mut self, target: u8) {
         let (mnemonic, last) = (Mnemonic::Xor, Place::Register(target));
         self.push(Instruction {
@@ -140,6 +145,7 @@ impl Allocator {
         });
     }
 
+    #[inline]
     const fn assign(&mut self, node: Node, register: u8) -> u8 {
         let value = &mut self.values[node as usize];
         (value.register, self.holders[register as usize]) = (Some(register), node);
@@ -149,6 +155,7 @@ impl Allocator {
     }
 
     /// A result takes its port if that is free, and all else the highest free register.
+    #[inline]
     const fn place(&mut self, node: Node) -> u8 {
         let Value { barred, is_result, .. } = self.values[node as usize];
         let allowed = self.writable & !barred;
@@ -165,6 +172,7 @@ impl Allocator {
 
     /// In the legacy encoding it saves a copy to overwrite an operand, unless that is the last of a
     /// shuffle, where it costs another shuffle.
+    #[inline]
     const fn place_result_of(
         &mut self,
         node: Node,
@@ -186,6 +194,7 @@ impl Allocator {
     }
 
     /// Frees the one of these registers that is read last.
+    #[inline]
     const fn evict(&mut self, mut candidates: u32) {
         let (mut register, mut latest) = (0, 0);
         self.listing.fits &= candidates != 0;
@@ -210,6 +219,7 @@ impl Allocator {
     }
 
     /// Brings an operand into a register. Only zero can be read before it has been made.
+    #[inline]
     const fn in_register(&mut self, node: Node) -> u8 {
         let register = match self.values[node as usize] {
             Value { register: Some(register), .. } => register,
@@ -226,11 +236,13 @@ impl Allocator {
         register
     }
 
+    #[inline]
     const fn is_in_memory(&self, node: Node) -> bool {
         matches!(self.values[node as usize], Value { register: None, memory: Some(_), .. })
     }
 
     /// An instruction can read its last operand from memory.
+    #[inline]
     const fn anywhere(&mut self, node: Node) -> Place {
         match self.values[node as usize] {
             Value { register: None, memory: Some(place), .. } => place,
@@ -239,6 +251,7 @@ impl Allocator {
     }
 
     /// Notes that a step has read its operands, and frees those that are done with.
+    #[inline]
     const fn release(&mut self, gate: Gate, later_reads: &[u16; 3]) {
         let (nodes, count) = gate.operands();
         const_for!(i in 0, count => {
@@ -253,6 +266,7 @@ impl Allocator {
         });
     }
 
+    #[inline]
     const fn step(&mut self, Step { target: node, gate, is_twin }: Step, later_reads: &[u16; 3]) {
         self.locked = 0;
         let (mnemonic, first, last, immediate) = match gate {
@@ -287,6 +301,7 @@ impl Allocator {
         self.push(Instruction { mnemonic, is_twin, target, first, last, immediate });
     }
 
+    #[inline]
     const fn constant(&mut self, node: Node, word: u64) {
         let index = self.constants % MAX_CONSTANTS;
         self.listing.fits &= self.constants < MAX_CONSTANTS;
@@ -295,6 +310,7 @@ impl Allocator {
     }
 
     /// The instruction overwrites an operand: one that is read for the last time, or else a copy.
+    #[inline]
     const fn xor3(&mut self, node: Node, gate: Gate, later_reads: &[u16; 3]) {
         let [a, b, c] = gate.operands().0;
         let sources = [self.in_register(a), self.in_register(b), self.in_register(c)];
@@ -320,6 +336,7 @@ impl Allocator {
     }
 
     /// Puts a result into its port, one of the first `ports` registers.
+    #[inline]
     const fn deliver(&mut self, node: Node, port: u8, ports: usize) {
         match self.values[node as usize] {
             Value { register: Some(register), .. } if register == port => {}

@@ -31,6 +31,7 @@ pub struct Builder {
 }
 
 impl Builder {
+    #[inline]
     pub const fn new(tuning: Tuning) -> Self {
         let mut times = [UNSCHEDULED; MAX_NODES];
         times[0] = 0;
@@ -50,12 +51,14 @@ impl Builder {
         }
     }
 
+    #[inline]
     pub const fn finish(mut self, outputs: [Node; SMALL_WORDS]) -> Circuit {
         self.circuit.outputs = outputs;
         if self.overflowed { Circuit::NONE } else { self.circuit }
     }
 
     /// Weighs the time to the last output against the time for which the core is kept busy.
+    #[inline]
     pub const fn cost(&self, outputs: &[Node; SMALL_WORDS], is_in_chains: bool) -> Option<usize> {
         if self.overflowed {
             return None;
@@ -78,6 +81,7 @@ impl Builder {
     }
 
     /// The vectors of an operand that has `bits` bits.
+    #[inline]
     pub const fn operand(&mut self, operand: u8, bits: usize) -> [Node; SMALL_WORDS] {
         let mut nodes = [0; SMALL_WORDS];
         const_for!(i in 0, bits.div_ceil(128) => {
@@ -87,10 +91,12 @@ impl Builder {
         nodes
     }
 
+    #[inline]
     pub const fn mask(&self, word: Word) -> u64 {
         (self.masks[word.node as usize] >> if word.high { 64 } else { 0 }) as u64
     }
 
+    #[inline]
     pub const fn constant(&mut self, value: u64) -> Word {
         const_for!(i in 1, self.node_count => {
             if matches!(self.gates[i], Gate::Constant(known) if known == value) {
@@ -100,6 +106,7 @@ impl Builder {
         Word::low(self.node(Gate::Constant(value), value as u128))
     }
 
+    #[inline]
     pub const fn xor(&mut self, a: Node, b: Node) -> Node {
         if a == 0 || b == 0 {
             return a | b;
@@ -107,6 +114,7 @@ impl Builder {
         self.node(Gate::Xor(a, b), self.masks[a as usize] | self.masks[b as usize])
     }
 
+    #[inline]
     pub const fn xor3(&mut self, a: Node, b: Node, c: Node) -> Node {
         if a == 0 || b == 0 || c == 0 || !self.has_xor3() {
             let first = self.xor(a, b);
@@ -116,11 +124,13 @@ impl Builder {
         self.node(Gate::Xor3(a, b, c), mask)
     }
 
+    #[inline]
     pub const fn clmul(&mut self, a: Word, b: Word) -> Node {
         let mask = self.product_mask(a, b);
         self.node(Gate::Clmul(a, b), mask)
     }
 
+    #[inline]
     pub const fn pair(&mut self, low: Word, high: Word) -> Node {
         let (low_mask, high_mask) = (self.mask(low), self.mask(high));
         let mask = low_mask as u128 | (high_mask as u128) << 64;
@@ -133,6 +143,7 @@ impl Builder {
     }
 
     /// The two parts of each word of `a` times x^count: what stays in the word, and what leaves.
+    #[inline]
     pub const fn shifted(&mut self, a: Node, count: usize) -> [Node; 2] {
         if count == 0 {
             return [a, 0];
@@ -146,20 +157,24 @@ impl Builder {
         ]
     }
 
+    #[inline]
     pub const fn unzip(&mut self, a: Node) -> Node {
         let half = u64::MAX >> (self.masks[a as usize].leading_zeros() / 2);
         self.node(Gate::Unzip(a), half as u128 | (half as u128) << 64)
     }
 
+    #[inline]
     pub const fn join(&mut self, a: Node, b: Node) -> Node {
         self.node(Gate::Join(a, b), self.masks[a as usize] | self.masks[b as usize])
     }
 
+    #[inline]
     pub const fn second(&mut self, twin: Node) -> Node {
         self.node(Gate::Second(twin), self.masks[twin as usize])
     }
 
     /// The sum of the nodes, as a tree that takes the latest ones last.
+    #[inline]
     pub const fn total(&mut self, mut nodes: &mut [Node]) -> Node {
         const_for!(i in 0, nodes.len() => {
             self.time(nodes[i]);
@@ -183,10 +198,12 @@ impl Builder {
         if let [total] = nodes { *total } else { 0 }
     }
 
+    #[inline]
     const fn has_xor3(&self) -> bool {
         matches!(self.tuning, Tuning::Avx512 | Tuning::Packs)
     }
 
+    #[inline]
     const fn product_mask(&self, a: Word, b: Word) -> u128 {
         // A square has only even powers.
         let possible = if a.node == b.node && a.high == b.high { u128::MAX / 3 } else { u128::MAX };
@@ -196,6 +213,7 @@ impl Builder {
         }
     }
 
+    #[inline]
     const fn node(&mut self, gate: Gate, mask: u128) -> Node {
         self.overflowed |= self.node_count == MAX_NODES;
         if mask == 0 || self.overflowed {
@@ -208,6 +226,7 @@ impl Builder {
     }
 
     /// The cycle in which a node is ready. Schedules it, after its operands, if that is not done.
+    #[inline]
     const fn time(&mut self, node: Node) -> usize {
         let index = node as usize;
         if self.times[index] != UNSCHEDULED {
@@ -233,6 +252,7 @@ impl Builder {
     }
 
     /// Takes the multiplier's first free slot from `earliest` on, and tells when that is.
+    #[inline]
     const fn multiply_from(&mut self, earliest: usize) -> usize {
         let first = min(earliest / CLMUL_INTERVAL, 127);
         let slot = min(first + (self.multiplier_slots >> first).trailing_ones() as usize, 127);

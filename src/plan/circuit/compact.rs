@@ -9,6 +9,7 @@ use super::{Circuit, Gate, MAX_NODES, Node, Word};
 pub const COMPACT_NODES: usize = u64::BITS as usize;
 
 /// `Circuit::NONE` if too many values are in use at once.
+#[inline]
 pub const fn compact(mut circuit: Circuit) -> Circuit {
     // Going backwards, a node takes a number at its last use, and gives it up where it is made.
     let mut numbers = Numbers { of_nodes: [0; MAX_NODES], free: !1, overflowed: false };
@@ -41,6 +42,7 @@ struct Numbers {
 }
 
 impl Numbers {
+    #[inline]
     const fn of(&mut self, node: Node) -> Node {
         let number = &mut self.of_nodes[node as usize];
         if node != 0 && *number == 0 {
@@ -51,6 +53,7 @@ impl Numbers {
         *number
     }
 
+    #[inline]
     const fn of_word(&mut self, word: Word) -> Word {
         Word { node: self.of(word.node), high: word.high }
     }

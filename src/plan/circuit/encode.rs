@@ -58,6 +58,7 @@ pub enum Encoding {
 }
 
 /// Empty for a listing that does not fit, as a long one may not in the legacy encoding.
+#[inline]
 pub const fn machine_code(listing: &Listing, encoding: Encoding) -> Code {
     let (mut code, mut count, mut pending) = (NO_CODE, 0, Bytes::NONE);
     const_for!(i in 0, if listing.fits { listing.len } else { 0 } => {
@@ -81,11 +82,13 @@ pub const fn machine_code(listing: &Listing, encoding: Encoding) -> Code {
     code
 }
 
+#[inline]
 pub const fn is_empty(code: &Code) -> bool {
     code[0] == 0
 }
 
 /// At least the bytes of the instruction's code in AVX's encoding.
+#[inline]
 pub const fn most_bytes(instruction: &Instruction) -> usize {
     let Instruction { mnemonic, target, first, last, .. } = *instruction;
     let (rm, offset_len) = if let Place::Register(rm) = last { (rm, 0) } else { (0, 4) };
@@ -95,6 +98,7 @@ pub const fn most_bytes(instruction: &Instruction) -> usize {
         + offset_len
 }
 
+#[inline]
 const fn encode(instruction: &Instruction) -> Bytes {
     let Instruction { mnemonic, is_twin, target, first, last, immediate } = *instruction;
     let usual = Fields {
@@ -144,10 +148,12 @@ const fn encode(instruction: &Instruction) -> Bytes {
 }
 
 /// The prefixes hold the bits of register numbers inverted.
+#[inline]
 const fn inverted(register: u8, bit: u8) -> u8 {
     !register >> bit & 1
 }
 
+#[inline]
 pub(super) const fn base_register(place: Place) -> u8 {
     match place {
         Place::Register(register) => register,
@@ -157,6 +163,7 @@ pub(super) const fn base_register(place: Place) -> u8 {
 }
 
 /// The ModRM byte, and the offset of a place in memory.
+#[inline]
 pub(super) const fn operands(reg: u8, rm: Place, has_short_offsets: bool) -> Bytes {
     let (mode, offset, offset_len) = match rm {
         Place::Register(_) => (0xc0, 0, 0),
@@ -170,10 +177,12 @@ pub(super) const fn operands(reg: u8, rm: Place, has_short_offsets: bool) -> Byt
 }
 
 impl Fields {
+    #[inline]
     const fn fits_vex(&self) -> bool {
         (self.reg | self.vvvv | base_register(self.rm)) < 16
     }
 
+    #[inline]
     const fn vex(&self) -> Bytes {
         let (r, rm) = (inverted(self.reg, 3) << 7, base_register(self.rm));
         let rest = (!self.vvvv & 15) << 3 | (self.is_256 as u8) << 2 | self.prefix;
@@ -184,6 +193,7 @@ impl Fields {
         }
     }
 
+    #[inline]
     const fn evex(&self) -> Bytes {
         let reg = inverted(self.reg, 3) << 7 | inverted(self.reg, 4) << 4;
         let rm =
@@ -193,6 +203,7 @@ impl Fields {
         self.after([0x62, reg | rm | self.map, middle, width], 4)
     }
 
+    #[inline]
     const fn after(&self, prefix: [u8; 4], len: usize) -> Bytes {
         // EVEX would scale a short offset.
         let bytes = Bytes { value: u32::from_le_bytes(prefix) as u128, len }
@@ -205,10 +216,12 @@ impl Fields {
 impl Bytes {
     pub(super) const NONE: Self = Self { value: 0, len: 0 };
 
+    #[inline]
     pub(super) const fn and(self, more: Self) -> Self {
         Self { value: self.value | more.value << (8 * self.len), len: self.len + more.len }
     }
 
+    #[inline]
     pub(super) const fn then(self, value: u64, len: usize) -> Self {
         Self { value: self.value | (value as u128) << (8 * self.len), len: self.len + len }
     }

@@ -21,6 +21,7 @@ const SHIFT_WORDS: &[u8] = &[0x73];
 /// The immediate of a `SHUFPD` that swaps the words of one register.
 const SWAP: u8 = 1;
 
+#[inline]
 pub const fn aligned_constants(listing: &Listing) -> AlignedConstants {
     let mut constants = [[0; 2]; MAX_CONSTANTS];
     const_for!(i in 0, MAX_CONSTANTS => { constants[i][0] = listing.constants[i] });
@@ -28,6 +29,7 @@ pub const fn aligned_constants(listing: &Listing) -> AlignedConstants {
 }
 
 /// One or two instructions, which write to nothing but the instruction's own target.
+#[inline]
 pub(super) const fn encode(instruction: &Instruction) -> Bytes {
     let Instruction { mnemonic, is_twin, target, first, last, immediate } = *instruction;
     assert!(!is_twin);
@@ -62,11 +64,13 @@ pub(super) const fn encode(instruction: &Instruction) -> Bytes {
     }
 }
 
+#[inline]
 const fn copy(target: u8, source: u8) -> Bytes {
     if target == source { Bytes::NONE } else { sse(MOVDQA_LOAD, target, Place::Register(source)) }
 }
 
 /// All but the immediate.
+#[inline]
 const fn sse(opcode: &[u8], reg: u8, rm: Place) -> Bytes {
     let rex = reg >> 3 << 2 | base_register(rm) >> 3;
     let mut bytes = Bytes::NONE.then(0x66, 1);

@@ -79,6 +79,7 @@ pub struct Lens {
 }
 
 impl Lens {
+    #[inline]
     pub const fn is_short(self) -> bool {
         self.input <= INLINE_PORTS && self.output <= INLINE_PORTS
     }
@@ -93,6 +94,7 @@ impl Listing {
     };
 
     /// Whether it writes only to this set of registers, and stays in its constants and these slots.
+    #[inline]
     pub const fn keeps_to(&self, registers: u32, slots: usize) -> bool {
         const_for!(i in 0, self.len => {
             let Instruction { mnemonic, is_twin, target, last, .. } = self.instructions[i];

@@ -142,12 +142,14 @@ pub struct Planner {
 }
 
 impl Planner {
+    #[inline]
     pub const fn new(modulus: &Poly) -> Self {
         let words = modulus.degree().div_ceil(64);
         Self { modulus: *modulus, working: working_modulus(modulus), words }
     }
 
     /// Whether the field's operations are short enough to unroll.
+    #[inline]
     pub const fn has_circuits(&self) -> bool {
         self.words <= DENSE_WORDS
             || self.words <= SMALL_WORDS
@@ -156,6 +158,7 @@ impl Planner {
 
     /// A listing cannot unzip. A long reduction is inlined, among the additions that feed it, and has
     /// only the listing for a CPU that inlines nothing.
+    #[inline]
     pub const fn has_listing(&self, kind: OperationKind, tuning: Tuning) -> bool {
         match kind {
             OperationKind::SquareRoot => false,
@@ -167,6 +170,7 @@ impl Planner {
     }
 
     /// Whether any back end runs such a circuit.
+    #[inline]
     pub const fn runs(&self, kind: OperationKind, tuning: Tuning) -> bool {
         use OperationKind::*;
 
@@ -186,6 +190,7 @@ impl Planner {
     }
 
     /// `Circuit::NONE` if it does not fit. Only the square root needs `root_of_x`.
+    #[inline]
     pub const fn circuit(
         &self,
         kind: OperationKind,
@@ -199,11 +204,13 @@ impl Planner {
 
     /// Folding the right factor first takes two cycles off a chain that runs through the left one,
     /// as those of Horner's rule and of a MAC do. A trinomial is folded sooner by shifts.
+    #[inline]
     const fn folds_right_factor(&self, tuning: Tuning) -> bool {
         let is_short = self.words == 2 && self.working.tail().bit_len() <= 64;
         is_short && self.working.weight() > 3 && !matches!(tuning, Tuning::Packs)
     }
 
+    #[inline]
     const fn build(
         &self,
         kind: OperationKind,
@@ -263,6 +270,7 @@ impl Planner {
 
 impl Gate {
     /// In cycles of a recent x86 core. A value takes long to cross between the halves of a twin.
+    #[inline]
     const fn latency(self) -> usize {
         match self {
             Self::Idle | Self::Input { .. } | Self::Constant(_) => 0,
@@ -275,6 +283,7 @@ impl Gate {
     }
 
     /// The nodes that it reads, and how many they are.
+    #[inline]
     const fn operands(self) -> ([Node; 3], usize) {
         match self {
             Self::Idle | Self::Input { .. } | Self::Constant(_) => ([0; 3], 0),
@@ -291,10 +300,12 @@ impl Gate {
 impl Word {
     const ZERO: Self = Self::low(0);
 
+    #[inline]
     const fn low(node: Node) -> Self {
         Self { node, high: false }
     }
 
+    #[inline]
     const fn high(node: Node) -> Self {
         Self { node, high: true }
     }
@@ -308,6 +319,7 @@ impl Circuit {
         outputs: [0; SMALL_WORDS],
     };
 
+    #[inline]
     pub const fn exists(&self) -> bool {
         self.len > 0
     }

@@ -20,15 +20,18 @@ type Terms = [Node; 2 * SMALL_WORDS];
 const KEPT_WORDS: usize = 4;
 
 impl Factors {
+    #[inline]
     const fn new(builder: &mut Builder, both: Node) -> Self {
         Self { both, product: builder.clmul(Word::low(both), Word::high(both)) }
     }
 }
 
+#[inline]
 const fn word(vectors: &[Node], index: usize) -> Word {
     Word { node: vectors[index / 2], high: index % 2 == 1 }
 }
 
+#[inline]
 pub const fn add_product(
     builder: &mut Builder,
     sum: &mut Sum,
@@ -62,6 +65,7 @@ pub const fn add_product(
 /// products of the low halves, the high halves and their sums.
 ///
 /// On the first `twins` levels L and M are formed side by side. H is wanted first, to be folded.
+#[inline]
 const fn karatsuba(builder: &mut Builder, factors: &[Factors], twins: usize) -> Terms {
     let mut terms = [0; 2 * SMALL_WORDS];
     if let [only] = factors {
@@ -95,6 +99,7 @@ const fn karatsuba(builder: &mut Builder, factors: &[Factors], twins: usize) -> 
 }
 
 /// Two products of the same length, as the halves of twins.
+#[inline]
 const fn side_by_side(builder: &mut Builder, first: &[Factors], second: &[Factors]) -> [Terms; 2] {
     let mut joined = [first[0]; SMALL_WORDS];
     builder.makes_twins = true;
@@ -109,6 +114,7 @@ const fn side_by_side(builder: &mut Builder, first: &[Factors], second: &[Factor
 }
 
 /// For two words, where x^128 = `fold`: a_0 b + a_1 (b x^64), with the last factor reduced.
+#[inline]
 pub const fn add_folded_product(
     builder: &mut Builder,
     sum: &mut Sum,
@@ -125,6 +131,7 @@ pub const fn add_folded_product(
 }
 
 /// The lowest vectors are the twins, as their squares are wanted last.
+#[inline]
 pub const fn add_square(builder: &mut Builder, sum: &mut Sum, a: &[Node], recipe: Recipe) {
     let mut i = 0;
     while i < a.len() {

@@ -10,11 +10,13 @@ type Element = [Node; SMALL_WORDS];
 
 impl Planner {
     /// A shorter tower is held flat. In a longer one three calls cost little beside their work.
+    #[inline]
     pub const fn has_quadratic_circuits(&self) -> bool {
         self.words >= 2 && self.words <= 4
     }
 
     /// An operand, and the result, is the constant coefficient and then that of Y.
+    #[inline]
     pub(super) const fn build_quadratic(
         &self,
         tuning: Tuning,
@@ -31,6 +33,7 @@ impl Planner {
         (builder, outputs)
     }
 
+    #[inline]
     const fn coefficients(&self, builder: &mut Builder, operand: u8) -> [Element; 2] {
         let vectors = self.words.div_ceil(2);
         let (both, mut high) = (builder.operand(operand, 256 * vectors), [0; SMALL_WORDS]);
@@ -38,6 +41,7 @@ impl Planner {
         [both, high]
     }
 
+    #[inline]
     const fn sum_of(&self, builder: &mut Builder, [a, b]: [Element; 2]) -> Element {
         let mut sum = [0; SMALL_WORDS];
         const_for!(i in 0, self.words.div_ceil(2) => { sum[i] = builder.xor(a[i], b[i]) });
@@ -45,6 +49,7 @@ impl Planner {
     }
 
     /// The coefficients are a₀b₀ + a₁b₁ and a₀b₀ + (a₀ + a₁)(b₀ + b₁).
+    #[inline]
     const fn by_three_products(
         &self,
         builder: &mut Builder,
@@ -63,6 +68,7 @@ impl Planner {
     }
 
     /// Side by side they are (a₀, a₀)(b₀, b₁) + (a₁, a₁)(b₁, b₀ + b₁), with one reduction for both.
+    #[inline]
     const fn by_two_twins(
         &self,
         builder: &mut Builder,
@@ -92,6 +98,7 @@ impl Planner {
     }
 
     /// Adds one more product to the sum, and reduces it.
+    #[inline]
     const fn finish(
         &self,
         builder: &mut Builder,

@@ -9,6 +9,7 @@ use super::{DENSE_WORDS, Folder, Node, Planner, Recipe, Word};
 
 impl Planner {
     /// Whether a folder finishes in few enough steps for this modulus.
+    #[inline]
     pub(super) const fn can_fold(&self, folder: Folder) -> bool {
         let fold = self.working.tail();
         let gap = self.working.degree() - fold.degree();
@@ -26,6 +27,7 @@ impl Planner {
         }
     }
 
+    #[inline]
     pub(super) const fn reduce(&self, builder: &mut Builder, sum: &mut Sum, recipe: Recipe) {
         if self.modulus.degree() <= NARROW_DEGREE {
             return self.reduce_narrow(builder, sum);
@@ -70,6 +72,7 @@ impl Planner {
     }
 
     /// Barrett's method within one word: the quotient is the high word of p * (x^64 / f).
+    #[inline]
     const fn reduce_narrow(&self, builder: &mut Builder, sum: &mut Sum) {
         let product = sum.take_vector(builder, 0);
         let reciprocal = builder.constant(Poly::monomial(64).quotient(&self.modulus).word(0));
@@ -78,6 +81,7 @@ impl Planner {
         sum.add_multiple(builder, 0, Word::high(quotient), &self.modulus);
     }
 
+    #[inline]
     const fn reduce_by_powers(&self, builder: &mut Builder, sum: &mut Sum) {
         let (words, fold) = (self.words, self.working.tail());
         let top = sum.top_word(builder, 2 * words - 1);
@@ -101,6 +105,7 @@ impl Planner {
 }
 
 /// Adds `vector * factor` at a word offset, a term of the factor at a time.
+#[inline]
 const fn shift_vector(b: &mut Builder, sum: &mut Sum, offset: usize, vector: Node, factor: &Poly) {
     let terms = factor.exponents::<SPARSE_TERMS>();
     const_for!(i in 0, factor.weight() => {
@@ -111,6 +116,7 @@ const fn shift_vector(b: &mut Builder, sum: &mut Sum, offset: usize, vector: Nod
 }
 
 /// The same for one word, which is first put into the half where each part belongs.
+#[inline]
 const fn shift_word(b: &mut Builder, sum: &mut Sum, offset: usize, word: Word, factor: &Poly) {
     let placed = [b.pair(word, Word::ZERO), b.pair(Word::ZERO, word)];
     let terms = factor.exponents::<SPARSE_TERMS>();

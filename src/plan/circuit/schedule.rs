@@ -14,6 +14,7 @@ const CLMUL_LEAD: usize = 2;
 const MAX_LEAD: usize = 255;
 
 /// Each step starts as late as the results allow.
+#[inline]
 pub const fn scheduled(circuit: &Circuit) -> Circuit {
     // A lead is a count of cycles before the end.
     let (mut needed, mut leads) = ([0; MAX_NODES], [0; MAX_STEPS]);

@@ -27,6 +27,7 @@ impl Planner {
     /// The reduction and the product hardly affect each other, so they are chosen in turn. `plain`
     /// is the answer for `Tuning::Plain`, where that is known. A long field's twins keep its
     /// reduction, as a second search for that would add much to the time of a build.
+    #[inline]
     pub const fn best_recipe(
         &self,
         kind: OperationKind,
@@ -66,6 +67,7 @@ impl Planner {
 
 impl Search<'_> {
     /// The best so far has the folder at `first`, and hurries no word.
+    #[inline]
     const fn consider_reductions(&mut self, first: usize) {
         const_for!(i in first, FOLDERS.len() => {
             let folder = FOLDERS[i];
@@ -79,6 +81,7 @@ impl Search<'_> {
     }
 
     /// The best so far is Karatsuba's, without twins.
+    #[inline]
     const fn consider_products(&mut self) {
         let (start, words) = (self.best, self.planner.words);
         let (is_product, most_twins) = match self.kind {
@@ -99,6 +102,7 @@ impl Search<'_> {
         }
     }
 
+    #[inline]
     const fn consider_twin_coefficients(&mut self) {
         const_for!(i in 0, if self.planner.can_fold(Folder::EvenShifts) { 4 } else { 0 } => {
             let folder = if i < 2 { Folder::EvenShifts } else { Folder::OddShifts };
@@ -106,6 +110,7 @@ impl Search<'_> {
         });
     }
 
+    #[inline]
     const fn consider(&mut self, recipe: Recipe) {
         let (builder, outputs) = self.planner.build(self.kind, self.tuning, recipe, None);
         // Powers are chains of squares, and MACs are chains of short products.

@@ -20,11 +20,13 @@ pub struct List<T> {
 }
 
 impl<T: Copy> List<T> {
+    #[inline]
     pub const fn filled_with(filler: T) -> Self {
         Self { items: [filler; LIST_CAPACITY], len: 0 }
     }
 
     /// A full list drops the item, and spoils the circuit.
+    #[inline]
     pub const fn push(&mut self, builder: &mut Builder, item: T) {
         if self.len == LIST_CAPACITY {
             return builder.overflowed = true;
@@ -33,6 +35,7 @@ impl<T: Copy> List<T> {
         self.len += 1;
     }
 
+    #[inline]
     const fn drain(&mut self) -> &mut [T] {
         let len = self.len;
         self.len = 0;
@@ -52,24 +55,28 @@ impl Sum {
         words: [List::filled_with(Word::ZERO); OFFSETS],
     };
 
+    #[inline]
     pub const fn add_vector(&mut self, builder: &mut Builder, offset: usize, node: Node) {
         if node != 0 {
             self.vectors[offset].push(builder, node);
         }
     }
 
+    #[inline]
     pub const fn add_word(&mut self, builder: &mut Builder, offset: usize, word: Word) {
         if builder.mask(word) != 0 {
             self.words[offset].push(builder, word);
         }
     }
 
+    #[inline]
     pub const fn add_product(&mut self, builder: &mut Builder, offset: usize, a: Word, b: Word) {
         let product = builder.clmul(a, b);
         self.add_vector(builder, offset, product);
     }
 
     /// Adds `word * factor` at a word offset.
+    #[inline]
     pub const fn add_multiple(
         &mut self,
         builder: &mut Builder,
@@ -90,6 +97,7 @@ impl Sum {
     }
 
     /// The highest word that can be other than zero, looking down from `start`.
+    #[inline]
     pub const fn top_word(&self, builder: &Builder, start: usize) -> usize {
         let mut top = start;
         while top > 0 && self.words[top].len == 0 && self.vectors[top].len == 0 {
@@ -105,6 +113,7 @@ impl Sum {
     }
 
     /// Removes the words at `offset` and above it, as a vector.
+    #[inline]
     pub const fn take_vector(&mut self, builder: &mut Builder, offset: usize) -> Node {
         self.split(builder, offset + 1);
         if offset > 0 {
@@ -119,6 +128,7 @@ impl Sum {
     }
 
     /// Removes the lowest `count` vectors, from the top down.
+    #[inline]
     pub const fn take_vectors(
         &mut self,
         builder: &mut Builder,
@@ -130,6 +140,7 @@ impl Sum {
     }
 
     /// Adds up the vectors at each offset, so that copies of this sum share that work.
+    #[inline]
     pub const fn gather(&mut self, builder: &mut Builder) {
         const_for!(down in 1, OFFSETS + 1 => {
             let total = builder.total(self.vectors[OFFSETS - down].drain());
@@ -138,6 +149,7 @@ impl Sum {
     }
 
     /// Removes the word at `offset`, as pieces that add up to it.
+    #[inline]
     pub const fn take_pieces(&mut self, builder: &mut Builder, offset: usize) -> List<Word> {
         self.split(builder, offset);
         self.split(builder, offset - 1);
@@ -147,6 +159,7 @@ impl Sum {
     }
 
     /// Removes the word at `offset`.
+    #[inline]
     pub const fn take_word(&mut self, builder: &mut Builder, offset: usize) -> Word {
         let pieces = self.take_pieces(builder, offset);
         // The last piece comes from the offset below and tends to be the latest: it stays put.
@@ -161,6 +174,7 @@ impl Sum {
     }
 
     /// Adds up the vectors at `offset`, and keeps the result as two words.
+    #[inline]
     const fn split(&mut self, builder: &mut Builder, offset: usize) {
         let total = builder.total(self.vectors[offset].drain());
         if total != 0 {
@@ -169,6 +183,7 @@ impl Sum {
         }
     }
 
+    #[inline]
     const fn pop_word(&mut self, offset: usize) -> Word {
         let list = &mut self.words[offset];
         if list.len == 0 {

@@ -21,18 +21,22 @@ pub struct Small {
 const GF_2: Small = Small { degree: 1, tail: 1 };
 
 impl Small {
+    #[inline]
     pub const fn of(shape: &Shape) -> Self {
         Self { degree: shape.dimension, tail: shape.tail[0][0] }
     }
 
+    #[inline]
     const fn times_x(self, a: u128) -> u128 {
         (a << 1 & u128::MAX >> (128 - self.degree)) ^ ((a >> (self.degree - 1)) * self.tail)
     }
 
+    #[inline]
     const fn over_x(self, a: u128) -> u128 {
         if a & 1 == 0 { a >> 1 } else { (a ^ self.tail) >> 1 | 1 << (self.degree - 1) }
     }
 
+    #[inline]
     const fn multiples(self, a: u128) -> [u128; 16] {
         let mut multiples = [0; 16];
         const_for!(i in 1, 16 => {
@@ -42,6 +46,7 @@ impl Small {
     }
 
     /// The binary algorithm, with u = ga and v = ha. The modulus, which may not fit, starts halved.
+    #[inline]
     const fn invert(self, a: u128) -> u128 {
         let (mut u, mut g) = (a, 1);
         while u & 1 == 0 {
@@ -75,21 +80,25 @@ struct Polynomial {
 }
 
 impl Target {
+    #[inline]
     const fn new(ring: Small) -> Self {
         Self { ring, overflows: ring.multiples(ring.tail) }
     }
 
     /// x^(2^count).
+    #[inline]
     const fn conjugate_of_x(&self, count: usize) -> u128 {
         let mut power = 2;
         const_for!(_step in 0, count => { power = self.mul(power, power) });
         power
     }
 
+    #[inline]
     const fn mul(&self, a: u128, b: u128) -> u128 {
         self.mul_by(&self.ring.multiples(a), b)
     }
 
+    #[inline]
     const fn mul_by(&self, multiples: &[u128; 16], b: u128) -> u128 {
         let (top, overflows) = (self.ring.degree - 4, self.overflows);
         let (mask, mut shift, mut product) = ((1 << top) - 1, (self.ring.degree + 3) & !3, 0);
@@ -103,6 +112,7 @@ impl Target {
     }
 
     /// `b` has no leading zero.
+    #[inline]
     const fn gcd(&self, mut a: Polynomial, mut b: Polynomial) -> Polynomial {
         while b.len > 0 {
             let inverse = self.ring.multiples(self.ring.invert(b.coefficients[b.len - 1]));
@@ -122,6 +132,7 @@ impl Target {
 
     /// The images of the basis of an extension, given those of its base's, by Berlekamp's trace
     /// method: the gcd with Tr(uY) keeps the roots r that have Tr(ur) = 0.
+    #[inline]
     const fn embed(&self, base: Small, embedded: &Images, degree: usize, tail: u128) -> Images {
         let (size, bits) = (base.degree, base.degree * degree);
         let conjugates = conjugates_of_root(base, degree, tail);
@@ -161,6 +172,7 @@ impl Target {
 }
 
 /// Y^(2^i), with the coefficients side by side.
+#[inline]
 const fn conjugates_of_root(base: Small, degree: usize, tail: u128) -> Images {
     let (size, bits) = (base.degree, base.degree * degree);
     let (mut wraps, mut squares, mut conjugates) =
@@ -185,6 +197,7 @@ const fn conjugates_of_root(base: Small, degree: usize, tail: u128) -> Images {
 }
 
 /// The images in `target` of x^j Y^i, at index `i * base.degree + j`. The modulus is irreducible.
+#[inline]
 pub const fn basis_in(target: Small, base: Small, tail: u128) -> Images {
     let field = Target::new(target);
     let embedded = field.embed(GF_2, &[1; MAX_BITS], base.degree, base.tail);
@@ -201,6 +214,7 @@ pub struct Halving {
 }
 
 /// From the whole field down. The maps take values that are partly reduced.
+#[inline]
 pub const fn halvings(target: Small) -> [Halving; HALVINGS] {
     let (field, degree) = (Target::new(target), target.degree);
     let mut halvings = [Halving { conjugates: IDENTITY, reads_one_word: false }; HALVINGS];
@@ -222,6 +236,7 @@ pub const fn halvings(target: Small) -> [Halving; HALVINGS] {
 }
 
 /// A map that takes the low word of each source to its image, if there is one.
+#[inline]
 const fn from_low_words(sources: &Images, images: &Images) -> Option<Images> {
     let (mut pivots, mut map) = ([0; 64], [0; MAX_BITS]);
     const_for!(i in 0, MAX_BITS => {
@@ -241,6 +256,7 @@ const fn from_low_words(sources: &Images, images: &Images) -> Option<Images> {
     Some(map)
 }
 
+#[inline]
 pub const fn apply(images: &Images, mut input: u128) -> u128 {
     let (mut sum, mut bit) = (0, 0);
     while input != 0 {
@@ -251,6 +267,7 @@ pub const fn apply(images: &Images, mut input: u128) -> u128 {
 }
 
 /// The inverse of a map onto `target`, which also takes values that are partly reduced.
+#[inline]
 pub const fn inverse(mut images: Images, target: Small) -> Images {
     let (bits, mut sources) = (target.degree, IDENTITY);
     const_for!(bit in 0, bits => {
@@ -283,6 +300,7 @@ pub const IDENTITY: Images = {
 };
 
 /// As a kernel's table, with `words` words in and out.
+#[inline]
 pub const fn write_table(images: &Images, words: usize, table: &mut [u8]) {
     const_for!(byte in 0, 8 * words => {
         let mut rows = [[0; 5]; 8];

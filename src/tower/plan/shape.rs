@@ -37,11 +37,13 @@ pub struct Shape {
 }
 
 impl Shape {
+    #[inline]
     pub const fn binary(modulus: &'static Poly, bytes: usize) -> Self {
         let leaf = Leaf { layout: Layout::Bits(modulus), degree: modulus.degree(), bytes };
         Self::of_leaf(2, leaf, vector_of(&modulus.tail()))
     }
 
+    #[inline]
     pub const fn odd(p: u64, leaf: Leaf, terms: &[(usize, i128)]) -> Self {
         let (space, mut tail) = (Space::new(p, leaf.degree), ZERO);
         const_for!(i in 0, terms.len() => {
@@ -75,6 +77,7 @@ impl Shape {
     }
 
     /// The digits of the value that has these bytes in memory.
+    #[inline]
     pub const fn digits(&self, value: &[u8]) -> Vector {
         let (space, Leaf { layout, degree, bytes }, mut digits) = (&self.space, self.leaf, ZERO);
         let unscale = match layout {
@@ -102,6 +105,7 @@ impl Shape {
     }
 
     /// The other way, into the bytes from `offset` on, which are zero.
+    #[inline]
     pub const fn write_value(&self, digits: &Vector, value: &mut [u8], offset: usize) {
         let (space, Leaf { layout, degree, bytes }) = (&self.space, self.leaf);
         const_for!(leaf in 0, self.dimension / degree => {
@@ -157,6 +161,7 @@ const fn shift_of_byte(index: usize, len: usize) -> usize {
     8 * if cfg!(target_endian = "big") { len - 1 - index } else { index }
 }
 
+#[inline]
 const fn reduced_bits(held: &[u8], start: usize, bytes: usize, modulus: &Poly) -> Vector {
     let (degree, mut value) = (modulus.degree(), Poly::ZERO);
     const_for!(i in 0, degree.div_ceil(64) => { value.add_bits(read_word(held, start + 8 * i, bytes) as u128, 64 * i) });

@@ -85,6 +85,7 @@ impl Space {
         }
     }
 
+    #[inline]
     pub const fn part(&self, source: &Vector, from: usize, len: usize) -> Vector {
         let mut part = ZERO;
         self.copy(source, from, &mut part, 0, len);
@@ -110,6 +111,7 @@ impl Space {
     }
 
     /// a + digit b, for a digit that is not zero.
+    #[inline]
     pub const fn add_times(&self, mut a: Vector, b: &Vector, digit: u64, len: usize) -> Vector {
         const_for!(i in 0, self.limbs(len) => {
             let (limb, other) = (&mut a[i >> 3][i & 7], b[i >> 3][i & 7]);
@@ -120,6 +122,7 @@ impl Space {
     }
 
     /// Barrett's method, on every other slot at a time.
+    #[inline]
     const fn reduce(&self, vector: &mut Vector, len: usize) {
         let (p, slot, limbs) = (self.p as u128, self.slot, self.limbs(len));
         if slot == 128 {
@@ -165,6 +168,7 @@ impl Space {
     }
 
     /// `sum`, of `len` digits, plus the rows from `first` on, each times its digit of `input`.
+    #[inline]
     pub const fn add_rows(
         &self,
         mut sum: Vector,
