@@ -8,11 +8,13 @@
 //! least of trace one. If that is not the constant term, the constant term takes its bit.
 
 use super::const_for;
-use super::long::Half;
+use super::long::{Half, Limbs};
 use super::poly::{Poly, gather};
 use super::ring::Ring;
 
 pub type Rows = [Half; Half::BITS];
+/// Pair i has a row that leads with bit i, and its preimage.
+pub type Echelon = [[Limbs; 2]; Half::BITS];
 
 /// The residue of z² + z, for each power of x in the upper half.
 #[inline]
@@ -49,20 +51,21 @@ const fn residue(mut value: Poly) -> Poly {
     }
 }
 
-/// Echelon form of an invertible matrix. Pair i has a row that leads with bit i, and its preimage.
+/// The matrix must be invertible.
 #[inline]
-pub const fn echelon(images: &Rows, count: usize) -> [(Half, Half); Half::BITS] {
-    let (mut pairs, mut taken) = ([(Half::ZERO, Half::ZERO); Half::BITS], [false; Half::BITS]);
+pub const fn echelon(images: &Rows, count: usize) -> Echelon {
+    let (mut pairs, mut taken) = ([[[0; 8]; 2]; Half::BITS], [false; Half::BITS]);
     const_for!(i in 0, count => {
         let (mut row, mut source) = (images[i], Half::from_poly(&Poly::monomial(i), 0));
         loop {
             let lead = row.lead();
             if !taken[lead] {
-                (taken[lead], pairs[lead]) = (true, (row, source));
+                (taken[lead], pairs[lead]) = (true, [row.limbs(), source.limbs()]);
                 break;
             }
-            row = row.plus(pairs[lead].0);
-            source = source.plus(pairs[lead].1);
+            let [other, other_source] = &pairs[lead];
+            row.add(other);
+            source.add(other_source);
         }
     });
     pairs
@@ -70,23 +73,25 @@ pub const fn echelon(images: &Rows, count: usize) -> [(Half, Half); Half::BITS] 
 
 /// Back-substitution. It writes the preimage of each bit, in as many words as `count` bits need.
 #[inline]
-pub const fn write_inverse(pairs: &[(Half, Half); Half::BITS], count: usize, table: &mut [u64]) {
+pub const fn write_inverse(pairs: &Echelon, count: usize, table: &mut [u64]) {
     // The sums of all subsets of each four preimages.
-    let (mut sums, width) = ([[Half::ZERO; 16]; Half::BITS / 4], count.div_ceil(64));
+    let (mut sums, width) = ([[[0; 8]; 16]; Half::BITS / 4], count.div_ceil(64));
     const_for!(i in 0, count => {
-        let (limbs, mut source) = (pairs[i].0.limbs(), pairs[i].1);
+        let (limbs, mut source) = (pairs[i][0], Half::ZERO);
+        source.add(&pairs[i][1]);
         const_for!(limb in 0, i / 128 + 1 => {
             let mut rest = limbs[limb] ^ ((limb == i / 128) as u128) << (i % 128);
             let mut nibble = 32 * limb;
             while rest != 0 {
                 if rest & 15 != 0 {
-                    source = source.plus(sums[nibble][rest as usize & 15]);
+                    source.add(&sums[nibble][rest as usize & 15]);
                 }
-                (rest, nibble) = (rest >> 4, nibble + 1);
+                rest >>= 4;
+                nibble += 1;
             }
         });
-        let (subsets, bit, limbs) = (&mut sums[i / 4], 1 << (i % 4), source.limbs());
-        const_for!(lower in 0, bit => { subsets[bit + lower] = subsets[lower].plus(source) });
+        source.extend(&mut sums[i / 4], i % 4);
+        let limbs = source.limbs();
         const_for!(j in 0, width => { table[i * width + j] = (limbs[j / 2] >> (j % 2 * 64)) as u64 });
     });
 }

@@ -4,6 +4,8 @@ use super::const_for;
 use super::poly::Poly;
 use super::ring::Ring;
 
+pub type Limbs = [u128; 8];
+
 /// 1024 bits. Fields cost the const interpreter far less than a loop over limbs.
 #[derive(Clone, Copy)]
 pub struct Half(u128, u128, u128, u128, u128, u128, u128, u128);
@@ -20,7 +22,7 @@ impl Half {
         Self(a, b, c, d, e, f, g, h)
     }
 
-    pub const fn limbs(self) -> [u128; 8] {
+    pub const fn limbs(self) -> Limbs {
         [self.0, self.1, self.2, self.3, self.4, self.5, self.6, self.7]
     }
 
@@ -39,12 +41,28 @@ impl Half {
         end - 1 - top.leading_zeros() as usize
     }
 
-    #[rustfmt::skip]
-    pub const fn plus(self, b: Self) -> Self {
-        Self(
-            self.0 ^ b.0, self.1 ^ b.1, self.2 ^ b.2, self.3 ^ b.3,
-            self.4 ^ b.4, self.5 ^ b.5, self.6 ^ b.6, self.7 ^ b.7,
-        )
+    /// What is stored is kept as arrays, which the compiler validates at a stroke.
+    pub const fn add(&mut self, &[a, b, c, d, e, f, g, h]: &Limbs) {
+        self.0 ^= a;
+        self.1 ^= b;
+        self.2 ^= c;
+        self.3 ^= d;
+        self.4 ^= e;
+        self.5 ^= f;
+        self.6 ^= g;
+        self.7 ^= h;
+    }
+
+    /// Completes a table of the sums of all subsets with those that have this as term `index`.
+    pub const fn extend(mut self, sums: &mut [Limbs], index: usize) {
+        let (bit, mut lower) = (1 << index, 0);
+        // In a Gray code, each sum differs from the one before by one term.
+        const_for!(step in 1, bit + 1 => {
+            sums[bit + lower] = [self.0, self.1, self.2, self.3, self.4, self.5, self.6, self.7];
+            let change = step & step.wrapping_neg();
+            self.add(&sums[change]);
+            lower ^= change;
+        });
     }
 }
 
@@ -52,41 +70,45 @@ impl Half {
 /// squares of all that it may hold.
 pub struct Squares {
     degree: usize,
-    sums: [[(Half, Half); 256]; Half::BITS / 8],
+    /// By the half of the square, the byte and its value.
+    sums: [[[Limbs; 256]; Half::BITS / 8]; 2],
 }
 
 impl Squares {
     #[inline]
     pub const fn new(ring: &Ring) -> Self {
-        let mut sums = [[(Half::ZERO, Half::ZERO); 256]; Half::BITS / 8];
+        let mut table = Self { degree: ring.degree, sums: [[[[0; 8]; 256]; Half::BITS / 8]; 2] };
         let mut square = Poly::monomial(2 * ring.degree.div_ceil(2) - 2);
         const_for!(i in 0, ring.degree / 2 => {
             square = ring.reduce(square.shifted(2));
-            let (low, high) = (Half::from_poly(&square, 0), Half::from_poly(&square, 8));
-            let (subsets, bit) = (&mut sums[i / 8], 1 << (i % 8));
-            const_for!(lower in 0, bit => {
-                subsets[bit + lower] = (subsets[lower].0.plus(low), subsets[lower].1.plus(high));
+            const_for!(half in 0, ring.degree.div_ceil(Half::BITS) => {
+                Half::from_poly(&square, 8 * half).extend(&mut table.sums[half][i / 8], i % 8);
             });
         });
-        Self { degree: ring.degree, sums }
+        table
     }
 
     #[inline]
     pub const fn apply(&self, value: &Poly) -> Poly {
-        let (first, is_long) = (self.degree.div_ceil(2), self.degree > Half::BITS);
-        let (mut lower, mut low, mut high) = (*value, Half::ZERO, Half::ZERO);
-        const_for!(limb in 0, (self.degree / 2).div_ceil(128) => {
-            let (mut rest, mut byte) = (value.bits(first + 128 * limb), 16 * limb);
-            lower.add_bits(rest, first + 128 * limb);
-            while rest != 0 {
-                let square = &self.sums[byte][rest as usize & 255];
-                low = low.plus(square.0);
-                if is_long {
-                    high = high.plus(square.1);
-                }
-                (rest, byte) = (rest >> 8, byte + 1);
-            }
+        let (first, mut lower) = (self.degree.div_ceil(2), *value);
+        let (mut upper, len) = ([0; 8], (self.degree / 2).div_ceil(128));
+        const_for!(limb in 0, len => {
+            upper[limb] = value.bits(first + 128 * limb);
+            lower.add_bits(upper[limb], first + 128 * limb);
         });
-        lower.squared().plus(&Poly::from_limbs([low.limbs(), high.limbs()].as_flattened()))
+        let mut square = lower.squared();
+        const_for!(half in 0, self.degree.div_ceil(Half::BITS) => {
+            let (sums, mut sum) = (&self.sums[half], Half::ZERO);
+            const_for!(limb in 0, len => {
+                let (mut rest, mut byte) = (upper[limb], 16 * limb);
+                while rest != 0 {
+                    sum.add(&sums[byte][rest as u8 as usize]);
+                    rest >>= 8;
+                    byte += 1;
+                }
+            });
+            square.add_limbs(&sum.limbs(), 8 * half);
+        });
+        square
     }
 }

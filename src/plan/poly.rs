@@ -137,6 +137,12 @@ impl Poly {
         }
     }
 
+    /// Adds the limbs, from limb `first` on.
+    pub const fn add_limbs(&mut self, limbs: &[u128], first: usize) {
+        const_for!(i in 0, limbs.len() => { self.limbs[first + i] ^= limbs[i] });
+        self.trim(first + limbs.len());
+    }
+
     pub const fn plus(&self, other: &Self) -> Self {
         let mut sum = *self;
         sum.add_shifted(other, 0);

@@ -9,7 +9,6 @@ use crate::kernel::bits;
 use crate::kernel::rows::{self, HasRows, Rows};
 use crate::kernel::storage::{Constant, Storage};
 use crate::plan::halving;
-use crate::plan::long::Half;
 use crate::plan::poly::Poly;
 use crate::plan::ring::least_with_trace_one;
 
@@ -23,7 +22,7 @@ impl<P: Plan> UpperHalf<P> {
         true => Some(&halving::residues(P::RING, Self::TRACE_ONE)),
         false => None,
     };
-    const ECHELON: Option<&'static [(Half, Half); Half::BITS]> = match Self::RESIDUES {
+    const ECHELON: Option<&'static halving::Echelon> = match Self::RESIDUES {
         Some(residues) => Some(&halving::echelon(residues, P::DEGREE / 2)),
         None => None,
     };

@@ -140,15 +140,16 @@ impl<P: Plan> Task for VectorReduction<'_, P> {
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Limbs<P> {
-        if const { Self::BY_SHIFTS } {
-            return reduce::partly_by_shifts::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION);
-        }
+        // One function serves all the operations, which keeps a user's build short.
         let mut rest = zeroed();
         C::call(
             #[inline(always)]
             || {
-                rest =
+                rest = if const { Self::BY_SHIFTS } {
+                    reduce::partly_by_shifts::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION)
+                } else {
                     reduce::partly_by_products::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION)
+                };
             },
         );
         rest
