@@ -3,10 +3,11 @@
 
     report.py            everything; it also redraws docs/performance.svg
     report.py openssl    only the ratios to OpenSSL, which is quick
+    report.py large      only the fields above degree 576, and the rings
     report.py debug      only the unoptimised builds, which need no other library
 
-It needs g++, libssl-dev, libntl-dev, libflint-dev and libisal-dev. The programs take turns for several
-rounds, and each figure is the least, because a busy machine slows some code far more than other code.
+It needs g++, libssl-dev, libntl-dev, libflint-dev, libisal-dev and libgf2x-dev. The programs take turns for
+several rounds, and each figure is the least, because a busy machine slows some code far more than other code.
 """
 
 import os
@@ -25,7 +26,9 @@ BUILDS["portable"] += ' --cfg polyval_backend="soft"'
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
 FORCED_FIELDS = ["2^8", "2^128", "polyval", *CURVES]
 CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3", "2013265921^4": "p3", "Goldilocks^2": "p3"}
-FIELDS = ["2^8", "2^64", "2^127", "2^128", *CURVES, "2^1223", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
+FIELDS = ["2^8", "2^64", "2^127", "2^128", *CURVES, "2^1223", "2^2048", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
+LARGE = ["2^577", "2^1223", "2^2048", "2^4096", "2^9689", "Gnb<577,4>", "Gnb<1228,3>", "Onb1<9948>", "Onb2<9998>"]
+RINGS = [f"x^{r}+1" for r in (12323, 17669, 24659, 35851, 40973, 57637)]
 Times = dict[tuple[str, str, str], float]
 
 
@@ -76,12 +79,21 @@ def peers(times: Times) -> None:
 
 def operations(times: Times) -> None:
     names = ["mul", "sqr", "sqrt", "solve", "inv"]
-    fields = [field for who, operation, field in times if (who, operation) == ("default", "sqrt")]
+    fields = [field for who, operation, field in times if (who, operation) == ("default", "sqrt") and field not in LARGE]
     rows = [[field, *(figure(times["default", name, field]) for name in names)] for field in fields]
     table("Each operation", ["ns", *names], rows)
     for key, time in times.items():
         if key[0] == "default" and key[1] in ("there_and_back", "frobenius", "massey_omura"):
             print(*key[1:], figure(time))
+
+
+def large(times: Times) -> None:
+    names = ["mul", "sqr", "sqrt", "solve", "inv", "encode"]
+    rows = [[field, *(figure(times.get(("default", name, field))) for name in names)] for field in LARGE]
+    table(f"Large fields, at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz", ["ns", *names], rows)
+    names = ["mul", "sparse", "sqr", "rotate", "inv"]
+    rows = [[ring, *(figure(times["default", name, ring]) for name in names), beside(times, "gf2x", "mul", ring)] for ring in RINGS]
+    table("Rings", ["ns", *names, "gf2x mul"], rows)
 
 
 def jobs(times: Times) -> None:
@@ -165,12 +177,18 @@ def debug() -> None:
 def main() -> None:
     if sys.argv[1:] == ["debug"]:
         return debug()
-    if sys.argv[1:] not in ([], ["openssl"]):
+    if sys.argv[1:] not in ([], ["openssl"], ["large"]):
         sys.exit(__doc__)
     (HERE / "target").mkdir(exist_ok=True)
-    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lisal", "-pthread"]
+    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lisal", "-lgf2x", "-pthread"]
     subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
     others = [f"{HERE}/target/peers", "mul", "inv", "encode"]
+    if sys.argv[1:] == ["large"]:
+        ours = build("default")
+        times = measure([("others", [*others, *LARGE[1:3], *RINGS]), *(("default", [*ours, word]) for word in ["clock", *LARGE, *RINGS])])
+        rows = [[f"{field} {name}", figure(times["default", name, field]), *(beside(times, peer, name, field) for peer in ("openssl", "ntl"))] for field in LARGE[1:3] for name in ("mul", "inv")]
+        table("Against other libraries", ["ns", "gf2m", "OpenSSL", "NTL"], rows)
+        return large(times)
     if sys.argv[1:]:
         times = measure([("default", build("default")), ("others", [*others, "openssl"])])
         rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
@@ -181,7 +199,7 @@ def main() -> None:
     forced = [(name, [*programs[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
     times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
     print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
-    for section in (peers, jobs, towers, operations, builds, slices):
+    for section in (peers, jobs, towers, operations, large, builds, slices):
         section(times)
     best_peer = lambda operation, field: min((time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in BUILDS)
     bars = {

@@ -28,7 +28,6 @@ macro_rules! over { ($($base:ty),*) => {$(
 over!(Gf2m<8>, Gf2m<17>, Gf2m<233>, Gf2m<1025>, fields::Gls254, odd::Gfp<65537>);
 impl tower::Modulus<Gf2m<8>> for WithZero { const LOWER_TERMS: &'static [(usize, Gf2m<8>)] = &[(0, Gf2m::ZERO)]; }
 impl tower::Modulus<Gf2m<8>> for WithRoot { const LOWER_TERMS: &'static [(usize, Gf2m<8>)] = &[(1, Gf2m::ONE), (0, Gf2m::X)]; }
-impl tower::Modulus<Gnb<577, 4>> for WithRoot { const LOWER_TERMS: &'static [(usize, Gnb<577, 4>)] = &[(0, Gnb::BETA)]; }
 ";
 
 const ROUTES: [&str; 6] = [
@@ -68,7 +67,8 @@ const FIELDS: [(&str, &str); 35] = [
     ("Gf2m<8, Trinomial<0>>", "the exponent 0 is out of range"),
     ("Gf2m<8, Pentanomial<1, 3, 4>>", "must be descending"),
     ("Gf2m<1>", "the degree of a field must be from 2 to 2048"),
-    ("Gf2m<2049, Trinomial<1>>", "the degree of a field must be from 2 to 2048"),
+    ("Gf2m<2049, Trinomial<1>>", "to 10000 with the feature `large-degrees`"),
+    ("Onb2<9998>", "to 10000 with the feature `large-degrees`"),
     ("Gnb<8, 2>", "No degree that 8 divides has one"),
     ("Gnb<5, 0>", "there is no such normal basis"),
     ("Gnb<3, 132>", "limited to 128"),
@@ -96,7 +96,11 @@ const FIELDS: [(&str, &str); 35] = [
     ("Extension<odd::Gfp<65537>, 86, Terms<1>>", "takes 258 bytes"),
 ];
 
-const USES: [(&str, &str); 8] = [
+const USES: [(&str, &str); 12] = [
+    ("ring::Cyclic::<17669, 276>::ONE", "wrong count of words: write `Cyclic<17669, 277>`"),
+    ("ring::Cyclic::<64, 2>::from_le_bytes(&[0; 8])", "write `Cyclic<64, 1>`"),
+    ("ring::Cyclic::<65537, 1025>::default()", "r must be from 1 to 65536"),
+    ("ring::Cyclic::<0, 0>::from_positions(&[1]).invert()", "r must be from 1 to 65536"),
     ("slice::Horner::new(&Gf2m::<13>::X).update_le_bytes(&[1])", "need a degree that 8 divides"),
     ("Embedding::<Gf2m<8>, Gf2m<12>>::find()", "the small field's degree to divide"),
     ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
@@ -107,7 +111,16 @@ const USES: [(&str, &str); 8] = [
     ("Gf2m::<163, Trinomial<7>>::X.invert().unwrap().square()", "is reducible"),
 ];
 
-fn build(field: &str, expression: &str) -> Result<(), String> {
+/// With the feature `large-degrees`.
+const LARGE_FIELDS: [(&str, &str); 5] = [
+    ("Gf2m<10001, Trinomial<1>>", "the degree of a field must be from 2 to 2048, or to 10000"),
+    ("Gf2m<2050, Trinomial<1>>", "x^2050 + x^1 + 1 is reducible"),
+    ("Gf2m<2063, OptimalModulus<2063, 1>>", "it must be a trinomial or a pentanomial"),
+    ("Gnb<2053, 4>", "above degree 2048 a normal basis must be of type 1 or 2"),
+    ("Onb2<2053>", "This degree has no optimal one"),
+];
+
+fn build(features: &str, field: &str, expression: &str) -> Result<(), String> {
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile-fail");
     let manifest = format!(
         "[package]\nname = \"case\"\nedition = \"2024\"\n[dependencies]\ngf2m.path = {:?}\n[workspace]\n",
@@ -129,15 +142,16 @@ fn build(field: &str, expression: &str) -> Result<(), String> {
     }
     let mut cargo = Command::new(env!("CARGO"));
     let output = cargo
-        .args(["build", "--quiet", "--target-dir", "target"])
+        .args(["build", "--quiet", "--target-dir", "target", "--features", features])
         .current_dir(directory)
         .output()
         .unwrap();
     if output.status.success() { Ok(()) } else { Err(String::from_utf8(output.stderr).unwrap()) }
 }
 
-fn expect_failure(field: &str, expression: &str, message: &str) {
-    let errors = build(field, expression).expect_err(&format!("{expression} compiled for {field}"));
+fn expect_failure(features: &str, field: &str, expression: &str, message: &str) {
+    let errors = build(features, field, expression)
+        .expect_err(&format!("{expression} compiled for {field}"));
     assert!(errors.contains(message), "{field}, {expression}:\n{errors}");
     assert!(
         errors.lines().count() < 200,
@@ -148,9 +162,14 @@ fn expect_failure(field: &str, expression: &str, message: &str) {
 #[test]
 fn bad_fields_fail_to_compile() {
     for route in ROUTES {
-        assert_eq!(build("Gf2m<8>", route), Ok(()));
-        BY_EVERY_ROUTE.iter().for_each(|(field, message)| expect_failure(field, route, message));
+        assert_eq!(build("", "Gf2m<8>", route), Ok(()));
+        BY_EVERY_ROUTE
+            .iter()
+            .for_each(|(field, message)| expect_failure("", field, route, message));
     }
-    FIELDS.iter().for_each(|(field, message)| expect_failure(field, "F::ONE", message));
-    USES.iter().for_each(|(expression, message)| expect_failure("()", expression, message));
+    FIELDS.iter().for_each(|(field, message)| expect_failure("", field, "F::ONE", message));
+    USES.iter().for_each(|(expression, message)| expect_failure("", "()", expression, message));
+    for (field, message) in LARGE_FIELDS {
+        expect_failure("gf2m/large-degrees", field, "F::ONE", message);
+    }
 }

@@ -7,6 +7,7 @@ mod aws_lc;
 mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
 mod jobs;
+mod large;
 mod ours;
 #[cfg(feature = "peers")]
 mod peers;
@@ -19,6 +20,7 @@ mod timer;
 
 fn main() {
     ours::run();
+    large::run();
     slices::run();
     #[cfg(feature = "aws-lc")]
     aws_lc::run();

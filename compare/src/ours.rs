@@ -18,7 +18,7 @@ fn field<F: Field>(name: &str) {
     chain::<F>(&format!("gf2m inv {name}"), pair(), |a, b| a.invert().unwrap_or(F::ZERO) + b);
 }
 
-fn binary<F: BinaryField>(name: &str) {
+pub fn binary<F: BinaryField>(name: &str) {
     field::<F>(name);
     chain::<F>(&format!("gf2m sqrt {name}"), pair(), |a, _| a.square_root());
     chain::<F>(&format!("gf2m solve {name}"), pair(), |a, b| a.solve_quadratic().unwrap_or(b));
@@ -84,7 +84,6 @@ pub fn run() {
     curve::<Gf2m<431>>("2^431");
     curve::<Gf2m<563>>("2^563");
     curve::<Gf2m<571>>("2^571");
-    binary::<Gf2m<1223>>("2^1223");
     binary::<Onb1<162>>("Onb1<162>");
     curve::<Onb2<173>>("Onb2<173>");
     curve::<Onb2<233>>("Onb2<233>");

@@ -8,9 +8,11 @@ use gf2m::tools::{self, GaussianBasis, Poly};
 use crate::Fallible;
 use crate::progress::every_second;
 
-const GREATEST_FIELD: usize = 2048;
+/// Without the feature `large-degrees`, and with it.
+const GREATEST_PLAIN_FIELD: usize = 2048;
+const GREATEST_FIELD: usize = 10000;
 const TYPES_SHOWN: usize = 3;
-const NO_TYPE: &str = "(no Rust type: fields end at degree 2048)";
+const NO_TYPE: &str = "(no Rust type: fields end at degree 10000)";
 
 fn middle_terms(modulus: &Poly) -> Vec<String> {
     modulus
@@ -21,10 +23,25 @@ fn middle_terms(modulus: &Poly) -> Vec<String> {
         .collect()
 }
 
+fn is_quick_to_check(modulus: &Poly, degree: usize) -> bool {
+    let middle = || modulus.exponents().filter(|exponent| (1..degree).contains(exponent));
+    modulus.weight() <= 5 && (middle().all(|k| k + 128 <= degree) || middle().all(|k| k >= 128))
+}
+
+fn feature_note(degree: usize, out: &mut dyn Write) -> std::io::Result<()> {
+    if (GREATEST_PLAIN_FIELD + 1..=GREATEST_FIELD).contains(&degree) {
+        writeln!(out, "Above degree 2048, a type needs the feature `large-degrees`.")?;
+    }
+    Ok(())
+}
+
 fn polynomial_type(degree: usize, modulus: &Poly) -> String {
     let terms = middle_terms(modulus).join(", ");
     match modulus.weight() {
         _ if degree > GREATEST_FIELD => NO_TYPE.into(),
+        _ if degree > GREATEST_PLAIN_FIELD && !is_quick_to_check(modulus, degree) => {
+            "(no Rust type: above degree 2048 it would take the compiler too long to check)".into()
+        }
         3 => format!("Gf2m<{degree}, Trinomial<{terms}>>"),
         5 => format!("Gf2m<{degree}, Pentanomial<{terms}>>"),
         _ => format!(
@@ -38,6 +55,9 @@ fn normal_type(degree: usize, kind: usize) -> String {
     match kind {
         _ if degree > GREATEST_FIELD => NO_TYPE.into(),
         1 | 2 => format!("Onb{kind}<{degree}>"),
+        _ if degree > GREATEST_PLAIN_FIELD => {
+            "(no Rust type: above degree 2048, types end at 2)".into()
+        }
         3..=128 => format!("Gnb<{degree}, {kind}>"),
         _ => "(no Rust type: types end at 128)".into(),
     }
@@ -74,6 +94,8 @@ pub fn degree(degree: usize, out: &mut dyn Write) -> Fallible<()> {
         polynomial_type(degree, &default)
     )?;
 
+    feature_note(degree, out)?;
+
     writeln!(out, "\nGaussian normal bases, by the least types")?;
     let Some(least) = tools::least_gaussian_type(degree)? else {
         return Ok(writeln!(out, "  none, because 8 divides the degree")?);
@@ -98,7 +120,8 @@ pub fn polynomial(modulus: &Poly, out: &mut dyn Write) -> Fallible<()> {
             writeln!(out, "{modulus} is irreducible, but a field's degree must be at least 2")
         }
         Some(degree) if modulus.is_irreducible() => {
-            writeln!(out, "{modulus} is irreducible\n{}", polynomial_type(degree, modulus))
+            writeln!(out, "{modulus} is irreducible\n{}", polynomial_type(degree, modulus))?;
+            feature_note(degree, out)
         }
         Some(_) => writeln!(out, "{modulus} is reducible, so it makes no field"),
     }?;

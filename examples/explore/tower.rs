@@ -91,7 +91,7 @@ fn limit(Order { p, degree }: Order, n: usize) -> Option<&'static str> {
     };
     match p {
         _ if n > 128 => Some("the degree over the base ends at 128"),
-        2 => (n * degree > 2048).then_some("binary fields end at degree 2048"),
+        2 => (n * degree > 2048).then_some("binary towers end at degree 2048"),
         5.. if degree > 32 => Some("the degree of a Gfpn ends at 32"),
         _ => (n * bytes > 256).then_some("an element of an odd field takes at most 256 bytes"),
     }

@@ -10,7 +10,7 @@ use serde::{Deserializer, Serializer};
 use subtle::CtOption;
 
 /// The longest encoding in any family.
-const MAX_BYTES: usize = 256;
+const MAX_BYTES: usize = crate::plan::MAX_DEGREE.div_ceil(8);
 
 pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
     if !serializer.is_human_readable() {

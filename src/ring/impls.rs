@@ -81,9 +81,7 @@ impl<const R: usize, const WORDS: usize> Default for Cyclic<R, WORDS> {
 impl<const R: usize, const WORDS: usize> fmt::Debug for Cyclic<R, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("0x")?;
-        let (top, rest) = (self.0[WORDS - 1], &self.0[..WORDS - 1]);
-        write!(f, "{top:x}")?;
-        rest.iter().rev().try_for_each(|word| write!(f, "{word:016x}"))
+        self.to_le_bytes().as_ref().iter().rev().try_for_each(|byte| write!(f, "{byte:02x}"))
     }
 }
 

@@ -200,8 +200,8 @@ pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
 /// Inverts every element but the zeros, which stay zero.
 ///
 /// Above degree 8 it takes three multiplications for each element and one inversion for each 8 KiB of
-/// them. It needs no allocation. An optimised build takes 9 KiB of stack for scratch, and under
-/// 16 KiB in all.
+/// them. It needs no allocation. An optimised build takes 9 KiB of stack for scratch and, up to degree
+/// 576, under 16 KiB in all.
 pub fn batch_invert<F: BinaryField>(elements: &mut [F]) {
     if const { jobs::has_byte_vectors::<F>() } {
         run_from(LEAST_PACKED, invert::Fermat(elements));

@@ -84,6 +84,28 @@ fn zeroize() {
     );
 }
 
+#[test]
+fn a_ring_has_operators_of_every_form() {
+    type Ring = gf2m::ring::Cyclic<70, 2>;
+    let (a, b) = (Ring::from_positions(&[0, 69]), Ring::from_positions(&[1]));
+    let mut sum = a.clone() * &b + &a * b.clone() + Ring::default();
+    assert_eq!(sum, Ring::ZERO);
+    sum += a;
+    sum *= b;
+    assert_eq!(
+        [format!("{sum:?}"), format!("{:?}", sum.rotate(64))],
+        ["0x000000000000000003", "0x030000000000000000"]
+    );
+    let drawn = Ring::random(&mut crate::common::rng(1));
+    assert!((20..50).contains(&drawn.weight()));
+    assert_eq!(Ring::from_le_bytes(drawn.to_le_bytes().as_ref()).unwrap(), drawn);
+    #[cfg(feature = "zeroize")]
+    {
+        zeroize::Zeroize::zeroize(&mut sum);
+        assert_eq!(sum, Ring::ZERO);
+    }
+}
+
 #[cfg(feature = "zeroize")]
 #[test]
 fn zeroize_wipes_what_is_made_of_a_key() {

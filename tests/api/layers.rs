@@ -11,7 +11,7 @@ const LAYERS: [&[&str]; 8] = [
     &["common"],
     &["binary", "odd"],
     &["tower"],
-    &["fields", "slice", "tools"],
+    &["fields", "ring", "slice", "tools"],
     &["classic", "isomorphism"],
 ];
 

@@ -7,6 +7,8 @@ mod common;
 mod embeddings;
 mod encodings;
 mod integrations;
+#[cfg(feature = "large-degrees")]
+mod large;
 mod layers;
 mod operations;
 mod text;

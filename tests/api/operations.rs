@@ -125,8 +125,12 @@ fn constants_are_computed_at_compile_time() {
     const LARGE: [Onb1<586>; 2] = [Onb1::BETA.const_square(), Onb1::BETA.const_add(&Field::ONE)];
     assert_eq!(LARGE.map(integer), [bit(584), bit(585) - 1u8]);
 
-    const COORDINATES: Gnb<577, 4> = Gnb::BETA.const_square().const_mul(&Gnb::BETA);
-    assert_eq!(integer(COORDINATES), Reference::gaussian(577, 4).mul(&bit(575), &bit(576)));
+    const CUBE: Gnb<577, 4> = Gnb::BETA.const_square().const_mul(&Gnb::BETA);
+    assert_eq!(integer(CUBE), Reference::gaussian(577, 4).mul(&bit(575), &bit(576)));
+
+    const READ: (Gnb<577, 4>, Gnb<580, 3>) =
+        (Gnb::from_hex("1234567").unwrap(), Gnb::from_words(&[0xabc]).unwrap());
+    assert_eq!([integer(READ.0), integer(READ.1)], [0x1234567u32.into(), 0xabcu32.into()]);
 }
 
 #[test]

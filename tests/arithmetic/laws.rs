@@ -109,7 +109,7 @@ fn check_erased(field: &dyn Operations, reference: &Reference) {
         check_single(field, reference, &a);
     }
     // The reference's conjugates take time m³.
-    if degree <= 2048 {
+    if degree <= 1024 {
         check_conjugates(field, reference, &random(), degree / 3);
     } else {
         let a = random();

@@ -16,6 +16,7 @@ crate::for_fields! { check:
     degree_127 = Gf2m<127>, ghash = Ghash, degree_192 = Faest192, dense_200 = Gf2m<200, Dense<200>>,
     degree_256 = Faest256, sect283 = Sect283, sect409 = Sect409, degree_512 = Gf2m<512>,
     dense_700 = Gf2m<700, Dense<700>>, degree_1223 = Gf2m<1223>,
+    degree_2048 = Gf2m<2048>,
 }
 
 // These differ from the others in their plans alone, and `checks/planner` tries far more of those.
@@ -28,6 +29,6 @@ crate::for_fields! { check:
     dense_320 = Gf2m<320, Dense<320>>, degree_368 = C2pnb368,
     high_term_409 = Gf2m<409, Trinomial<322>>, dense_571 = Gf2m<571, Dense<571>>,
     high_terms_571 = Gf2m<571, Pentanomial<569, 566, 561>>, degree_576 = Faest576,
-    degree_577 = Gf2m<577>, degree_2048 = Gf2m<2048>,
+    degree_577 = Gf2m<577>,
     seven_terms_111 = Gf2m<111, Seven<111>>, seven_terms_256 = Gf2m<256, Seven<256>>,
 }

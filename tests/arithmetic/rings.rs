@@ -117,19 +117,20 @@ fn check_erased(ring: &dyn Operations) {
     assert!(!ring.reads(&bit(r).to_bytes_le()) && ring.reads(&all_ones(r).to_bytes_le()));
 }
 
-// 4099 reaches Karatsuba's method with any vector, and 1050 is even and has many factors.
-crate::for_fields! { check: r_1050 = Cyclic<1050, 17>, r_4099 = Cyclic<4099, 65> }
+// 1050 is even and has many factors. Toom's method starts below 7013 with 128-bit vectors, and below
+// HQC-3's length with any.
+crate::for_fields! { check: r_1050 = Cyclic<1050, 17>, r_7013 = Cyclic<7013, 110> }
 
 #[cfg(not(few_fields))]
-crate::for_fields! { check: r_64 = Cyclic<64, 1>, r_67 = Cyclic<67, 2>, bike_1 = Bike1 }
+crate::for_fields! { check: r_64 = Cyclic<64, 1>, r_67 = Cyclic<67, 2>, hqc_3 = Hqc3 }
 
 /// Emulators skip these by name.
 #[cfg(not(few_fields))]
-mod slow {
+mod large {
     use super::*;
 
     crate::for_fields! { check:
-        hqc_1 = Hqc1, hqc_3 = Hqc3, hqc_5 = Hqc5, bike_3 = Bike3, bike_5 = Bike5,
+        hqc_1 = Hqc1, hqc_5 = Hqc5, bike_1 = Bike1, bike_3 = Bike3, bike_5 = Bike5,
         r_65536 = Cyclic<65536, 1024>,
     }
 }

@@ -31,21 +31,18 @@ fn check_factors<F: BinaryField>(record: &Record) {
 with_vectors! {
     fn default_moduli() {
         let expected = vectors("irreducible-low-weight");
-        let lines: Vec<&str> = include_str!("../../data/low-weight.txt").lines().collect();
-        assert_eq!(lines.len(), 2047);
-        for (line, degree) in lines.into_iter().zip(2..) {
-            let record = expected.iter().find(|record| record.number("m") == degree).unwrap();
-            assert_eq!(line.replace(' ', ",") + ",0", &record["poly"]);
-        }
+        let files = [include_str!("../../data/low-weight.txt"), include_str!("../../data/low-weight-large.txt")];
+        let lines = files.iter().flat_map(|file| file.lines()).filter(|line| !line.starts_with('#'));
+        let listed: Vec<String> = lines.map(|line| line.replace(' ', ",") + ",0").collect();
+        assert_eq!(listed.len(), 9999);
+        assert_eq!(listed, expected.iter().map(|record| &record["poly"]).collect::<Vec<_>>());
     }
 
+    // `.ci/package` has the greater degrees, as it runs the search optimised.
     fn the_search_finds_the_listed_moduli() {
         for record in vectors("irreducible-low-weight") {
-            let degree = record.number("m");
-            if (2..=600).contains(&degree) || [1223, 2048, 4096, 9689, 10000].contains(&degree) {
-                assert_eq!(tools::lowest_weight_modulus(degree), Ok(poly(&record)));
-            } else if degree % 97 == 0 {
-                assert!(poly(&record).is_irreducible());
+            if (2..=300).contains(&record.number("m")) {
+                assert_eq!(tools::lowest_weight_modulus(record.number("m")), Ok(poly(&record)));
             }
         }
     }

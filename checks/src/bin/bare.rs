@@ -9,8 +9,9 @@ use core::hint::black_box;
 
 use gf2m::fields::{Aes, McEliece13, Sect233, Sect571};
 use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
+use gf2m::ring::Cyclic;
 use gf2m::subtle::Choice;
-use gf2m::{BinaryField, Field, Onb2, classic};
+use gf2m::{BinaryField, Field, Gf2m, Onb2, classic};
 
 #[repr(C)]
 struct Operands<F> {
@@ -58,6 +59,27 @@ functions! {
     normal_173: Onb2<173>,
     ternary_97: Gf3m<97, Trinomial<12, 1, 2>>,
     quartic: Gfpn<0x7800_0001, 4, Binomial<-11>>,
+}
+
+/// What only large sizes do.
+mod long {
+    use super::*;
+
+    type Ring = Cyclic<131, 3>;
+
+    fn divsteps(io: &mut Operands<Gf2m<577>>) {
+        io.a = io.a.invert().unwrap_or(io.b);
+    }
+
+    fn ring(io: &mut (Ring, [u32; 2])) {
+        let (a, positions) = &*io;
+        black_box((a.rotate(positions[0]), a.mul_sparse(positions), a.weight(), *a == Ring::ONE));
+    }
+
+    #[used]
+    static DIVSTEPS: fn(&mut Operands<Gf2m<577>>) = divsteps;
+    #[used]
+    static RING: fn(&mut (Ring, [u32; 2])) = ring;
 }
 
 mod planted {

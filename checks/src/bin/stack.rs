@@ -1,7 +1,7 @@
 //! Measures the stack that operations take, and fails if one is over its limit.
 //!
 //! `stack.sh` runs it in each mix of this crate's and the library's opt-levels. The argument is
-//! the two of them, as in `03`.
+//! the two of them, as in `03`. With `all-rings` after it, it measures more than the longest ring.
 
 use std::fs::File;
 use std::hint::black_box;
@@ -10,12 +10,14 @@ use std::process::ExitCode;
 
 use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn};
+use gf2m::ring::{self, Cyclic};
 use gf2m::{BinaryField, Field, slice};
 
 /// The limits that docs/performance.md and `slice::batch_invert` state.
 const LIMIT: usize = 32_000;
 const UNOPTIMIZED_SLICE_LIMIT: usize = 64_000;
 const BATCH_INVERT_LIMIT: usize = 16 << 10;
+const RING_LIMIT: usize = 200_000;
 
 const PAINT: u8 = 0xa5;
 const PAINTED_BYTES: usize = 256 << 10;
@@ -90,6 +92,15 @@ impl Report {
         });
     }
 
+    fn ring<const R: usize, const WORDS: usize>(&mut self, a: &Cyclic<R, WORDS>) {
+        let a = black_box(a);
+        self.check(&format!("ring {R} mul"), RING_LIMIT, || a * a);
+        self.check("mul_sparse", RING_LIMIT, || a.mul_sparse(&[1, 2]));
+        self.check("invert", RING_LIMIT, || a.invert());
+        self.check("square", RING_LIMIT, || a.square());
+        self.check("rotate", RING_LIMIT, || a.rotate(1));
+    }
+
     fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
         let (mut left, right) = (vec![x; 301], vec![x; 301]);
         let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
@@ -129,6 +140,15 @@ fn main() -> ExitCode {
     report.slices("283", Sect283::X);
     report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
     report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);
+    report.ring(&ring::Hqc5::ONE);
+    // An emulator would take long over the others.
+    if std::env::args().any(|argument| argument == "all-rings") {
+        report.ring(&ring::Bike1::ONE);
+        report.ring(&ring::Hqc1::ONE);
+        report.ring(&ring::Bike3::ONE);
+        report.ring(&ring::Hqc3::ONE);
+        report.ring(&ring::Bike5::ONE);
+    }
     println!("on {}", gf2m::backend());
     ExitCode::from(u8::from(report.failures > 0))
 }

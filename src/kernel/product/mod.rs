@@ -190,8 +190,8 @@ mod tests {
     #[test]
     fn factors_of_any_two_lengths_give_the_sum_of_shifts() {
         (0..=24).for_each(|b_len| check(b_len, 0..=24));
-        for len in [41, 42, 43, 44, 168, 172, 175, MAX_FACTOR_WORDS] {
-            check(len, [len / 3, len].into_iter());
+        for len in [53, 54, 55, 56, 213, 220, 223, 427, MAX_FACTOR_WORDS] {
+            check(len, [len / 3, 2 * len / 3, 3 * len / 4, len].into_iter());
         }
     }
 }

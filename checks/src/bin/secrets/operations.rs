@@ -6,7 +6,8 @@ use std::hint::black_box;
 
 use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
-use gf2m::rand_core::TryRng;
+use gf2m::rand_core::{Rng, TryRng};
+use gf2m::ring::Cyclic;
 use gf2m::slice::{Horner, Multiplier};
 use gf2m::subtle::Choice;
 use gf2m::tower::{self, Base, Extension};
@@ -300,8 +301,24 @@ impl Run {
         self.odd::<Gfpn<0xffff_ffff_0000_0001, 3, odd::Trinomial<1, -1, -1>>>();
         self.odd::<Gfpn<0xffff_ffff_0000_0001, 2, Binomial<-7>>>();
         self.odd::<Gfpn<{ (1 << 61) - 1 }, 2, Binomial<-12>>>();
-        let [a, b] = self.pairs::<Gnb<580, 3>>()[0];
-        keep((a * b, a.square(), a.square_root(), a.trace(), a.solve_quadratic()));
-        keep((a.const_mul(&b), a.const_square()));
+        let ([a, b], bytes) = (self.pairs::<Gnb<580, 3>>()[0], self.secret_bytes());
+        keep((a * b, a.invert(), a.square_root(), a.trace(), a.solve_quadratic()));
+        keep((a.const_mul(&b), a.to_be_bytes(), Gnb::<580, 3>::from_be_bytes(&bytes[..73])));
+        let [a, b] = self.pairs::<Onb2<593>>()[0];
+        keep((a * b, a.solve_quadratic()));
+        self.ring::<1050, 17>();
+        // Long enough for Toom's method with any vector.
+        let [a, b] = [(); 2].map(|()| Cyclic::<27300, 427>::random(&mut self.secret));
+        keep(a * b);
+    }
+
+    fn ring<const R: usize, const WORDS: usize>(&mut self) {
+        let known = Cyclic::<R, WORDS>::random(&mut self.public);
+        let [a, b] = [(); 2].map(|()| Cyclic::<R, WORDS>::random(&mut self.secret));
+        let (positions, bytes) = ([(); 3].map(|()| self.secret.next_u32()), self.secret_bytes());
+        keep((&a + &b, &a * &b, &a * &known, &known * &b, a.square(), a.invert(), a == b));
+        keep((a.rotate(positions[0]), known.rotate(positions[0]), a.weight()));
+        keep((a.mul_sparse(&positions), known.mul_sparse(&positions)));
+        keep((a.to_le_bytes(), Cyclic::<R, WORDS>::from_le_bytes(&bytes[..R.div_ceil(8)])));
     }
 }
