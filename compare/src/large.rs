@@ -36,7 +36,7 @@ pub fn run() {
     binary::<Gf2m<4096>>("2^4096");
     binary::<Gf2m<9689>>("2^9689");
     normal::<Gnb<577, 4>>("Gnb<577,4>");
-    normal::<Gnb<1228, 3>>("Gnb<1228,3>");
+    normal::<Gnb<1236, 3>>("Gnb<1236,3>");
     normal::<Onb1<9948>>("Onb1<9948>");
     normal::<Onb2<9998>>("Onb2<9998>");
     cyclic(ring::Bike1::ZERO, 71);

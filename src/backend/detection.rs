@@ -135,3 +135,8 @@ mod cache {
         chosen
     }
 }
+
+#[inline]
+pub fn has_clmul() -> bool {
+    USES_VECTORS && backend() as u8 > Backend::Portable as u8
+}

@@ -10,7 +10,7 @@ use crate::plan::const_for;
 #[allow(unused_variables)]
 pub fn try_add_product(sum: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     #[cfg(gf2m_vectors)]
-    if super::backend() as u8 > super::Backend::Portable as u8 {
+    if super::has_clmul() {
         if let ([_, ..], [_, ..]) = (a, b) {
             assert!(sum.len() >= a.len() + b.len());
             // SAFETY: the instruction has been detected, and the lengths have been checked.

@@ -5,10 +5,11 @@
 //! take the same matrix, and the remainders move up through their words.
 
 use super::bits;
-use super::unit::Unit;
+use super::product::write_product;
 use crate::backend::pod::{read, write};
 use crate::backend::{
-    Cpu, Dispatch, MAX_LANES, PREFERS_WORDS, Runner, Task, mask_of, own_frame, with_room,
+    ClmulVector, Cpu, Dispatch, MAX_LANES, OnWords, PREFERS_WORDS, Runner, Task, Vector, mask_of,
+    own_frame, with_room,
 };
 use crate::plan::const_for;
 
@@ -60,7 +61,7 @@ impl Task for Steps<'_> {
 
 impl Steps<'_> {
     #[inline(always)]
-    fn run<U: Unit>(self) {
+    fn run<U: TimesWord>(self) {
         let Self { remainders: [f, g], cofactors: [v, r], degree } = self;
         let (total, mut minus_delta) = (2 * degree - 1, u64::MAX);
         for done in (0..total).step_by(BATCH) {
@@ -93,7 +94,7 @@ fn transition(minus_delta: &mut u64, [mut f, mut g]: [u64; 2], count: usize) -> 
 
 /// Works on the units that hold the bits from `first` to `last`. Those below are zero.
 #[inline(always)]
-fn apply<U: Unit>(matrix: [[u64; 2]; 2], [a, b]: [&mut [u64]; 2], first: usize, last: usize) {
+fn apply<U: TimesWord>(matrix: [[u64; 2]; 2], [a, b]: [&mut [u64]; 2], first: usize, last: usize) {
     let bits = 64 * U::WORDS;
     let range = first / bits * U::WORDS..(last / bits + 1) * U::WORDS;
     let pairs =
@@ -108,5 +109,39 @@ fn apply<U: Unit>(matrix: [[u64; 2]; 2], [a, b]: [&mut [u64]; 2], first: usize, 
         });
         write(a, sums[0]);
         write(b, sums[1]);
+    }
+}
+
+/// A vector that has a carry-less multiply, or else a word.
+trait TimesWord: Vector {
+    /// The product in two parts, of which the second belongs one word further up.
+    fn times_word(self, factor: u64) -> [Self; 2];
+    /// Moves each word up by one, and takes in the top word of `below`.
+    fn words_up(self, below: Self) -> Self;
+}
+
+impl<V: ClmulVector> TimesWord for V {
+    #[inline(always)]
+    fn times_word(self, factor: u64) -> [Self; 2] {
+        [self.clmul(false, V::splat(factor), false), self.clmul(true, V::splat(factor), true)]
+    }
+
+    #[inline(always)]
+    fn words_up(self, below: Self) -> Self {
+        below.words_down(self, V::WORDS - 1)
+    }
+}
+
+impl TimesWord for u64 {
+    #[inline(always)]
+    fn times_word(self, factor: u64) -> [Self; 2] {
+        let mut product = [0; 2];
+        write_product::<OnWords>(&mut product, &[self], &[factor]);
+        product
+    }
+
+    #[inline(always)]
+    fn words_up(self, below: Self) -> Self {
+        below
     }
 }

@@ -12,6 +12,8 @@ mod deep;
 #[cfg(feature = "large-degrees")]
 mod large;
 mod laws;
+#[cfg(feature = "large-degrees")]
+mod moduli;
 mod normal;
 mod odd;
 mod polynomial;

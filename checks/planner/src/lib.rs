@@ -14,7 +14,6 @@ mod plan;
 mod planted;
 mod program;
 mod proof;
-mod rabin;
 mod reference;
 #[allow(dead_code)]
 #[path = "../../../build/standard.rs"]
@@ -59,16 +58,6 @@ fn every_default_modulus() {
         ..=QUICK_PAIRS_DEGREE => Products::AllPairs,
         _ => Products::Random,
     });
-}
-
-#[test]
-fn every_large_default_modulus_is_irreducible() {
-    let lines = standard::records(include_str!("../../../data/low-weight-large.txt"));
-    let moduli: Vec<Vec<usize>> = lines.map(standard::numbers).collect();
-    assert!(moduli.iter().map(|numbers| numbers[0]).eq(plan::TABULATED_DEGREE + 1..=10000));
-    for numbers in moduli {
-        assert!(rabin::is_irreducible(numbers[0], &numbers[1..]), "{numbers:?}");
-    }
 }
 
 #[test]

@@ -71,11 +71,7 @@ impl Bits {
     /// Whether it shares no factor with its derivative.
     pub fn is_square_free(&self) -> bool {
         let odd = self.exponents().into_iter().filter(|exponent| exponent % 2 == 1);
-        self.is_coprime_to(Self::from_exponents(odd.map(|exponent| exponent - 1)))
-    }
-
-    pub fn is_coprime_to(&self, other: Self) -> bool {
-        let (mut a, mut b) = (self.clone(), other);
+        let (mut a, mut b) = (self.clone(), Self::from_exponents(odd.map(|exponent| exponent - 1)));
         while b.len() > 0 {
             (a, b) = (b.clone(), a.modulo(&b));
         }

@@ -7,11 +7,11 @@
 
 use core::hint::black_box;
 
-use gf2m::fields::{Aes, McEliece13, Sect233, Sect571};
+use gf2m::fields::{Aes, McEliece13, Sect233, Sect409Normal, Sect571};
 use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
 use gf2m::ring::Cyclic;
 use gf2m::subtle::Choice;
-use gf2m::{BinaryField, Field, Gf2m, Onb2, classic};
+use gf2m::{BinaryField, Field, Onb2, classic};
 
 #[repr(C)]
 struct Operands<F> {
@@ -67,7 +67,7 @@ mod long {
 
     type Ring = Cyclic<131, 3>;
 
-    fn divsteps(io: &mut Operands<Gf2m<577>>) {
+    fn divsteps(io: &mut Operands<Sect409Normal>) {
         io.a = io.a.invert().unwrap_or(io.b);
     }
 
@@ -77,7 +77,7 @@ mod long {
     }
 
     #[used]
-    static DIVSTEPS: fn(&mut Operands<Gf2m<577>>) = divsteps;
+    static DIVSTEPS: fn(&mut Operands<Sect409Normal>) = divsteps;
     #[used]
     static RING: fn(&mut (Ring, [u32; 2])) = ring;
 }

@@ -4,7 +4,10 @@
 use super::circuits::Single;
 use super::operation::Mul;
 use super::{Element, Plan};
-use crate::backend::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, calls_listings, detached};
+use crate::backend::{
+    Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, calls_listings, detached,
+    has_clmul,
+};
 use crate::common::power::conjugate_product;
 use crate::kernel::divsteps;
 
@@ -13,6 +16,10 @@ impl<P: Plan> Element<P> {
     #[inline]
     pub fn invert(self) -> Self {
         if const { P::WORDS > 5 && !P::PLANNER.has_circuits() } {
+            // With no carry-less multiply, squarings by a sparse modulus are still the quicker.
+            if const { P::REDUCTION.is_sparse() && !PREFERS_WORDS } && !has_clmul() {
+                return self.invert_on_words();
+            }
             let mut words = self.canonical();
             divsteps::invert(words.as_mut(), &P::REDUCTION.tail.words, P::DEGREE);
             Self::from_words(words)
@@ -27,6 +34,11 @@ impl<P: Plan> Element<P> {
     #[inline(never)]
     fn invert_by_calls(self) -> Self {
         self.invert_by::<Dispatch>()
+    }
+
+    #[inline(never)]
+    fn invert_on_words(self) -> Self {
+        self.invert_by::<OnWords>()
     }
 
     /// Itoh-Tsujii: a^(2^m - 2) is the square of a a² a⁴ ... a^(2^(m-2)).

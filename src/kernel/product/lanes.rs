@@ -10,7 +10,7 @@ pub const MAX_LEN: usize = 6;
 
 type Columns<V> = [V; 2 * MAX_LEN];
 
-/// `Unit::write_short_product`.
+/// `Multiplier::write_short_product`.
 #[inline(always)]
 pub fn write_product<V: ClmulVector>(product: &mut [u64], a: &[u64], b: &[u64]) {
     unroll!(LEN in [1 2 3 4 5 6] {

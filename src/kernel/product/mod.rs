@@ -1,11 +1,11 @@
 //! Products and squares of polynomials of any length, by loops.
 
-pub(super) mod lanes;
+mod lanes;
 mod split;
-pub(super) mod words;
+mod words;
 
 use super::storage::Storage;
-use super::unit::{OnUnits, Unit};
+use super::unit::Unit;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, own_frame,
@@ -117,10 +117,10 @@ impl Task for &mut Product<'_> {
 }
 
 #[inline(always)]
-fn write_any_product<R: OnUnits>(product: &mut [u64], a: &[u64], b: &[u64]) {
+fn write_any_product<R: split::Multiplier>(product: &mut [u64], a: &[u64], b: &[u64]) {
     if !a.is_empty() && !b.is_empty() {
         let product = &mut product[..a.len() + b.len()];
-        let room = split::room_for::<R::Unit>(a.len().max(b.len()));
+        let room = split::room_for::<R>(a.len().max(b.len()));
         if room == 0 {
             return split::write_product::<R>(product, [a, b], &mut []);
         }
@@ -139,7 +139,7 @@ impl Task for Square<'_> {
         let Self(square, a) = self;
         for i in 0..a.len().div_ceil(C::WidestClmul::WORDS) {
             // By lanes, as the caller will have stored it.
-            let unit = C::WidestClmul::load(&a[i * C::WidestClmul::WORDS..]);
+            let unit = C::WidestClmul::by_lanes(&a[i * C::WidestClmul::WORDS..]);
             let halves = [unit.clmul(false, unit, false), unit.clmul(true, unit, true)];
             let [low, high] = ClmulVector::zip_lanes(halves);
             low.put(square, 2 * i);
@@ -190,7 +190,7 @@ mod tests {
     #[test]
     fn factors_of_any_two_lengths_give_the_sum_of_shifts() {
         (0..=24).for_each(|b_len| check(b_len, 0..=24));
-        for len in [53, 54, 55, 56, 213, 220, 223, 427, MAX_FACTOR_WORDS] {
+        for len in [44, 45, 46, 47, 108, 113, 216, 223, 433, MAX_FACTOR_WORDS] {
             check(len, [len / 3, 2 * len / 3, 3 * len / 4, len].into_iter());
         }
     }

@@ -1,33 +1,77 @@
 //! Long products from short ones, by the methods of Karatsuba and of Toom. Factors are cut between
 //! whole units, so only their last parts are ragged.
 
+use super::{lanes, words};
 use crate::backend::pod::{read, write, zeroed};
-use crate::backend::{Vector, own_frame};
-use crate::kernel::unit::{OnUnits, Unit};
+use crate::backend::{Cpu, OnVectors, OnWords, Vector, own_frame};
+use crate::kernel::unit::Unit;
 
-/// From this many units on, Toom's method is the quicker.
-const TOOM_LEN: usize = 54;
+/// What a back end brings to a long product.
+pub trait Multiplier {
+    /// What sums are made in.
+    type Unit: Vector;
+    /// The most words that a factor of `write_short_product` may have. They are whole units.
+    const SHORT_WORDS: usize;
+    /// From this many words on, Toom's method is the quicker.
+    const TOOM_WORDS: usize = 9 * Self::SHORT_WORDS;
+
+    /// `b` is not empty, nor longer than `a`, and `product` is as long as both.
+    fn write_short_product(product: &mut [u64], a: &[u64], b: &[u64]);
+    /// Runs the work in a function of its own, which has the back end's instructions.
+    fn call(work: impl FnOnce());
+}
+
+impl<C: Cpu> Multiplier for OnVectors<C> {
+    type Unit = C::Widest;
+    const SHORT_WORDS: usize = lanes::MAX_LEN * C::WidestClmul::WORDS;
+
+    #[inline(always)]
+    fn write_short_product(product: &mut [u64], a: &[u64], b: &[u64]) {
+        lanes::write_product::<C::WidestClmul>(product, a, b);
+    }
+
+    #[inline(always)]
+    fn call(work: impl FnOnce()) {
+        C::call(work);
+    }
+}
+
+impl Multiplier for OnWords {
+    type Unit = u64;
+    const SHORT_WORDS: usize = words::MAX_LEN;
+
+    #[inline(always)]
+    fn write_short_product(product: &mut [u64], a: &[u64], b: &[u64]) {
+        words::write_product(product, a, b);
+    }
+
+    #[inline(never)]
+    fn call(work: impl FnOnce()) {
+        work();
+    }
+}
 
 /// The words of room that `write_product` needs, by those of the longer factor. It is an upper
 /// bound, which never shrinks as they grow.
 #[inline(always)]
-pub fn room_for<U: Unit>(words: usize) -> usize {
-    let (mut len, mut room) = (words.div_ceil(U::WORDS), 0);
-    while len > U::SHORT_LEN {
-        room += if len < TOOM_LEN { len.next_multiple_of(2) } else { 2 * len + 12 };
-        len = len.div_ceil(2);
+pub fn room_for<R: Multiplier>(mut words: usize) -> usize {
+    let mut room = 0;
+    while words > R::SHORT_WORDS {
+        let half = words.div_ceil(2).next_multiple_of(R::Unit::WORDS);
+        room += if words < R::TOOM_WORDS { 2 * half } else { 4 * half + 12 * R::Unit::WORDS };
+        words = half;
     }
-    room * U::WORDS
+    room
 }
 
 /// Neither factor is empty, and `product` is as long as both.
 #[inline(always)]
-pub fn write_product<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
+pub fn write_product<R: Multiplier>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if a.len() <= R::Unit::SHORT_LEN * R::Unit::WORDS {
+    if a.len() <= R::SHORT_WORDS {
         R::call(
             #[inline(always)]
-            || R::Unit::write_short_product(product, a, b),
+            || R::write_short_product(product, a, b),
         );
     } else {
         R::call(
@@ -38,12 +82,12 @@ pub fn write_product<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room:
 }
 
 #[inline(always)]
-fn write_long<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
+fn write_long<R: Multiplier>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [u64]) {
     let len = a.len().div_ceil(R::Unit::WORDS);
     let [half, third] = [len.div_ceil(2), len.div_ceil(3)].map(|units| units * R::Unit::WORDS);
     if b.len() <= half {
         own_frame!(in_two_pieces::<R>(product, [a, b], half, room));
-    } else if len < TOOM_LEN || b.len() <= 2 * third {
+    } else if a.len() < R::TOOM_WORDS || b.len() <= 2 * third {
         own_frame!(karatsuba::<R, _>(product, [a, b], half, room));
     } else {
         R::call(
@@ -54,7 +98,7 @@ fn write_long<R: OnUnits>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mut [
 }
 
 #[inline(always)]
-fn in_two_pieces<R: OnUnits>(
+fn in_two_pieces<R: Multiplier>(
     product: &mut [u64],
     [a, b]: [&[u64]; 2],
     half: usize,
@@ -69,7 +113,7 @@ fn in_two_pieces<R: OnUnits>(
 
 /// The sums of the halves lie in `product` until their own product is made.
 #[inline(always)]
-fn karatsuba<R: OnUnits<Unit = U>, U: Unit>(
+fn karatsuba<R: Multiplier<Unit = U>, U: Unit>(
     product: &mut [u64],
     [a, b]: [&[u64]; 2],
     half: usize,
@@ -123,7 +167,7 @@ fn write_sum<U: Unit>(sum: &mut [u64], low: &[u64], high: &[u64]) {
 
 /// Thirds, evaluated at 0, 1, w, 1/w and infinity, where w is a shift by one unit.
 #[inline(always)]
-fn toom<R: OnUnits<Unit = U>, U: Unit>(
+fn toom<R: Multiplier<Unit = U>, U: Unit>(
     product: &mut [u64],
     factors: [&[u64]; 2],
     third: usize,
@@ -177,7 +221,7 @@ fn interpolate<U: Unit>(sum: &[u64], coefficients: [&mut [u64]; 3]) {
 
 /// Adds as much of `term` as fits.
 #[inline(always)]
-fn add<R: OnUnits<Unit = U>, U: Unit>(sum: &mut [u64], term: &[u64]) {
+fn add<R: Multiplier<Unit = U>, U: Unit>(sum: &mut [u64], term: &[u64]) {
     R::call(
         #[inline(always)]
         || {

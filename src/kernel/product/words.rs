@@ -8,7 +8,7 @@ use crate::plan::const_for;
 
 pub const MAX_LEN: usize = 5;
 
-/// `Unit::write_short_product`.
+/// `Multiplier::write_short_product`.
 #[inline(always)]
 pub fn write_product(product: &mut [u64], a: &[u64], b: &[u64]) {
     if a.len() == b.len() { write_balanced(product, a, b) } else { write_unbalanced(product, a, b) }

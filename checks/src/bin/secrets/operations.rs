@@ -308,7 +308,7 @@ impl Run {
         keep((a * b, a.solve_quadratic()));
         self.ring::<1050, 17>();
         // Long enough for Toom's method with any vector.
-        let [a, b] = [(); 2].map(|()| Cyclic::<27300, 427>::random(&mut self.secret));
+        let [a, b] = [(); 2].map(|()| Cyclic::<27700, 433>::random(&mut self.secret));
         keep(a * b);
     }
 
