@@ -42,7 +42,7 @@ pub use listed::{
 };
 pub use pod::Pod;
 pub use room::with_room;
-pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task};
+pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, VectorTask};
 pub(crate) use unroll::unroll;
 pub use vector::{ByteField, CellVector, ClmulVector, MAX_LANES, Vector};
 

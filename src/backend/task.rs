@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::detection::USES_VECTORS;
-use super::{Backend, CellVector, ClmulVector, arch, own_frame};
+use super::{Backend, CellVector, ClmulVector, PREFERS_WORDS, Vector, arch, own_frame};
 
 /// The vector types of one back end.
 pub trait Cpu {
@@ -73,4 +73,32 @@ impl Runner for OnWords {
 #[inline(never)]
 pub(super) fn run_on_words<T: Task>(task: T) -> T::Output {
     task.on_words()
+}
+
+/// A task that is the same for any vector, and for words.
+pub trait VectorTask: Sized {
+    type Output;
+
+    fn run<V: Vector>(self) -> Self::Output;
+
+    #[inline]
+    fn on_widest(self) -> Self::Output {
+        if const { PREFERS_WORDS } { self.run::<u64>() } else { Dispatch::run(OnWidest(self)) }
+    }
+}
+
+struct OnWidest<T>(T);
+
+impl<T: VectorTask> Task for OnWidest<T> {
+    type Output = T::Output;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> T::Output {
+        self.0.run::<C::Widest>()
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> T::Output {
+        self.0.run::<u64>()
+    }
 }

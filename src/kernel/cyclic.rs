@@ -4,8 +4,7 @@ use super::bits;
 use super::product::{write_product, write_square};
 use crate::backend::pod::{read, write};
 use crate::backend::{
-    Cpu, Dispatch, MAX_LANES, OnWords, PREFERS_WORDS, Runner, Task, Vector, mask_of, opaque,
-    sub_modulo, unroll, with_room, word,
+    Dispatch, MAX_LANES, Vector, VectorTask, mask_of, opaque, unroll, with_room, word,
 };
 use crate::plan::const_for;
 use crate::plan::cyclic::{Inversion, Permutation};
@@ -44,11 +43,10 @@ fn fold(value: &mut [u64], product: &[u64], r: usize) {
 #[inline]
 fn reduced(exponent: u32, r: usize) -> u64 {
     let multiples = (0..u32::BITS - r.ilog2()).rev().map(|shift| (r as u64) << shift);
-    multiples.fold(exponent.into(), |rest, multiple| sub_modulo(rest, multiple, multiple))
-}
-
-fn on_widest<T: Task>(task: T) -> T::Output {
-    if const { PREFERS_WORDS } { OnWords::run(task) } else { Dispatch::run(task) }
+    multiples.fold(exponent.into(), |rest: u64, multiple| {
+        let difference = rest.wrapping_sub(multiple);
+        difference.wrapping_add(multiple & mask_of(difference >> 63))
+    })
 }
 
 /// Multiplies by x^count, which is secret: it shifts two copies of the value down by r - count.
@@ -61,7 +59,7 @@ pub fn rotate(a: &mut [u64], count: u32, r: usize) {
             .iter_mut()
             .zip(&*a)
             .for_each(|(copy, word)| *copy ^= word >> 1 >> (63 - r % 64));
-        on_widest(ShiftDown { words: copies, count: r as u64 - reduced(count, r), r });
+        ShiftDown { words: copies, count: r as u64 - reduced(count, r), r }.on_widest();
         a.copy_from_slice(&copies[..a.len()]);
         bits::truncate(a, r);
     });
@@ -74,21 +72,9 @@ struct ShiftDown<'a> {
     r: usize,
 }
 
-impl Task for ShiftDown<'_> {
+impl VectorTask for ShiftDown<'_> {
     type Output = ();
 
-    #[inline(always)]
-    fn on_vectors<C: Cpu>(self) {
-        self.run::<C::Widest>();
-    }
-
-    #[inline]
-    fn on_words(self) {
-        self.run::<u64>();
-    }
-}
-
-impl ShiftDown<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) {
         let Self { words, count, r } = self;
@@ -112,7 +98,7 @@ impl ShiftDown<'_> {
 #[inline]
 pub fn write_terms(a: &mut [u64], exponents: &[u32], r: usize) {
     with_room(a.len() + MARGIN, &mut |words| {
-        on_widest(Terms { words, exponents, r });
+        Terms { words, exponents, r }.on_widest();
         a.copy_from_slice(&words[..a.len()]);
     });
 }
@@ -123,21 +109,9 @@ struct Terms<'a> {
     r: usize,
 }
 
-impl Task for Terms<'_> {
+impl VectorTask for Terms<'_> {
     type Output = ();
 
-    #[inline(always)]
-    fn on_vectors<C: Cpu>(self) {
-        self.run::<C::Widest>();
-    }
-
-    #[inline]
-    fn on_words(self) {
-        self.run::<u64>();
-    }
-}
-
-impl Terms<'_> {
     /// Each word looks at each term.
     #[inline(always)]
     fn run<V: Vector>(self) {

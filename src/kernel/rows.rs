@@ -1,12 +1,12 @@
 //! Bit matrices of the large fields, as plain rows of words. Every row is read, whatever the input.
 //!
-//! The functions are `const`. As tasks they are built with the widest vectors.
+//! The loops are on words, so that a `const fn` can run them. In a task, the compiler vectorises them.
 
 use core::hint::black_box;
 
 use super::bits;
 use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{Cpu, Pod, Task, word};
+use crate::backend::{Pod, Vector, VectorTask, word};
 use crate::plan::const_for;
 
 /// `count` rows of `width` words each.
@@ -42,30 +42,20 @@ impl<M: HasRows> Sum<'_, M> {
     }
 }
 
-impl<M: HasRows> Task for Sum<'_, M> {
+impl<M: HasRows> VectorTask for Sum<'_, M> {
     type Output = M::Words;
 
     #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> M::Words {
-        self.compute()
-    }
-
-    #[inline(always)]
-    fn on_words(self) -> M::Words {
+    fn run<V: Vector>(self) -> M::Words {
         self.compute()
     }
 }
 
-impl<M: HasRows> Task for InnerProducts<'_, M> {
+impl<M: HasRows> VectorTask for InnerProducts<'_, M> {
     type Output = M::Words;
 
     #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> M::Words {
-        self.on_words()
-    }
-
-    #[inline(always)]
-    fn on_words(self) -> M::Words {
+    fn run<V: Vector>(self) -> M::Words {
         let (Rows { words, width, count }, mut products) = (M::ROWS, zeroed());
         let (vector, target): (&[u64], _) = (view(self.0), view_mut(&mut products));
         const_for!(i in 0, count => {

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Element, Plan, Words};
 use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{Dispatch, Runner, word};
+use crate::backend::{VectorTask, word};
 use crate::kernel::bits;
 use crate::kernel::rows::{self, HasRows, Rows};
 use crate::kernel::storage::{Constant, Storage};
@@ -55,7 +55,7 @@ impl<P: Plan> Element<P> {
             let change = bits::get(residue.as_ref(), redundant / 2) ^ bits::get(value.as_ref(), 0);
             bits::flip(residue.as_mut(), redundant / 2, change);
         }
-        let found = Dispatch::run(rows::Sum::<UpperHalf<P>>(&residue));
+        let found = rows::Sum::<UpperHalf<P>>(&residue).on_widest();
         bits::add_shifted(upper.as_mut(), found.as_ref(), P::DEGREE.div_ceil(2));
         let upper = Self::from_words(upper);
         let [lower, _] = Self::halved(self.plus(upper).plus(upper.square()).canonical());

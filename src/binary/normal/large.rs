@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::{NormalPlan, coordinates};
 use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::backend::{Dispatch, Runner};
+use crate::backend::{Dispatch, VectorTask};
 use crate::binary::element::{Double, Element, Plan, Square, Words};
 use crate::common::degree::StorageOf;
 use crate::common::stages::{Next, Sixteen};
@@ -131,11 +131,11 @@ where
     }
 
     pub fn to_coordinates(element: Element<NormalPlan<M, T>>) -> Words<NormalPlan<M, T>> {
-        Dispatch::run(rows::InnerProducts::<Self>(&element.words()))
+        rows::InnerProducts::<Self>(&element.words()).on_widest()
     }
 
     pub fn from_coordinates(coordinates: Words<NormalPlan<M, T>>) -> Element<NormalPlan<M, T>> {
-        let traces = Dispatch::run(rows::Sum::<Self>(&Self::dual(coordinates)));
+        let traces = rows::Sum::<Self>(&Self::dual(coordinates)).on_widest();
         let (mut reversed, mut product) = (traces, zeroed::<Double<NormalPlan<M, T>>>());
         bits::reverse(reversed.as_mut(), traces.as_ref(), M);
         let tail = &NormalPlan::<M, T>::REDUCTION.tail.words[..M.div_ceil(64)];

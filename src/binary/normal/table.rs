@@ -2,7 +2,9 @@
 
 #[cfg(feature = "alloc")]
 use crate::kernel::{bits, recurrence};
-use crate::plan::gauss::{NOTHING, UNITY};
+#[cfg(feature = "alloc")]
+use crate::plan::gauss::NOTHING;
+use crate::plan::gauss::UNITY;
 
 /// The multiplication table T of a Gaussian normal basis b_0, ..., b_(m-1), where b_i = β^(2^i).
 ///

@@ -15,7 +15,7 @@ type Columns<V> = [V; 2 * MAX_LEN];
 pub fn write_product<V: ClmulVector>(product: &mut [u64], a: &[u64], b: &[u64]) {
     unroll!(LEN in [1 2 3 4 5 6] {
         if a.len() > (LEN - 1) * V::WORDS && a.len() <= LEN * V::WORDS {
-            return own_frame!(write_short::<V, LEN>(product, a, b));
+            own_frame!(write_short::<V, LEN>(product, a, b));
         }
     });
 }
