@@ -14,7 +14,7 @@ use crate::plan::{NARROW_DEGREE, const_for};
 
 /// Adds the words of `value * factor` from word `skip` on to `sum`, as far as it goes.
 #[inline(always)]
-fn add_multiple<S: Storage, R: Runner>(
+pub fn add_multiple<S: Storage, R: Runner>(
     sum: &mut [u64],
     value: &[u64],
     factor: &Factor,
@@ -90,13 +90,13 @@ pub fn partly_by_shifts<S: Storage, V: ClmulVector>(
     const_for!(i in first, (2 * S::WORDS).div_ceil(V::WORDS) => {
         let mut sum = own_frame!(plus_multiple::<V>(product, i, product, &plan.reciprocal, plan.width));
         if i == first {
-            sum = sum.and(words_from(S::WORDS % V::WORDS));
+            sum = own_frame!(sum.and(words_from(S::WORDS % V::WORDS)));
         }
         own_frame!(sum.put(view_mut(&mut quotient), i));
     });
     const_for!(i in 0, S::WORDS.div_ceil(V::WORDS) => {
         let sum = own_frame!(plus_multiple::<V>(product, i, view(&quotient), &plan.fold, plan.width));
-        own_frame!(sum.put(&mut view_mut(&mut rest)[..S::WORDS], i));
+        own_frame!(put_low::<S, V>(sum, &mut rest, i));
     });
     rest
 }
@@ -116,8 +116,8 @@ pub fn partly_by_products<S: Storage, V: ClmulVector>(
     });
     write_product_of_elements::<S, V>(&mut multiple, view(&quotient), &plan.fold.words);
     const_for!(i in 0, len => {
-        let rest = &mut view_mut(&mut rest)[..S::WORDS];
-        own_frame!(V::at(view(product), i).xor(V::at(view(&multiple), i)).put(rest, i));
+        let sum = own_frame!(V::at(view(product), i).xor(V::at(view(&multiple), i)));
+        own_frame!(put_low::<S, V>(sum, &mut rest, i));
     });
     rest
 }
@@ -137,9 +137,9 @@ fn plus_multiple<V: ClmulVector>(
         #[inline(always)]
         |term| {
             let (words, bits) = ((width - term) / 64, (width - term) as u32 % 64);
-            sum = sum.xor(above::<V>(value, index, words).shr(bits));
+            sum = sum.xor(own_frame!(above::<V>(value, index, words)).shr(bits));
             if bits != 0 {
-                sum = sum.xor(above::<V>(value, index, words + 1).shl(64 - bits));
+                sum = sum.xor(own_frame!(above::<V>(value, index, words + 1)).shl(64 - bits));
             }
         },
     );
@@ -151,6 +151,15 @@ fn plus_multiple<V: ClmulVector>(
 fn above<V: ClmulVector>(words: &[u64], index: usize, start: usize) -> V {
     let index = index + start / V::WORDS;
     V::at(words, index).words_down(V::at(words, index + 1), start % V::WORDS)
+}
+
+/// Writes what lies within the words of an element, and does so in whole lanes, as it will be read.
+#[inline(always)]
+fn put_low<S: Storage, V: ClmulVector>(mut unit: V, limbs: &mut S::Limbs, index: usize) {
+    if S::WORDS % 2 == 1 && index == S::WORDS / V::WORDS {
+        unit = unit.and_not(words_from(S::WORDS % V::WORDS));
+    }
+    unit.put(view_mut(limbs), index);
 }
 
 /// A mask of the words from `first` on.

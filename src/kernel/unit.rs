@@ -2,7 +2,7 @@
 //! slice of words, which need not fill its last unit.
 
 use crate::backend::pod::{read, resized, write, zeroed};
-use crate::backend::{Lane, MAX_LANES, Vector, detached, own_frame};
+use crate::backend::{Lane, MAX_LANES, Vector, own_frame};
 use crate::plan::const_for;
 
 pub trait Unit: Vector {
@@ -12,18 +12,18 @@ pub trait Unit: Vector {
         if index < words.len() / Self::WORDS {
             read(&words[index * Self::WORDS..])
         } else if index == words.len() / Self::WORDS && Self::WORDS > 1 {
-            own_frame!(Self::by_lanes(&words[index * Self::WORDS..]))
+            own_frame!(resized(Self::lanes(&words[index * Self::WORDS..])))
         } else {
             zeroed()
         }
     }
 
-    /// The first unit, as lanes that are kept apart: one wide load would wait for narrower stores.
+    /// The lanes of the first unit, with zeros past the end.
     #[inline(always)]
-    fn by_lanes(words: &[u64]) -> Self {
+    fn lanes(words: &[u64]) -> [Lane; MAX_LANES] {
         let mut lanes: [Lane; MAX_LANES] = zeroed();
-        const_for!(i in 0, Self::WORDS / 2 => { lanes[i] = detached(lane_at(words, 2 * i)) });
-        resized(lanes)
+        const_for!(i in 0, Self::WORDS / 2 => { lanes[i] = lane_at(words, 2 * i) });
+        lanes
     }
 
     /// Writes as much of it as fits to unit `index`.

@@ -9,6 +9,7 @@ use crate::kernel::product::{self, write_square};
 use crate::kernel::{bits, reduce, square};
 use crate::plan::circuit::OperationKind;
 use crate::plan::poly::Poly;
+use crate::plan::reduction::{Factor, SPARSE_TERMS};
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 
 pub(crate) trait Operation {
@@ -88,7 +89,7 @@ impl<P: Plan> Operation for Product<P> {
 
     #[inline(always)]
     fn by_loops<R: Runner>([a, b]: &Self::Input) -> Double<P> {
-        if const { P::WORDS > SMALL_WORDS } {
+        if const { P::WORDS > SMALL_WORDS || P::WORDS > 1 && !R::IS_ON_WORDS } {
             // Straight from the limbs, as a copy of so many is not optimised away.
             return product::<P, R>(&view(a)[..P::WORDS], &view(b)[..P::WORDS]);
         }
@@ -140,16 +141,16 @@ impl<P: Plan> Task for VectorReduction<'_, P> {
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Limbs<P> {
+        if const { Self::BY_SHIFTS } {
+            return reduce::partly_by_shifts::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION);
+        }
         // One function serves all the operations, which keeps a user's build short.
         let mut rest = zeroed();
         C::call(
             #[inline(always)]
             || {
-                rest = if const { Self::BY_SHIFTS } {
-                    reduce::partly_by_shifts::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION)
-                } else {
+                rest =
                     reduce::partly_by_products::<P::Storage, C::WidestClmul>(self.0, P::REDUCTION)
-                };
             },
         );
         rest
@@ -180,10 +181,20 @@ impl<P: Plan> Operation for SquareRoot<P> {
             [even.as_mut()[i], odd.as_mut()[i]] =
                 word::unzip([pair[0], pair.get(1).copied().unwrap_or(0)]);
         }
-        let root_of_x = const { Element::<P>::words_of(P::ROOT_OF_X) };
-        // On vectors, a short product is quickest with both factors at their full length.
-        let len = if !R::IS_ON_WORDS && P::WORDS <= 24 { P::WORDS } else { P::WORDS.div_ceil(2) };
-        let mut root = product::<P, R>(&odd.as_ref()[..len], root_of_x.as_ref());
+        let (root_of_x, half) = (const { &Factor::new(P::ROOT_OF_X) }, P::WORDS.div_ceil(2));
+        let mut root: Double<P> = zeroed();
+        if const { P::WORDS > SMALL_WORDS && P::ROOT_OF_X.weight() <= SPARSE_TERMS } {
+            reduce::add_multiple::<P::Storage, R>(
+                view_mut(&mut root),
+                &odd.as_ref()[..half],
+                root_of_x,
+                0,
+            );
+        } else {
+            // On vectors, a short product is quickest with both factors at their full length.
+            let len = if !R::IS_ON_WORDS && P::WORDS <= 24 { P::WORDS } else { half };
+            root = product::<P, R>(&odd.as_ref()[..len], &root_of_x.words[..P::WORDS]);
+        }
         bits::add(view_mut(&mut root), even.as_ref());
         Reduce::<P>::by_loops::<R>(&[root])
     }

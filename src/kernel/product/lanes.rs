@@ -2,7 +2,7 @@
 //! lane at a time.
 
 use crate::backend::pod::{read, view, write, zeroed};
-use crate::backend::{ClmulVector, own_frame, unroll};
+use crate::backend::{ClmulVector, Lane, own_frame, unroll};
 use crate::kernel::unit::{Unit, lane_at};
 use crate::plan::const_for;
 
@@ -24,25 +24,34 @@ pub fn write_product<V: ClmulVector>(product: &mut [u64], a: &[u64], b: &[u64]) 
 #[inline(always)]
 pub fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
     let mut vectors: [V; LEN] = zeroed();
+    let mut highest: [Columns<V>; 2] = own_frame!(zeroed());
     const_for!(i in 0, LEN - 1 => { vectors[i] = read(&a[i * V::WORDS..]) });
-    vectors[LEN - 1] = V::at(a, LEN - 1);
-    let [mut sum, top] = own_frame!(by_lane(vectors, b, V::COUNT - 1));
+    vectors[LEN - 1] = own_frame!(V::at(a, LEN - 1));
+    own_frame!(by_lane(&mut highest, &vectors, b, V::COUNT - 1));
+    let [sum, top] = &mut highest;
     for lane in (0..V::COUNT - 1).rev() {
-        let [low, high] = own_frame!(by_lane(vectors, b, lane));
-        let mut below = V::splat(0);
-        const_for!(i in 0, 2 * LEN => {
-            let column = sum[i].xor(high[i]);
-            (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(low[i]), column);
-        });
+        let mut parts = own_frame!(zeroed());
+        let mut below: V = zeroed();
+        own_frame!(by_lane(&mut parts, &vectors, b, lane));
+        own_frame!(const_for!(i in 0, 2 * LEN => {
+            let column = sum[i].xor(parts[1][i]);
+            (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(parts[0][i]), column);
+        }));
     }
     // What reaches beyond the highest lane is a whole vector up.
-    const_for!(i in 1, 2 * LEN => { sum[i] = sum[i].xor(top[i - 1]) });
+    own_frame!(const_for!(i in 1, 2 * LEN => { sum[i] = sum[i].xor(top[i - 1]) }));
+    own_frame!(store::<V, LEN>(product, sum));
+}
+
+#[inline(always)]
+fn store<V: ClmulVector, const LEN: usize>(product: &mut [u64], sum: &Columns<V>) {
     if product.len() > (2 * LEN - 2) * V::WORDS {
         const_for!(i in 0, 2 * LEN - 2 => { write(&mut product[i * V::WORDS..], sum[i]) });
         sum[2 * LEN - 2].put(product, 2 * LEN - 2);
         sum[2 * LEN - 1].put(product, 2 * LEN - 1);
     } else {
-        let copy: Columns<V> = read(&sum);
+        // From a copy, so that the sum itself can stay in registers.
+        let copy: Columns<V> = read(sum);
         product.copy_from_slice(&view(&copy)[..product.len()]);
     }
 }
@@ -51,71 +60,82 @@ pub fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u
 /// what reaches into the next. Karatsuba's method joins the products of their words.
 #[inline(always)]
 fn by_lane<V: ClmulVector, const LEN: usize>(
-    a: [V; LEN],
+    [low, high]: &mut [Columns<V>; 2],
+    a: &[V; LEN],
     b: &[u64],
     lane: usize,
-) -> [Columns<V>; 2] {
-    let [mut lanes, mut lows, mut highs, mut sums]: [[V; LEN]; 4] = zeroed();
-    if b.len() >= (LEN - 1) * V::WORDS {
-        const_for!(i in 0, LEN - 1 => { lanes[i] = V::splat_lane(read(&b[i * V::WORDS + 2 * lane..])) });
+) {
+    let lanes: [Lane; LEN] = own_frame!(lanes_of::<V, LEN>(b, lane));
+    let ([mut lows, mut highs, mut sums], mut both): ([[V; LEN]; 3], _) = (zeroed(), zeroed());
+    own_frame!(const_for!(i in 0, LEN => {
+        let b = own_frame!(V::splat_lane(lanes[i]));
+        (lows[i], highs[i]) = (a[i].pair(false, b, false), a[i].pair(true, b, true));
+        sums[i] = lows[i].xor(highs[i]).pinned();
+    }));
+    own_frame!(write_columns(low, &lows));
+    own_frame!(write_columns(high, &highs));
+    own_frame!(write_columns(&mut both, &sums));
+    own_frame!(const_for!(i in 0, 2 * LEN - 1 => {
+        let (middle, zero) = (both[i].xor(low[i]).xor(high[i]), V::splat(0));
+        low[i] = low[i].xor(zero.pair(false, middle, false)).pinned();
+        high[i] = high[i].xor(middle.pair(true, zero, false)).pinned();
+    }));
+}
+
+#[inline(always)]
+fn lanes_of<V: ClmulVector, const LEN: usize>(words: &[u64], lane: usize) -> [Lane; LEN] {
+    let mut lanes: [Lane; LEN] = zeroed();
+    if words.len() >= (LEN - 1) * V::WORDS {
+        const_for!(i in 0, LEN - 1 => { lanes[i] = read(&words[i * V::WORDS + 2 * lane..]) });
     } else {
         unroll!(I in [0 1 2 3 4] {
             if const { I + 1 < LEN } {
-                lanes[I] = V::splat_lane(lane_at(b, I * V::WORDS + 2 * lane));
+                lanes[I] = lane_at(words, I * V::WORDS + 2 * lane);
             }
         });
     }
-    lanes[LEN - 1] = V::splat_lane(lane_at(b, (LEN - 1) * V::WORDS + 2 * lane));
-    const_for!(i in 0, LEN => {
-        (lows[i], highs[i]) = (a[i].pair(false, lanes[i], false), a[i].pair(true, lanes[i], true));
-        sums[i] = lows[i].xor(highs[i]).pinned();
-    });
-    let (mut low, mut high) = (own_frame!(columns(lows)), own_frame!(columns(highs)));
-    let (both, zero) = (own_frame!(columns(sums)), V::splat(0));
-    const_for!(i in 0, 2 * LEN - 1 => {
-        let middle = both[i].xor(low[i]).xor(high[i]);
-        low[i] = low[i].xor(zero.pair(false, middle, false)).pinned();
-        high[i] = high[i].xor(middle.pair(true, zero, false)).pinned();
-    });
-    [low, high]
+    lanes[LEN - 1] = lane_at(words, (LEN - 1) * V::WORDS + 2 * lane);
+    lanes
 }
 
-/// Column k is the sum of a_i b_j over i + j = k, where `words[i]` has a_i and b_i in each lane.
+/// Column k is the sum of a_i b_j over i + j = k, where `words[i]` has a_i and b_i in each lane. The
+/// columns start as zero.
 #[inline(always)]
-fn columns<V: ClmulVector, const LEN: usize>(words: [V; LEN]) -> Columns<V> {
+fn write_columns<V: ClmulVector, const LEN: usize>(columns: &mut Columns<V>, words: &[V; LEN]) {
     if const { LEN % 2 == 1 } {
-        return by_pairs(&words);
+        return own_frame!(by_pairs(columns, words));
     }
-    let (half, mut sums, mut all): (_, _, Columns<V>) = (LEN / 2, words, zeroed());
-    const_for!(i in 0, half => { sums[i] = words[i].xor(words[half + i]).pinned() });
-    let (low, high) = (own_frame!(by_pairs(&words[..half])), own_frame!(by_pairs(&words[half..])));
-    let both = own_frame!(by_pairs(&sums[..half]));
-    const_for!(i in 0, half => {
+    let (half, [mut sums, mut both]): (_, [[V; LEN]; 2]) = (LEN / 2, zeroed());
+    own_frame!(const_for!(i in 0, half => { sums[i] = words[i].xor(words[half + i]).pinned() }));
+    let (low, high) = columns.split_at_mut(LEN);
+    own_frame!(by_pairs(low, &words[..half]));
+    own_frame!(by_pairs(high, &words[half..]));
+    own_frame!(by_pairs(&mut both, &sums[..half]));
+    own_frame!(const_for!(i in 0, half => {
         let shared = low[half + i].xor(high[i]).pinned();
-        (all[i], all[3 * half + i]) = (low[i], high[half + i]);
-        all[half + i] = shared.xor(low[i]).xor(both[i]).pinned();
-        all[2 * half + i] = shared.xor(high[half + i]).xor(both[half + i]).pinned();
-    });
-    all
+        low[half + i] = shared.xor(low[i]).xor(both[i]).pinned();
+        high[i] = shared.xor(high[half + i]).xor(both[half + i]).pinned();
+    }));
 }
 
 /// As a_i b_j + a_j b_i is (a_i + a_j)(b_i + b_j) + a_i b_i + a_j b_j, a pair takes one product.
 #[inline(always)]
-fn by_pairs<V: ClmulVector>(words: &[V]) -> Columns<V> {
-    let (len, mut columns, mut running): (_, Columns<V>, _) = (words.len(), zeroed(), V::splat(0));
-    const_for!(i in 0, len => {
+fn by_pairs<V: ClmulVector>(columns: &mut [V], words: &[V]) {
+    let (len, mut running): (_, V) = (words.len(), zeroed());
+    own_frame!(const_for!(i in 0, len => {
         let product = words[i].clmul(false, words[i], true);
         running = running.xor(product).pinned();
         (columns[i], columns[2 * len - 2]) = (running, product);
-    });
-    const_for!(i in 2, len => { columns[len - 2 + i] = running.xor(columns[i - 2]).pinned() });
+    }));
+    own_frame!(
+        const_for!(i in 2, len => { columns[len - 2 + i] = running.xor(columns[i - 2]).pinned() })
+    );
     unroll!(I in [1 2 3 4] {
         if I < len {
-            const_for!(j in 0, I => {
+            own_frame!(const_for!(j in 0, I => {
                 let sum = words[I].xor(words[j]);
                 columns[I + j] = columns[I + j].xor(sum.clmul(false, sum, true)).pinned();
-            });
+            }));
         }
     });
-    columns
 }

@@ -8,9 +8,10 @@ use super::storage::Storage;
 use super::unit::Unit;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::{
-    ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, own_frame,
-    unroll, with_room, word,
+    ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, detached,
+    own_frame, unroll, with_room, word,
 };
+use crate::plan::const_for;
 
 pub const MAX_FACTOR_WORDS: usize = 1024;
 
@@ -138,8 +139,10 @@ impl Task for Square<'_> {
     fn on_vectors<C: Cpu>(self) {
         let Self(square, a) = self;
         for i in 0..a.len().div_ceil(C::WidestClmul::WORDS) {
-            // By lanes, as the caller will have stored it.
-            let unit = C::WidestClmul::by_lanes(&a[i * C::WidestClmul::WORDS..]);
+            // The lanes are kept apart, as one wide load would wait for the caller's narrower stores.
+            let mut lanes = C::WidestClmul::lanes(&a[i * C::WidestClmul::WORDS..]);
+            const_for!(j in 0, C::WidestClmul::COUNT => { lanes[j] = detached(lanes[j]) });
+            let unit = C::WidestClmul::from_lanes(lanes);
             let halves = [unit.clmul(false, unit, false), unit.clmul(true, unit, true)];
             let [low, high] = ClmulVector::zip_lanes(halves);
             low.put(square, 2 * i);
