@@ -6,7 +6,7 @@ mod words;
 
 use super::storage::Storage;
 use super::unit::Unit;
-use crate::backend::pod::{view_mut, zeroed};
+use crate::backend::pod::{cast_mut, view_mut, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, detached,
     own_frame, unroll, with_room, word,
@@ -59,6 +59,14 @@ pub fn write_product_of_elements<S: Storage, V: ClmulVector>(
             return own_frame!(lanes::write_short::<V, LEN>(product, a, b));
         }
     });
+    if const { S::WORDS > lanes::MAX_LEN * V::WORDS && S::WORDS <= 2 * lanes::MAX_LEN * V::WORDS } {
+        // At this length, finding room and testing lengths would still be a tenth of the time.
+        let mut room: [V; 2 * lanes::MAX_LEN] = zeroed();
+        let middle = cast_mut(&mut room[..S::WORDS.div_ceil(V::WORDS).next_multiple_of(2)]);
+        return own_frame!(split::karatsuba::<V>(product, [a, b], middle, |part, [a, b]| {
+            dispatch_product(part, a, b)
+        }));
+    }
     dispatch_product(product, a, b);
 }
 

@@ -88,7 +88,14 @@ fn write_long<R: Multiplier>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mu
     if b.len() <= half {
         own_frame!(in_two_pieces::<R>(product, [a, b], half, room));
     } else if a.len() < R::TOOM_WORDS || b.len() <= 2 * third {
-        own_frame!(karatsuba::<R, _>(product, [a, b], half, room));
+        let (middle, room) = room.split_at_mut(2 * half);
+        own_frame!(karatsuba::<R::Unit>(
+            product,
+            [a, b],
+            middle,
+            #[inline(always)]
+            |part, factors| write_product::<R>(part, factors, room)
+        ));
     } else {
         R::call(
             #[inline(always)]
@@ -111,23 +118,24 @@ fn in_two_pieces<R: Multiplier>(
     add::<R, _>(&mut product[half..], &low[half..]);
 }
 
-/// The sums of the halves lie in `product` until their own product is made.
+/// `middle` is as long as the lower halves together. Their sums with the upper ones lie in
+/// `product` until their own product is made.
 #[inline(always)]
-fn karatsuba<R: Multiplier<Unit = U>, U: Unit>(
+pub fn karatsuba<U: Unit>(
     product: &mut [u64],
     [a, b]: [&[u64]; 2],
-    half: usize,
-    room: &mut [u64],
+    middle: &mut [u64],
+    mut write_product: impl FnMut(&mut [u64], [&[u64]; 2]),
 ) {
+    let half = middle.len() / 2;
     let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
-    let ((low, high), (middle, room)) =
-        (product.split_at_mut(2 * half), room.split_at_mut(2 * half));
+    let (low, high) = product.split_at_mut(2 * half);
     let (a_sum, b_sum) = low.split_at_mut(half);
     write_sum::<U>(a_sum, a_low, a_high);
     write_sum::<U>(b_sum, b_low, b_high);
-    write_product::<R>(middle, [a_sum, b_sum], room);
-    write_product::<R>(low, [a_low, b_low], room);
-    write_product::<R>(high, [a_high, b_high], room);
+    write_product(middle, [a_sum, b_sum]);
+    write_product(low, [a_low, b_low]);
+    write_product(high, [a_high, b_high]);
     let ((first, second), (middle_low, middle_high)) =
         (low.split_at_mut(half), middle.split_at(half));
     let (third, fourth) = high.split_at_mut(half.min(high.len()));
