@@ -14,11 +14,8 @@ mod run;
 use subtle::Choice;
 
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
-use crate::backend::{
-    Dispatch, Limb, PREFERS_WORDS, Runner, USES_COMB, is_zero, mask_of, own_frame,
-};
+use crate::backend::{Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, own_frame};
 use crate::kernel::{byte, reduce};
-use crate::plan::SMALL_WORDS;
 pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Square, Table, Words, stored};
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
 
@@ -95,9 +92,6 @@ impl<P: Plan> Element<P> {
         if const { P::DEGREE <= 8 && !USES_COMB } {
             let (a, b) = (resized(self), resized(other));
             return own_frame!(resized(byte::multiply(a, b, P::REDUCTION)));
-        }
-        if const { P::WORDS > SMALL_WORDS && !PREFERS_WORDS } {
-            return Self(Dispatch::run(operation::LongMul::<P>(&self.0, &other.0)));
         }
         self.times_by::<Dispatch>(other)
     }

@@ -4,9 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Double, Element, LimbOf, Limbs, Plan, Words, add_limbs};
 use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::backend::{
-    Cpu, Lane, Limb, OnVectors, OnWords, PREFERS_WORDS, Pod, Runner, Task, own_frame, word,
-};
+use crate::backend::{Cpu, Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, Task, own_frame, word};
 use crate::kernel::product::{self, write_square};
 use crate::kernel::{bits, reduce, square};
 use crate::plan::circuit::OperationKind;
@@ -50,32 +48,6 @@ impl<P: Plan> Operation for Mul<P> {
     #[inline(always)]
     fn by_loops<R: Runner>(input: &Self::Input) -> Limbs<P> {
         Reduce::<P>::by_loops::<R>(&[Product::<P>::by_loops::<R>(input)])
-    }
-}
-
-/// `Mul` with its operands where they lie, as long ones would be copied into its input.
-pub(super) struct LongMul<'a, P: Plan>(pub &'a Limbs<P>, pub &'a Limbs<P>);
-
-impl<P: Plan> LongMul<'_, P> {
-    #[inline(always)]
-    fn by_loops<R: Runner>(self) -> Limbs<P> {
-        let product = product::<P, R>(&view(self.0)[..P::WORDS], &view(self.1)[..P::WORDS]);
-        Reduce::<P>::by_loops::<R>(core::array::from_ref(&product))
-    }
-}
-
-impl<P: Plan> Task for LongMul<'_, P> {
-    type Output = Limbs<P>;
-    const USES_WIDEST_CLMUL: bool = true;
-
-    #[inline(always)]
-    fn on_vectors<C: Cpu>(self) -> Limbs<P> {
-        self.by_loops::<OnVectors<C>>()
-    }
-
-    #[inline(always)]
-    fn on_words(self) -> Limbs<P> {
-        self.by_loops::<OnWords>()
     }
 }
 
