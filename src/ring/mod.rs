@@ -49,9 +49,9 @@ pub type Bike5 = Cyclic<40973, 641>;
 /// `+` and `*` take values or references. Everything but `Debug` is constant-time, and nothing
 /// allocates. An element is not `Copy`, as it may be 8 KiB long.
 ///
-/// An operation takes up to 1 KiB of stack and this many elements more, beside its operands and its
-/// result: 12 for `*`, 13 for `mul_sparse`, 17 for `invert`, and 6 for the others. For [`Hqc5`] that is
-/// at most 100 KB.
+/// Scratch space is on the stack. With its result, `*` takes up to 11 times the size of an element in
+/// the named rings, and `invert`, which takes the most, up to 20 times. For [`Hqc5`] that is 80 and 104
+/// KB. `docs/performance.md` in the package has each figure.
 #[derive(Clone)]
 pub struct Cyclic<const R: usize, const WORDS: usize>([u64; WORDS]);
 

@@ -103,6 +103,8 @@ where
     }
 
     /// `self * other`, in a `const`. At run time it is far slower than `*`.
+    ///
+    /// Far above degree 2048, the compiler may ask you to allow `long_running_const_eval`.
     pub const fn const_mul(&self, other: &Self) -> Self {
         Self(self.0.const_mul(other.0))
     }

@@ -15,10 +15,11 @@ pub(crate) use plan::{PolynomialPlan, default_terms};
 
 /// An element of GF(2^M) in a polynomial basis: a polynomial over GF(2), modulo `P`.
 ///
-/// `M` is from 2 to 2048. `P` is a [`Trinomial`](crate::Trinomial), a
-/// [`Pentanomial`](crate::Pentanomial) or your own [`Modulus`], and defaults to the one of lowest
-/// weight. Bit i of the encoding is the coefficient of x^i. The operations are those of
-/// [`Field`](crate::Field) and [`BinaryField`](crate::BinaryField).
+/// `M` is from 2 to 2048, or to 10000 with the feature `large-degrees`. `P` is a
+/// [`Trinomial`](crate::Trinomial), a [`Pentanomial`](crate::Pentanomial) or your own [`Modulus`],
+/// and defaults to the one of lowest weight. Above degree 2048 it must be sparse, or an
+/// [`OptimalModulus`](crate::OptimalModulus). Bit i of the encoding is the coefficient of x^i. The
+/// operations are those of [`Field`](crate::Field) and [`BinaryField`](crate::BinaryField).
 ///
 /// ```
 /// use gf2m::{BinaryField, Field, Gf2m, Trinomial};
@@ -82,6 +83,8 @@ where
     }
 
     /// `self * other`, in a `const`. At run time it is far slower than `*`.
+    ///
+    /// Far above degree 2048, the compiler may ask you to allow `long_running_const_eval`.
     pub const fn const_mul(&self, other: &Self) -> Self {
         Self(self.0.const_mul(other.0))
     }
