@@ -54,13 +54,14 @@ const BY_EVERY_ROUTE: [(&str, &str); 5] = [
     ("Gfpn<15, 2, Binomial<1>>", "the characteristic 15 is not an odd prime"),
 ];
 
-const FIELDS: [(&str, &str); 35] = [
+const FIELDS: [(&str, &str); 36] = [
     (
         "Gf2m<233, Trinomial<73>>",
         "x^233 + x^73 + 1 is reducible, so it makes no field. The lowest-weight irreducible modulus of this degree is `Trinomial<74>`",
     ),
     // x^(2^m) = x here, so only the gcd finds the factors.
     ("Gf2m<6, OptimalModulus<6, 1>>", "is reducible"),
+    ("Gf2m<600, OptimalModulus<600, 1>>", "is reducible"),
     ("Gf2m<8, Even>", "x^8 + 1 is reducible"),
     ("Gf2m<8, Repeated>", "the exponent 3 is repeated"),
     ("Gf2m<8, Trinomial<8>>", "the exponent 8 is out of range"),

@@ -1,4 +1,4 @@
-//! Reduction on words, for the fields and back ends that have no circuit for it.
+//! Reduction by loops, for the fields and back ends that have no circuit for it.
 //!
 //! Barrett's method serves every modulus. For a sparse one its two constants are sparse too, and
 //! the method comes down to the usual shifts.

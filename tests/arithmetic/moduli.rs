@@ -1,17 +1,18 @@
 //! The default moduli above degree 2048 are from a table, so they take Rabin's test here.
 
-/// Whether x^degree + the middle terms + 1 is irreducible.
+/// Whether x^degree + the middle terms + 1 is irreducible. The terms are descending.
 fn is_irreducible(degree: usize, middle: &[usize]) -> bool {
     let mut modulus = vec![0; degree / 64 + 1];
     middle.iter().chain(&[degree, 0]).for_each(|term| modulus[term / 64] |= 1 << (term % 64));
     let is_prime = |n: usize| (2..n).all(|divisor| !n.is_multiple_of(divisor));
-    let (mut power, mut square) = (vec![0; degree / 64 + 1], vec![0; 2 * (degree / 64 + 1) + 1]);
+    let mut square = vec![0; 2 * modulus.len() + 1];
+    let (mut power, mut high) = (vec![0; modulus.len()], square.clone());
     power[0] = 2;
     for step in 1..=degree {
-        for (pair, word) in square.chunks_exact_mut(2).zip(&power) {
-            (pair[0], pair[1]) = (spread(word & 0xffff_ffff), spread(word >> 32));
+        for (pair, word) in square.as_chunks_mut().0.iter_mut().zip(&power) {
+            *pair = [spread(word & 0xffff_ffff), spread(word >> 32)];
         }
-        reduce(&mut square, degree, middle);
+        reduce(&mut square, &mut high, degree, middle);
         power.copy_from_slice(&square[..=degree / 64]);
         if step < degree && degree.is_multiple_of(step) && is_prime(degree / step) {
             let mut difference = power.clone();
@@ -33,8 +34,12 @@ fn bit_len(words: &[u64]) -> usize {
 
 fn add_shifted(sum: &mut [u64], term: &[u64], position: usize) {
     let (sum, shift) = (&mut sum[position / 64..], position % 64);
-    sum.iter_mut().zip(term).for_each(|(sum, word)| *sum ^= word << shift);
-    sum[1..].iter_mut().zip(term).for_each(|(sum, word)| *sum ^= word >> 1 >> (63 - shift));
+    for i in 0..term.len().min(sum.len()) {
+        sum[i] ^= term[i] << shift;
+    }
+    for i in 0..term.len().min(sum.len() - 1) {
+        sum[i + 1] ^= term[i] >> 1 >> (63 - shift);
+    }
 }
 
 fn are_coprime(mut a: Vec<u64>, mut b: Vec<u64>) -> bool {
@@ -50,22 +55,30 @@ fn are_coprime(mut a: Vec<u64>, mut b: Vec<u64>) -> bool {
 }
 
 /// Moves bit i to bit 2i.
-fn spread(half: u64) -> u64 {
-    let steps = [16, 8, 4, 2, 1].map(|shift| (shift, u64::MAX / ((1 << shift) + 1)));
-    steps.iter().fold(half, |bits, (shift, mask)| (bits | bits << shift) & mask)
+#[inline(always)]
+fn spread(mut bits: u64) -> u64 {
+    bits = (bits | bits << 16) & 0x0000_ffff_0000_ffff;
+    bits = (bits | bits << 8) & 0x00ff_00ff_00ff_00ff;
+    bits = (bits | bits << 4) & 0x0f0f_0f0f_0f0f_0f0f;
+    bits = (bits | bits << 2) & 0x3333_3333_3333_3333;
+    (bits | bits << 1) & 0x5555_5555_5555_5555
 }
 
-/// Replaces x^degree by the other terms, until none is left above it.
-fn reduce(words: &mut [u64], degree: usize, middle: &[usize]) {
-    let (first, shift) = (degree / 64, degree % 64);
-    loop {
-        let pairs = words[first..].iter().zip(&words[first + 1..]);
-        let high: Vec<u64> =
-            pairs.map(|(low, high)| low >> shift | high << 1 << (63 - shift)).collect();
-        let Some(last) = high.iter().rposition(|&word| word != 0) else { return };
-        words[first] &= (1 << shift) - 1;
-        words[first + 1..].fill(0);
-        middle.iter().chain(&[0]).for_each(|&term| add_shifted(words, &high[..=last], term));
+/// Replaces x^degree by the other terms, until none is left above it. The last word is spare.
+fn reduce(words: &mut [u64], scratch: &mut [u64], degree: usize, middle: &[usize]) {
+    let (first, shift, mut len) = (degree / 64, degree % 64, 2 * degree - 1);
+    while len > degree {
+        let high = &mut scratch[..(len - degree).div_ceil(64)];
+        let above = &mut words[first..][..=high.len()];
+        for i in 0..high.len() {
+            high[i] = above[i] >> shift | above[i + 1] << 1 << (63 - shift);
+        }
+        above[0] &= (1 << shift) - 1;
+        above[1..].fill(0);
+        for &term in middle.iter().chain(&[0]) {
+            add_shifted(words, high, term);
+        }
+        len = len - degree + middle[0];
     }
 }
 

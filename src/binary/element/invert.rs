@@ -1,5 +1,5 @@
 //! Inversion. A field with circuits picks the back end once, and stays in registers throughout. One
-//! that is too long for circuits takes division steps.
+//! that is too long for circuits mostly takes division steps.
 
 use super::circuits::Single;
 use super::operation::Mul;

@@ -181,19 +181,15 @@ impl<P: Plan> Operation for SquareRoot<P> {
             [even.as_mut()[i], odd.as_mut()[i]] =
                 word::unzip([pair[0], pair.get(1).copied().unwrap_or(0)]);
         }
-        let (root_of_x, half) = (const { &Factor::new(P::ROOT_OF_X) }, P::WORDS.div_ceil(2));
-        let mut root: Double<P> = zeroed();
+        let (mut root, half): (Double<P>, _) = (zeroed(), P::WORDS.div_ceil(2));
         if const { P::WORDS > SMALL_WORDS && P::ROOT_OF_X.weight() <= SPARSE_TERMS } {
-            reduce::add_multiple::<P::Storage, R>(
-                view_mut(&mut root),
-                &odd.as_ref()[..half],
-                root_of_x,
-                0,
-            );
+            let (odd, factor) = (&odd.as_ref()[..half], const { &Factor::new(P::ROOT_OF_X) });
+            reduce::add_multiple::<P::Storage, R>(view_mut(&mut root), odd, factor, 0);
         } else {
             // On vectors, a short product is quickest with both factors at their full length.
             let len = if !R::IS_ON_WORDS && P::WORDS <= 24 { P::WORDS } else { half };
-            root = product::<P, R>(&odd.as_ref()[..len], &root_of_x.words[..P::WORDS]);
+            let root_of_x = const { Element::<P>::words_of(P::ROOT_OF_X) };
+            root = product::<P, R>(&odd.as_ref()[..len], root_of_x.as_ref());
         }
         bits::add(view_mut(&mut root), even.as_ref());
         Reduce::<P>::by_loops::<R>(&[root])

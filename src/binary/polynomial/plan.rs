@@ -27,10 +27,10 @@ where
             "this modulus would take too long to check: above degree 2048 it must be a trinomial or a \
              pentanomial, whose middle terms are all at least 128 from the top, or all from the bottom"
         )
-    } else if <Stages<Self> as Rabin>::POWER.is_none() {
+    } else if <Sixteen<Sixteen<Self>> as Rabin>::POWER.is_none() {
         fail_as_reducible(M, P::MIDDLE_TERMS, default_terms::<M>())
     };
-    const MODULUS: &'static Poly = &match <Stages<Self> as Rabin>::POWER {
+    const MODULUS: &'static Poly = &match <Sixteen<Sixteen<Self>> as Rabin>::POWER {
         Some(_) => *Self::CANDIDATE,
         None => *Self::DEFAULT,
     };
@@ -73,14 +73,8 @@ trait Rabin {
     const POWER: Option<Poly>;
 }
 
-#[cfg(not(feature = "large-degrees"))]
-type Stages<S> = Sixteen<S>;
-#[cfg(feature = "large-degrees")]
-type Stages<S> = Sixteen<Sixteen<S>>;
-
-/// So many that the stages cover the greatest degree.
-const SQUARINGS_PER_STAGE: usize =
-    MAX_DEGREE.div_ceil(if cfg!(feature = "large-degrees") { 32 } else { 16 });
+/// So many that twice `Sixteen` stages cover the greatest degree.
+const SQUARINGS_PER_STAGE: usize = MAX_DEGREE.div_ceil(2 * 16);
 
 impl<const M: usize, P: Modulus> Rabin for PolynomialPlan<M, P>
 where

@@ -13,6 +13,7 @@ use crate::backend::{
 };
 use crate::plan::const_for;
 
+/// Longer factors would need more room than there is.
 pub const MAX_FACTOR_WORDS: usize = 1024;
 
 /// Writes `a * b` to `product`, which is zero and has room for it.
