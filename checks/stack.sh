@@ -9,7 +9,7 @@ for library in 0 3; do
     cargo build -q --bin stack --no-default-features --target-dir target/stack \
       --config "profile.dev.opt-level=$user" --config "profile.dev.package.'*'.opt-level=$library"
     echo "stack: the user at opt-level $user, and the library at $library"
-    target/stack/debug/stack "$user$library" all-rings
+    target/stack/debug/stack "$user$library" native
     if [[ $(../.ci/on-cpu avx512) != 'this CPU' ]]; then
       ../.ci/on-cpu avx512 target/stack/debug/stack "$user$library"
     fi

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The taint check of one back end: taint.sh BACKEND [OPT-LEVEL...]
+# It needs a recent valgrind: 3.19 cannot decode one form of `vmovq`.
 set -euo pipefail
 cd "$(dirname "$0")"
 backend=${1:?name a back end} && shift
@@ -12,7 +13,7 @@ cc -shared -fPIC -O2 taint.c -o "$directory/taint.so"
 # the one that is tested. A real leak shows wherever the blocks end, so one clean run is enough.
 memcheck() {
   local length status
-  for length in 50 99 47; do
+  for length in 99 50 47; do
     head -c 4096 /dev/urandom | LD_PRELOAD=$PWD/$directory/taint.so \
       valgrind -q --error-exitcode=99 --vex-guest-max-insns=$length "$directory/release/secrets" "$1" \
       >"$directory/output" 2>"$directory/errors" && status=0 || status=$?

@@ -7,6 +7,8 @@ export CARGO_TARGET_DIR=$PWD/checks/target/toolchain
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 fail() { echo "toolchain: $1" >&2; exit 1; }
+# All but `large-degrees`, which has no dependency and no assembly, and is slow to build.
+features=num-traits,serde,zeroize
 
 lowest_versions() {
   git ls-files -z --cached --others --exclude-standard | grep -zvE '^(Cargo.lock|checks|compare)' |
@@ -21,7 +23,7 @@ lowest_versions() {
 check_lowest() {
   rm -f "$work/Cargo.lock"
   RUSTC_BOOTSTRAP=1 cargo -Zdirect-minimal-versions generate-lockfile -q --manifest-path "$work/Cargo.toml"
-  cargo check -q --locked --all-features "$1" --manifest-path "$work/Cargo.toml"
+  cargo check -q --locked --features $features "$1" --manifest-path "$work/Cargo.toml"
 }
 
 # Instructions on xmm registers whose names have no `v` are in the legacy encoding.
@@ -34,9 +36,9 @@ no_legacy_sse_in_avx_callers() {
 }
 
 no_assembly_under_miri() {
-  cargo rustc -q --lib --all-features -- --emit "mir=$work/usual.mir"
+  cargo rustc -q --lib --features $features -- --emit "mir=$work/usual.mir"
   grep -q 'asm!(' "$work/usual.mir" || fail 'the usual assembly was not found'
-  RUSTFLAGS='--cfg miri' cargo rustc -q --lib --all-features --target-dir "$CARGO_TARGET_DIR/miri" -- --emit "mir=$work/miri.mir" -D warnings
+  RUSTFLAGS='--cfg miri' cargo rustc -q --lib --features $features --target-dir "$CARGO_TARGET_DIR/miri" -- --emit "mir=$work/miri.mir" -D warnings
   ! grep 'asm!(' "$work/miri.mir" || fail 'there is assembly under Miri'
 }
 

@@ -34,7 +34,7 @@ Times = dict[tuple[str, str, str], float]
 
 def build(name: str) -> list[str]:
     """The other crates of binary fields are built for this CPU, where they are at their best."""
-    features = {"native": ["--features", "peers,aws-lc"], "default": ["--features", "prime-peers"], "portable": ["--features", "hash-peers"]}.get(name, [])
+    features = {"native": ["--features", "peers,aws-lc"], "default": ["--features", "prime-peers,large"], "portable": ["--features", "hash-peers"]}.get(name, [])
     command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
     subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
     return [f"{HERE}/target/{name}/release/gf2m-compare"]

@@ -7,6 +7,7 @@ mod aws_lc;
 mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
 mod jobs;
+#[cfg(feature = "large")]
 mod large;
 mod ours;
 #[cfg(feature = "peers")]
@@ -20,6 +21,7 @@ mod timer;
 
 fn main() {
     ours::run();
+    #[cfg(feature = "large")]
     large::run();
     slices::run();
     #[cfg(feature = "aws-lc")]

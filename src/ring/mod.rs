@@ -49,9 +49,9 @@ pub type Bike5 = Cyclic<40973, 641>;
 /// `+` and `*` take values or references. Everything but `Debug` is constant-time, and nothing
 /// allocates. An element is not `Copy`, as it may be 8 KiB long.
 ///
-/// Scratch space is on the stack. With its result, `*` takes up to 11 times the size of an element in
-/// the named rings, and `invert`, which takes the most, up to 20 times. For [`Hqc5`] that is 80 and 104
-/// KB. `docs/performance.md` in the package has each figure.
+/// Scratch space is on the stack. In the named rings, `*` takes up to 16 times the size of an element,
+/// and `invert`, which takes the most, up to 20 times. For [`Hqc5`] that is about 80 and 105 KB.
+/// `docs/performance.md` in the package has each figure.
 #[derive(Clone)]
 pub struct Cyclic<const R: usize, const WORDS: usize>([u64; WORDS]);
 

@@ -1,7 +1,8 @@
 //! Measures the stack that operations take, and fails if one is over its limit.
 //!
 //! `stack.sh` runs it in each mix of this crate's and the library's opt-levels. The argument is
-//! the two of them, as in `03`. With `all-rings` after it, it measures more than the longest ring.
+//! the two of them, as in `03`. Unless `native` follows, it leaves out the rings that would keep an
+//! emulator long.
 
 use std::fs::File;
 use std::hint::black_box;
@@ -140,9 +141,11 @@ fn main() -> ExitCode {
     report.slices("283", Sect283::X);
     report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
     report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);
-    report.ring(&ring::Hqc5::ONE);
-    // An emulator would take long over the others.
-    if std::env::args().any(|argument| argument == "all-rings") {
+    let is_native = std::env::args().any(|argument| argument == "native");
+    if is_native || is_optimized {
+        report.ring(&ring::Hqc5::ONE);
+    }
+    if is_native {
         report.ring(&ring::Bike1::ONE);
         report.ring(&ring::Hqc1::ONE);
         report.ring(&ring::Bike3::ONE);
