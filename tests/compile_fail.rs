@@ -40,7 +40,7 @@ const ROUTES: [&str; 6] = [
 ];
 
 /// Each fails by every route.
-const BY_EVERY_ROUTE: [(&str, &str); 5] = [
+const BY_EVERY_ROUTE: [(&str, &str); 6] = [
     ("Extension<Gf2m<8>, 2, Terms<1>>", "the modulus Y^2 + Y + 1 is reducible over GF(2^8)"),
     (
         "Gf2m<163, Trinomial<7>>",
@@ -52,6 +52,7 @@ const BY_EVERY_ROUTE: [(&str, &str); 5] = [
     ),
     ("Gf3m<97, odd::Trinomial<11, 1, 2>>", "x^97 + 1x^11 + 2 is reducible over GF(3)"),
     ("Gfpn<15, 2, Binomial<1>>", "the characteristic 15 is not an odd prime"),
+    ("Gfpn<7, 100000000, Binomial<2>>", "that of a `Gfpn` must be from 1 to 32"),
 ];
 
 const FIELDS: [(&str, &str); 36] = [
@@ -122,10 +123,11 @@ const LARGE_FIELDS: [(&str, &str); 5] = [
 ];
 
 fn build(features: &str, field: &str, expression: &str) -> Result<(), String> {
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile-fail");
     let manifest = format!(
         "[package]\nname = \"case\"\nedition = \"2024\"\n[dependencies]\ngf2m.path = {:?}\n[workspace]\n",
-        env!("CARGO_MANIFEST_DIR")
+        checkout
     );
     let towers = if field.starts_with("Extension") { TOWER_PRELUDE } else { "" };
     let program = format!(
@@ -135,11 +137,7 @@ fn build(features: &str, field: &str, expression: &str) -> Result<(), String> {
     fs::write(directory.join("Cargo.toml"), manifest).unwrap();
     fs::write(directory.join("src/main.rs"), program).unwrap();
     if !directory.join("Cargo.lock").exists() {
-        fs::copy(
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"),
-            directory.join("Cargo.lock"),
-        )
-        .unwrap();
+        fs::copy(checkout.join("Cargo.lock"), directory.join("Cargo.lock")).unwrap();
     }
     let mut cargo = Command::new(env!("CARGO"));
     let output = cargo

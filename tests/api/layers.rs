@@ -51,7 +51,7 @@ fn modules_used<'a>(code: &'a str, root: &'a str) -> Vec<&'a str> {
 
 #[test]
 fn imports_run_downwards() {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
     let root = fs::read_to_string(source.join("lib.rs")).unwrap();
     assert_eq!(
         modules_used("use crate::{Field, Gf2m}; crate::plan::min", &root),

@@ -49,7 +49,8 @@ pub fn parse(text: &str) -> Vec<Record> {
 
 /// The public vectors, which are kept beside the checkout.
 pub fn vectors(name: &str) -> Vec<Record> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../shared/vectors/{name}.txt"));
+    let path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../shared/vectors/{name}.txt"));
     parse(
         &std::fs::read_to_string(&path)
             .unwrap_or_else(|error| panic!("{}: {error}", path.display())),
