@@ -9,6 +9,9 @@ use crate::standard::{modulus_type, numbers, records};
 /// Keeps thousands of impls out of the documentation and out of error messages.
 const HIDDEN: &str = "#[doc(hidden)] #[diagnostic::do_not_recommend]";
 
+/// Greater ones fail to compile, so their length is of no use.
+const MAX_TERNARY_DEGREE: usize = 1024;
+
 /// Each degree, with the middle terms of its default modulus.
 pub fn low_weight() -> impl Iterator<Item = (usize, Vec<usize>)> {
     let files =
@@ -24,7 +27,9 @@ pub fn impls() -> String {
     for (degree, middle) in low_weight() {
         let (modulus, bytes) = (modulus_type(&middle), degree.div_ceil(8));
         writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
-        writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}]; }}").unwrap();
+        writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}];").unwrap();
+        let ternary = if degree <= MAX_TERNARY_DEGREE { degree.div_ceil(4) } else { 0 };
+        writeln!(code, "type TernaryLen = typenum::U{ternary}; }}").unwrap();
         if degree % 8 == 0 {
             let (storage, len) = (storage(degree), type_number(bytes));
             writeln!(code, "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = {len}; }}")

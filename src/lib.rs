@@ -29,14 +29,30 @@
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
 //! | compute in GF(q^n) over any of these | [`tower`] |
 //! | compute modulo x^r + 1, as HQC and BIKE do | [`ring`] |
-//! | find a modulus, a basis or an order | `tools` |
+//! | find a modulus, a basis, an order or a logarithm | `tools` |
 //! | compare the textbook methods | [`classic`] |
+//!
+//! # Text
+//!
+//! `FromStr` reads back whatever this crate prints, and what Sage, Magma, PARI, NTL, galois, LaTeX and
+//! C do. Bare digits are hex in a binary field; `from_str_radix` reads any other radix. Text with two
+//! readings is refused, and the [`ParseError`] names both. `docs/encodings.md` in the package lists the
+//! forms. Text is for public values.
+//!
+//! ```
+//! use gf2m::{ParseErrorKind, fields::Aes};
+//!
+//! for text in ["53", "0b01010011", "a^6 + a^4 + a + 1", "[1 1 0 0 1 0 1]", "GF(83, order=2^8)"] {
+//!     assert_eq!(text.parse(), Ok(Aes::from(0x53)));
+//! }
+//! assert_eq!("0b1".parse::<Aes>().unwrap_err().kind(), ParseErrorKind::Ambiguous);
+//! ```
 //!
 //! # Constant time
 //!
 //! In an optimised build no branch, address or division depends on an element, and that goes for
 //! `==` too. The exceptions are functions whose names end in `_vartime`, parsing and formatting,
-//! and `tools`. What can fail gives a [`CtOption`](subtle::CtOption); call `into_option` on it
+//! `tools`, and the panic of `/` on a zero divisor. What can fail gives a [`CtOption`](subtle::CtOption); call `into_option` on it
 //! where the failure is no secret. There has been no outside audit. `docs/constant-time.md` in the
 //! package says what is assumed and how it is checked.
 //!

@@ -33,7 +33,9 @@ fn binary<F: BinaryField + Stored>(generator: F) {
         let (big, little) = (a.to_be_bytes(), a.to_le_bytes());
         assert_eq!(F::from_be_bytes(big.as_ref()).unwrap(), a);
         assert_eq!(F::from_le_bytes(little.as_ref()).unwrap(), a);
-        println!("{big:?} {little:?} {a:#x} {a:X} {a:b} {}", a.as_polynomial());
+        // The first release printed β as `b`, which it read back as a hex digit.
+        let sum = a.as_polynomial().to_string().replace("b^(2^0)", "b");
+        println!("{big:?} {little:?} {a:#x} {a:X} {a:b} {sum}");
         print_text_and_serde(a);
     }
 }

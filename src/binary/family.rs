@@ -7,7 +7,7 @@ use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::binary::element::{Element, Plan};
 use crate::common::parity::{HasParity, Two};
-use crate::common::text::{self, ParseError};
+use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
 use crate::kernel::storage::Storage;
 use crate::plan::poly::Poly;
@@ -33,6 +33,7 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
     /// A sum of products, in lanes that add by XOR.
     type FamilyDouble: Pod;
     const COORDINATES: Basis;
+    const FAMILY_LEVEL: &'static Level;
     /// Whether a value is one `Element` in a polynomial basis, so that the plan's kernels apply.
     const IS_ELEMENT: bool;
 
@@ -96,16 +97,22 @@ pub(crate) fn sample<F: BinaryField, R: TryRng + ?Sized>(rng: &mut R) -> Result<
     let (mut buffer, mut words) = (zeroed::<F::Bytes>(), zeroed::<Coordinates<F>>());
     let bytes = buffer.as_mut();
     rng.try_fill_bytes(bytes)?;
-    bits::read_bytes(words.as_mut(), bytes.iter().copied());
+    bits::read_le_bytes(words.as_mut(), bytes);
     bits::truncate(words.as_mut(), F::DEGREE);
     Ok(F::from_coordinates(words))
 }
 
-pub(crate) const fn coordinates_from_hex<F: BinaryField>(
+pub(crate) fn parse<F: BinaryField>(text: &str) -> Result<F, ParseError> {
+    let mut words: Coordinates<F> = zeroed();
+    text::binary::read(text, Notation::element(2, F::FAMILY_LEVEL), words.as_mut())?;
+    Ok(F::from_coordinates(words))
+}
+
+pub(super) const fn coordinates_from_hex<F: BinaryField>(
     text: &str,
 ) -> Result<Coordinates<F>, ParseError> {
     let mut words = zeroed();
-    match text::read_hex(text, view_mut(&mut words), F::DEGREE) {
+    match text::integer::read_hex(Cursor::new(text), view_mut(&mut words), F::DEGREE) {
         Ok(()) => Ok(words),
         Err(error) => Err(error),
     }

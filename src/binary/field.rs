@@ -1,7 +1,8 @@
 //! `BinaryField`, and what is written once for every binary field.
 
-use core::fmt::{Binary, Display, LowerHex, UpperHex};
+use core::fmt::{self, Binary, Display, LowerHex, UpperHex};
 use core::hash::Hash;
+use core::ops::{Div, DivAssign};
 use core::str::FromStr;
 
 use ff::Field;
@@ -9,8 +10,9 @@ use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
 use super::{Basis, BinaryFamily, Coordinates, Unreduced};
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{resized, view_mut, zeroed};
 use crate::backend::{is_zero, own_frame};
+use crate::common::text::{BasisSum, Cursor, Notation, integer};
 use crate::kernel::bits;
 use crate::{ByteArray, ParseError};
 
@@ -18,14 +20,14 @@ use crate::{ByteArray, ParseError};
 /// ([`Gnb`](crate::Gnb)) or as a [tower](crate::tower::Extension) over either. It is sealed.
 ///
 /// Addition, multiplication, [`square`](Field::square), [`invert`](Field::invert),
-/// [`pow`](Field::pow) and [`random`](Field::random) come from [`Field`].
+/// [`pow`](Field::pow) and [`random`](Field::random) come from [`Field`]. `/` panics on a zero
+/// divisor, as integers do, so whether the divisor is zero is public.
 ///
 /// An element is encoded as an integer of m bits. In a polynomial basis, bit i is the coefficient
 /// of x^i. In a normal basis, bit m-1-i is the coefficient of β^(2^i). A tower has the
 /// encodings of its coefficients side by side, the constant one lowest.
 ///
-/// Every method is constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and
-/// formatting are for public values.
+/// Every method is constant-time but those for [text](crate#text), which is for public values.
 ///
 /// ```
 /// use gf2m::{BinaryField, Gf2m, Onb2};
@@ -51,7 +53,18 @@ use crate::{ByteArray, ParseError};
 )]
 #[allow(private_bounds)]
 pub trait BinaryField:
-    Field + FromStr<Err = ParseError> + Display + LowerHex + UpperHex + Binary + Hash + BinaryFamily
+    Field
+    + Div<Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+    + DivAssign
+    + for<'a> DivAssign<&'a Self>
+    + FromStr<Err = ParseError>
+    + Display
+    + LowerHex
+    + UpperHex
+    + Binary
+    + Hash
+    + BinaryFamily
 {
     /// The degree m: the field has 2^m elements.
     const DEGREE: usize;
@@ -88,6 +101,26 @@ pub trait BinaryField:
         decode(bytes.iter().copied())
     }
 
+    /// Reads a big-endian integer of any length: with leading zero bytes, as in DER, or with fewer
+    /// bytes than the encoding. None for a bit at or above m. The length is public.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, Gf2m};
+    ///
+    /// let a = Gf2m::<16>::from(0x80);
+    /// assert_eq!(Gf2m::from_be_integer(&[0x80]).unwrap(), a);
+    /// assert_eq!(Gf2m::from_be_integer(&[0, 0, 0x80]).unwrap(), a);
+    /// assert!(bool::from(Gf2m::<16>::from_be_integer(&[1, 0, 0x80]).is_none()));
+    /// ```
+    fn from_be_integer(bytes: &[u8]) -> CtOption<Self> {
+        decode_integer(bytes.iter().rev().copied())
+    }
+
+    /// The same for a little-endian integer, as in DSTU 4145's keys and signatures.
+    fn from_le_integer(bytes: &[u8]) -> CtOption<Self> {
+        decode_integer(bytes.iter().copied())
+    }
+
     /// The element whose encoding is this integer. None for a bit at or above m.
     ///
     /// ```
@@ -99,7 +132,7 @@ pub trait BinaryField:
     /// ```
     #[inline]
     fn from_u64(integer: u64) -> CtOption<Self> {
-        from_padded(resized(integer))
+        from_padded(resized(integer), 0)
     }
 
     /// The encoding as an integer. None if it needs more than 64 bits.
@@ -139,6 +172,12 @@ pub trait BinaryField:
     #[inline]
     fn bit(&self, index: usize) -> Choice {
         Choice::from(bits::window(self.to_coordinates().as_ref(), index) as u8 & 1)
+    }
+
+    /// The inverse, and zero for zero, as the S-box of AES and projective formulas want it.
+    #[inline]
+    fn invert_or_zero(&self) -> Self {
+        self.family_inverse()
     }
 
     /// The square root. Every element has exactly one.
@@ -219,7 +258,47 @@ pub trait BinaryField:
     /// Prints as a sum of basis elements, such as `x^7 + x + 1` or `b^(2^3) + b`. For public values.
     fn as_polynomial(&self) -> impl Display + use<Self> {
         let is_normal = matches!(Self::COORDINATES, Basis::Normal);
-        crate::common::text::BasisSum::new(self.to_coordinates(), Self::DEGREE, is_normal)
+        BasisSum::new(self.to_coordinates(), Self::DEGREE, is_normal)
+    }
+
+    /// Reads the encoding as an integer, in a radix from 2 to 36. Its digits may be split into
+    /// groups, and may follow the `0x`, `0o` or `0b` of that radix. For public values.
+    ///
+    /// ```
+    /// use gf2m::{BinaryField, fields::Aes};
+    ///
+    /// let a = Aes::from_str_radix("83", 10)?;
+    /// assert_eq!(format!("{a:#x} = {}", a.as_integer()), "0x53 = 83");
+    /// # Ok::<(), gf2m::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// For any other radix or character, and for a bit at or above m.
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+        let (mut words, notation) =
+            (zeroed::<Coordinates<Self>>(), Notation::element(2, Self::FAMILY_LEVEL));
+        integer::read(Cursor::new(text), radix, notation, words.as_mut())?;
+        Ok(Self::from_coordinates(words))
+    }
+
+    /// Prints the encoding as a decimal integer. For public values.
+    fn as_integer(&self) -> impl Display + use<Self> {
+        AsInteger(*self)
+    }
+}
+
+struct AsInteger<F>(F);
+
+impl<F: BinaryField> Display for AsInteger<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut room: [Coordinates<F>; 2] = zeroed();
+        integer::write_decimal(
+            self.0.to_coordinates().as_mut(),
+            integer::WORD,
+            view_mut(&mut room),
+            f,
+        )
     }
 }
 
@@ -230,12 +309,19 @@ fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> Ct
     }
     let mut words: Coordinates<F> = zeroed();
     bits::read_bytes(words.as_mut(), lowest_first);
-    from_padded(words)
+    from_padded(words, 0)
 }
 
+fn decode_integer<F: BinaryField>(mut lowest_first: impl Iterator<Item = u8>) -> CtOption<F> {
+    let mut words: Coordinates<F> = zeroed();
+    bits::read_bytes(words.as_mut(), lowest_first.by_ref().take(F::DEGREE.div_ceil(8)));
+    from_padded(words, lowest_first.fold(0, |any, byte| any | byte).into())
+}
+
+/// `excess` has any bits that lie past the words.
 #[inline]
-fn from_padded<F: BinaryField>(mut words: Coordinates<F>) -> CtOption<F> {
-    let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE));
+fn from_padded<F: BinaryField>(mut words: Coordinates<F>, excess: u64) -> CtOption<F> {
+    let in_range = is_zero(bits::window(words.as_ref(), F::DEGREE) | excess);
     bits::truncate(words.as_mut(), F::DEGREE);
     CtOption::new(F::from_coordinates(words), in_range)
 }

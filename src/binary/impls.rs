@@ -10,7 +10,7 @@ macro_rules! impl_binary_field {
             use $crate::binary::element::Element;
             use $crate::common::parity::{HasParity, Two};
             use $crate::common::text;
-            use $crate::binary::{BinaryFamily, coordinates_from_hex};
+            use $crate::binary::BinaryFamily;
             use $crate::{BinaryField, Degree, Field, ParseError, Supported};
 
             $crate::common::operators::impl_operators!([$($generics)*] $field [Degree<M>: Supported]);
@@ -100,12 +100,12 @@ macro_rules! impl_binary_field {
                 type ByteLen = <Self::Bytes as $crate::ByteArray>::Len;
             }
 
-            /// Reads the integer in hex, as standards and tools print it. For public values.
+            /// Reads hex, and the [other forms](crate#text) that tools print. For public values.
             impl<$($generics)*> core::str::FromStr for $field where Degree<M>: Supported {
                 type Err = ParseError;
 
                 fn from_str(text: &str) -> Result<Self, ParseError> {
-                    coordinates_from_hex::<Self>(text).map(Self::from_coordinates)
+                    $crate::binary::parse(text)
                 }
             }
 
@@ -113,12 +113,7 @@ macro_rules! impl_binary_field {
             $crate::binary::impl_binary_field!(@format [$($generics)*] $field, LowerHex, LOWER_HEX, M.next_multiple_of(8));
             $crate::binary::impl_binary_field!(@format [$($generics)*] $field, UpperHex, UPPER_HEX, M.next_multiple_of(8));
             $crate::binary::impl_binary_field!(@format [$($generics)*] $field, Binary, BINARY, M);
-
-            impl<$($generics)*> fmt::Debug for $field where Degree<M>: Supported {
-                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                    write!(f, "{self:#x}")
-                }
-            }
+            $crate::binary::impl_binary_field!(@format [$($generics)*] $field, Debug, DEBUG, M.next_multiple_of(8));
         };
     };
     (@format [$($generics:tt)*] $field:ty, $format:ident, $radix:ident, $bits:expr) => {

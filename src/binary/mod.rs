@@ -8,8 +8,8 @@ mod normal;
 mod polynomial;
 mod unreduced;
 
-use family::coordinates_from_words;
-pub(crate) use family::{Basis, BinaryFamily, Coordinates, coordinates_from_hex, sample};
+pub(crate) use family::{Basis, BinaryFamily, Coordinates, parse, sample};
+use family::{coordinates_from_hex, coordinates_from_words};
 pub use field::BinaryField;
 use impls::impl_binary_field;
 pub(crate) use impls::impl_integer_conversions;

@@ -40,6 +40,9 @@ pub trait Supported: IsDegree {
     type LowWeight: Modulus;
     /// `[u8; M.div_ceil(8)]`.
     type Bytes: ByteArray;
+    /// The bytes of an element of GF(3^M).
+    #[doc(hidden)]
+    type TernaryLen: Unsigned;
 }
 
 trait IsDegree {}

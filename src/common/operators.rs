@@ -1,6 +1,6 @@
 //! The operators, and the other impls that all families share.
 
-pub(crate) trait Arithmetic: Copy {
+pub(crate) trait Arithmetic: ff::Field {
     fn plus(self, other: Self) -> Self;
     fn negated(self) -> Self;
     fn times(self, other: Self) -> Self;
@@ -8,6 +8,12 @@ pub(crate) trait Arithmetic: Copy {
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
         self.plus(other.negated())
+    }
+
+    /// Whether the divisor is zero is public. Nothing else is.
+    #[inline]
+    fn over(self, divisor: Self) -> Self {
+        self.times(divisor.invert().into_option().expect("attempt to divide by zero"))
     }
 }
 
@@ -18,17 +24,23 @@ macro_rules! impl_operators {
         $crate::common::operators::impl_operators!(@binary $generics $field [$($bounds)*] Add add AddAssign add_assign plus);
         $crate::common::operators::impl_operators!(@binary $generics $field [$($bounds)*] Sub sub SubAssign sub_assign minus);
         $crate::common::operators::impl_operators!(@binary $generics $field [$($bounds)*] Mul mul MulAssign mul_assign times);
+        $crate::common::operators::impl_operators!(
+            @binary $generics $field [$($bounds)*] Div div DivAssign div_assign over
+            /// Panics if the divisor is zero, as integers do, so that much of it is public. Where it must
+            /// not be, multiply by `invert_or_zero`.
+        );
         $crate::common::operators::impl_operators!(@fold $generics $field [$($bounds)*] Sum sum ZERO plus);
         $crate::common::operators::impl_operators!(@fold $generics $field [$($bounds)*] Product product ONE times);
         $crate::common::operators::impl_operators!(@single $generics $field [$($bounds)*]);
         $crate::common::integrations::impl_integrations!($generics $field [$($bounds)*]);
     };
-    (@binary [$($generics:tt)*] $field:ty [$($bounds:tt)*] $Op:ident $op:ident $Assign:ident $assign:ident $method:ident) => {
-        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, $field, $field [$($bounds)*] $Op $op $method);
-        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, $field, &$field [$($bounds)*] $Op $op $method);
-        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, &$field, $field [$($bounds)*] $Op $op $method);
-        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, &$field, &$field [$($bounds)*] $Op $op $method);
+    (@binary [$($generics:tt)*] $field:ty [$($bounds:tt)*] $Op:ident $op:ident $Assign:ident $assign:ident $method:ident $(#[$doc:meta])*) => {
+        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, $field, $field [$($bounds)*] $Op $op $method $(#[$doc])*);
+        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, $field, &$field [$($bounds)*] $Op $op $method $(#[$doc])*);
+        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, &$field, $field [$($bounds)*] $Op $op $method $(#[$doc])*);
+        $crate::common::operators::impl_operators!(@operands [$($generics)*] $field, &$field, &$field [$($bounds)*] $Op $op $method $(#[$doc])*);
 
+        $(#[$doc])*
         impl<$($generics)*> core::ops::$Assign for $field where $($bounds)* {
             #[inline(always)]
             fn $assign(&mut self, other: Self) {
@@ -36,6 +48,7 @@ macro_rules! impl_operators {
             }
         }
 
+        $(#[$doc])*
         impl<$($generics)*> core::ops::$Assign<&Self> for $field where $($bounds)* {
             #[inline(always)]
             fn $assign(&mut self, other: &Self) {
@@ -43,7 +56,8 @@ macro_rules! impl_operators {
             }
         }
     };
-    (@operands [$($generics:tt)*] $field:ty, $left:ty, $right:ty [$($bounds:tt)*] $Op:ident $op:ident $method:ident) => {
+    (@operands [$($generics:tt)*] $field:ty, $left:ty, $right:ty [$($bounds:tt)*] $Op:ident $op:ident $method:ident $(#[$doc:meta])*) => {
+        $(#[$doc])*
         impl<$($generics)*> core::ops::$Op<$right> for $left where $($bounds)* {
             type Output = $field;
 

@@ -41,26 +41,45 @@ pub fn deserialize<'de, F, D: Deserializer<'de>>(
 /// Fills the buffer. No message repeats the input, which may be secret.
 struct EitherForm<'a>(&'a mut [u8]);
 
+impl EitherForm<'_> {
+    fn wrong_length<E: Error>(&self, len: usize, per_byte: usize, unit: &str) -> E {
+        E::custom(format_args!(
+            "invalid length {len}, expected a field element of exactly {} {unit}, leading zeros included",
+            per_byte * self.0.len()
+        ))
+    }
+}
+
 impl Visitor<'_> for EitherForm<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a field element, as {} hex digits or {} bytes", 2 * self.0.len(), self.0.len())
+        write!(
+            f,
+            "a field element, as {} bare hex digits or {} bytes",
+            2 * self.0.len(),
+            self.0.len()
+        )
     }
 
     fn visit_str<E: Error>(self, hex: &str) -> Result<(), E> {
-        if hex.len() != 2 * self.0.len() {
-            return Err(E::invalid_length(hex.len(), &self));
+        if hex.len() == 2 * self.0.len() && base16ct::mixed::decode(hex, self.0).is_ok() {
+            return Ok(());
         }
-        match base16ct::mixed::decode(hex, self.0) {
-            Ok(_) => Ok(()),
-            Err(_) => Err(E::invalid_value(Unexpected::Other("a string that is not hex"), &self)),
-        }
+        // It has failed, so its text is no secret element.
+        let is_hex = hex.bytes().all(|byte| byte.is_ascii_hexdigit());
+        Err(match hex.get(..2) {
+            Some("0x" | "0X") => {
+                E::invalid_value(Unexpected::Other("hex with the prefix 0x"), &self)
+            }
+            _ if !is_hex => E::invalid_value(Unexpected::Other("a string that is not hex"), &self),
+            _ => self.wrong_length(hex.len(), 2, "hex digits"),
+        })
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
         if bytes.len() != self.0.len() {
-            return Err(E::invalid_length(bytes.len(), &self));
+            return Err(self.wrong_length(bytes.len(), 1, "bytes"));
         }
         self.0.copy_from_slice(bytes);
         Ok(())

@@ -2,31 +2,48 @@
 
 use core::fmt::{self, Display};
 use core::hash::Hash;
-use core::ops::Deref;
+use core::ops::{Deref, Div, DivAssign};
 use core::str::FromStr;
 
 use ff::Field;
 use subtle::{Choice, CtOption};
 
-use super::root;
+use super::text::{self, AsInteger, AsPolynomial};
+use super::{Length, root};
 use crate::ParseError;
 use crate::backend::Pod;
 use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
+use crate::common::text::Level;
 use crate::plan::chain::Chain;
 
 /// A field GF(p^n) for an odd prime p. It is sealed.
 ///
 /// It is to [`Gf3m`](super::Gf3m), [`Gfpn`](super::Gfpn) and the [towers](crate::tower::Extension)
 /// over them what [`BinaryField`](crate::BinaryField) is to the binary fields. Every method is
-/// constant-time but [`as_polynomial`](Self::as_polynomial). Parsing and formatting are for public
-/// values.
+/// constant-time but those whose names end in `_vartime` and those for [text](crate#text), which
+/// are for public values. `/` panics on a zero divisor, as integers do, so whether the divisor is
+/// zero is public.
 #[allow(private_bounds)]
-pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFamily {
+pub trait OddField:
+    Field
+    + Div<Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+    + DivAssign
+    + for<'a> DivAssign<&'a Self>
+    + FromStr<Err = ParseError>
+    + Display
+    + Hash
+    + OddFamily
+{
     /// The prime p.
     const CHARACTERISTIC: u64;
     /// The degree n: the field has p^n elements.
     const DEGREE: usize;
+    /// The length of the encoding, as `ByteLen::USIZE`. In [`Gf3m`](super::Gf3m) and its towers it is
+    /// a [`typenum`] number, which can size a `hybrid_array::Array`. Elsewhere it is a
+    /// [`PrimeLength`](super::PrimeLength).
+    type ByteLen: Length;
 
     /// The canonical encoding, highest coefficient first. Each family states its format.
     fn to_be_bytes(&self) -> Bytes;
@@ -38,6 +55,11 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
     ///
     /// In a tower over a field of degree d, index id + j is coefficient j of that of Y^i.
     fn coefficient(&self, index: usize) -> u64;
+
+    /// The inverse, and zero for zero.
+    fn invert_or_zero(&self) -> Self {
+        self.invert().unwrap_or(Self::ZERO)
+    }
 
     /// `self^(p^k)`. `k` is public, and may be n or more. With k = n - 1 it is the p-th root.
     fn frobenius(&self, k: usize) -> Self {
@@ -74,7 +96,7 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
         let discriminant = b.square() - twice_a * c.double();
         let root = root::candidate(discriminant);
         let divisor = Self::conditional_select(&twice_a, b, linear);
-        let inverse = divisor.invert().unwrap_or(Self::ZERO);
+        let inverse = divisor.invert_or_zero();
         let roots =
             [root - b, -root - b].map(|sum| Self::conditional_select(&sum, &-*c, linear) * inverse);
         CtOption::new(roots, root.square().ct_eq(&discriminant) & !divisor.is_zero())
@@ -84,9 +106,61 @@ pub trait OddField: Field + FromStr<Err = ParseError> + Display + Hash + OddFami
     fn as_polynomial(&self) -> impl Display + use<Self> {
         AsPolynomial(*self)
     }
+
+    /// Reads the integer form, the sum of c_i p^i, in a radix from 2 to 36. Its digits may be split
+    /// into groups, and may follow the `0x`, `0o` or `0b` of that radix. For public values.
+    ///
+    /// ```
+    /// use gf2m::odd::{Gfpn, OddField, Trinomial};
+    ///
+    /// type F = Gfpn<11, 2, Trinomial<1, 7, 2>>; // modulo x^2 + 7x + 2
+    ///
+    /// let x = F::from_str_radix("11", 10)?;
+    /// assert_eq!((x * x).as_integer().to_string(), "53");
+    /// assert_eq!((F::from_u64_vartime(11), (x * x).to_u64_vartime()), (Some(x), Some(53)));
+    /// # Ok::<(), gf2m::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// For any other radix or character, and for an integer of p^n or more.
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+        text::parse_integer(text, radix)
+    }
+
+    /// Prints the integer form in decimal. For public values.
+    fn as_integer(&self) -> impl Display + use<Self> {
+        AsInteger(*self)
+    }
+
+    /// The element that has this integer form. None from p^n on.
+    ///
+    /// The `From<u64>` of a `Gfpn` is another map: it gives the integer modulo p.
+    fn from_u64_vartime(mut integer: u64) -> Option<Self> {
+        let mut digits = [0; u64::BITS as usize];
+        let digits = &mut digits[..Self::DEGREE.min(u64::BITS as usize)];
+        for digit in &mut *digits {
+            (*digit, integer) = (integer % Self::CHARACTERISTIC, integer / Self::CHARACTERISTIC);
+        }
+        (integer == 0).then(|| Self::from_public(digits))
+    }
+
+    /// The integer form. None if it needs more than 64 bits.
+    fn to_u64_vartime(&self) -> Option<u64> {
+        (0..Self::DEGREE).rev().try_fold(0u64, |integer, i| {
+            integer.checked_mul(Self::CHARACTERISTIC)?.checked_add(self.coefficient(i))
+        })
+    }
 }
 
 pub(crate) trait OddFamily: Pod + HasParity<FieldParity = Odd> {
+    /// A word for each coefficient.
+    type FamilyDigits: Pod;
+    const FAMILY_ZEROS: Self::FamilyDigits;
+    const FAMILY_LEVEL: &'static Level;
+    /// How many coefficients are printed with no comma between.
+    const FAMILY_GROUP: usize;
+
     /// See `unity.rs`.
     fn root_of_unity() -> Self;
     /// The p-th power.
@@ -108,18 +182,6 @@ fn norm<F: OddField>(a: F) -> F {
         |a, b| a * b,
         |a, count| a.frobenius(count),
     )
-}
-
-struct AsPolynomial<F>(F);
-
-impl<F: OddField> Display for AsPolynomial<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::common::text::write_sum(
-            (0..F::DEGREE).rev().map(|i| (self.0.coefficient(i), i)),
-            false,
-            f,
-        )
-    }
 }
 
 /// The encoding of an element of an [`OddField`]. It dereferences to a slice of bytes.

@@ -16,14 +16,19 @@
 //! ```
 
 mod field;
+mod length;
 mod modulus;
 mod prime_power;
 pub(crate) mod root;
 mod ternary;
+pub(crate) mod text;
 mod unity;
 
 pub(crate) use field::OddFamily;
 pub use field::{Bytes, OddField};
+pub use length::{Length, PrimeLength};
 pub use modulus::{Binomial, Modulus, Trinomial};
 pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
+#[cfg(feature = "alloc")]
+pub(crate) use ternary::trits;

@@ -47,6 +47,12 @@ impl<const K: usize, const A: i128, const B: i128> Modulus for Trinomial<K, A, B
 
 pub(super) type Terms = &'static [(usize, i128)];
 
+/// The coefficient of x^`exponent`, below p.
+pub(super) fn coefficient(p: u64, terms: Terms, exponent: usize) -> u64 {
+    let term = terms.iter().find(|term| term.0 == exponent);
+    term.map_or(0, |term| term.1.rem_euclid(p.into()) as u64)
+}
+
 #[inline]
 pub(super) const fn fault(p: u64, degree: usize, terms: Terms) -> Option<Message> {
     const_for!(i in 0, terms.len() => {

@@ -3,11 +3,14 @@
 use core::borrow::Borrow;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign};
+use core::str::FromStr;
 
 use subtle::{Choice, ConstantTimeEq};
 
 use super::Cyclic;
+use crate::ParseError;
 use crate::backend::is_zero;
+use crate::common::text::{self, Level, Notation, Radix};
 use crate::kernel::{bits, cyclic};
 
 impl<const R: usize, const WORDS: usize> AddAssign<&Self> for Cyclic<R, WORDS> {
@@ -80,8 +83,18 @@ impl<const R: usize, const WORDS: usize> Default for Cyclic<R, WORDS> {
 /// The integer whose bit i is the coefficient of x^i, in hex. For public values.
 impl<const R: usize, const WORDS: usize> fmt::Debug for Cyclic<R, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("0x")?;
-        self.to_le_bytes().as_ref().iter().rev().try_for_each(|byte| write!(f, "{byte:02x}"))
+        Radix::DEBUG.write(&self.0, R.next_multiple_of(8), f)
+    }
+}
+
+/// Reads hex, and the [other forms](crate#text) of a polynomial. For public values.
+impl<const R: usize, const WORDS: usize> FromStr for Cyclic<R, WORDS> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut element = Self::ZERO;
+        text::binary::read(text, Notation::element(2, &Level::powers(R, None)), &mut element.0)?;
+        Ok(element)
     }
 }
 

@@ -46,7 +46,7 @@ pub type Bike5 = Cyclic<40973, 641>;
 /// let one = gf2m::ring::Cyclic::<1000, 15>::ONE;
 /// ```
 ///
-/// `+` and `*` take values or references. Everything but `Debug` is constant-time, and nothing
+/// `+` and `*` take values or references. Everything but text is constant-time, and nothing
 /// allocates. An element is not `Copy`, as it may be 8 KiB long.
 ///
 /// Scratch space is on the stack. In the named rings, `*` takes up to 16 times the size of an element,

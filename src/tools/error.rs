@@ -37,6 +37,8 @@ pub enum Error {
     NotAFactor(Natural),
     /// This part of the group's order is left unfactored.
     Unfactored(Natural),
+    /// The watcher of a [`Search`](super::Search) stopped it.
+    Stopped,
 }
 
 impl fmt::Display for Error {
@@ -58,6 +60,7 @@ impl fmt::Display for Error {
             Self::CoefficientOutOfRange(value) => {
                 write!(f, "the coefficient {value} is not below the characteristic")
             }
+            Self::Stopped => f.write_str("the search was stopped"),
             Self::NoSuchBasis => f.write_str("there is no such normal basis"),
             Self::NotNormal => f.write_str("the element's conjugates are linearly dependent"),
             Self::NoSuchSubfield(degree) => write!(f, "there is no subfield of degree {degree}"),

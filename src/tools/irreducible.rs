@@ -1,36 +1,13 @@
 //! Irreducibility over GF(2), and the search for sparse moduli.
 
 use alloc::vec::Vec;
-use core::iter::successors;
+use core::ops::ControlFlow;
 
 use super::error::check_degree;
-use super::{Error, MAX_DEGREE, Poly};
+use super::reducer::Reducer;
+use super::sieve::Sieve;
+use super::{Error, MAX_DEGREE, Poly, Search};
 use crate::plan::integer::is_maximal_divisor;
-
-/// A factor that is multiplied by, by shifts if it has few terms.
-enum Factor {
-    Sparse(Vec<usize>),
-    Dense(Poly),
-}
-
-impl Factor {
-    fn new(poly: Poly) -> Self {
-        if poly.weight() <= 8 + poly.words().len() / 8 {
-            Self::Sparse(poly.exponents().collect())
-        } else {
-            Self::Dense(poly)
-        }
-    }
-
-    fn add_multiple(&self, sum: &mut Poly, value: &Poly) {
-        match self {
-            Self::Sparse(exponents) => {
-                exponents.iter().for_each(|&exponent| sum.add_shifted(value.words(), exponent))
-            }
-            Self::Dense(poly) => *sum += &(value * poly),
-        }
-    }
-}
 
 impl Poly {
     /// Whether it has a degree of at least 1, and no factor of lower degree but 1.
@@ -42,20 +19,25 @@ impl Poly {
             Some(degree @ 2..) => degree,
             low => return low == Some(1),
         };
-        if !self.coefficient(0)
-            || (1..degree.ilog2()).any(|k| self.has_factor_of_degree_dividing(k))
-        {
+        self.coefficient(0)
+            && !(1..degree.ilog2()).any(|k| self.has_factor_of_degree_dividing(k))
+            && self.passes_rabin_test(degree)
+    }
+
+    fn passes_rabin_test(&self, degree: usize) -> bool {
+        let (x, modulus) = (Self::monomial(1), self.or_reciprocal_if_quicker());
+        let (reducer, mut power, mut done) = (Reducer::new(&modulus), x.clone(), 0);
+        if [128, 32].into_iter().any(|part| reducer.finds_factor_up_to(degree / part)) {
             return false;
         }
-        let (x, modulus) = (Self::monomial(1), self.or_reciprocal_if_quicker());
-        (1..=degree).zip(modulus.conjugates_of_x().skip(1)).all(|(step, power)| {
-            match step == degree {
-                true => power == x,
-                false => {
-                    !is_maximal_divisor(step, degree) || (power + &x).gcd(&modulus) == Self::one()
-                }
-            }
-        })
+        // Few get past the last comparison, so the gcds wait for it.
+        let mut differences = Vec::new();
+        for step in (1..degree).filter(|&step| is_maximal_divisor(step, degree)) {
+            (power, done) = (reducer.squared(power, step - done), step);
+            differences.push(&power + &x);
+        }
+        reducer.squared(power, degree - done) == x
+            && differences.iter().all(|difference| difference.gcd(&modulus) == Self::one())
     }
 
     /// The factors of x^(2^k - 1) + 1 are just those, x aside.
@@ -77,38 +59,82 @@ impl Poly {
             self.clone()
         }
     }
+}
 
-    /// x, x², x⁴, ... modulo this, which has a degree of at least 2, by Barrett's method.
-    pub(crate) fn conjugates_of_x(&self) -> impl Iterator<Item = Self> + use<> {
-        let (degree, mut tail) = (self.bit_len() - 1, self.clone());
-        let mut reciprocal = Self::monomial(2 * degree).div_rem(self).unwrap_or_default().0;
-        tail.truncate(degree);
-        reciprocal.truncate(degree);
-        let (tail, reciprocal) = (Factor::new(tail), Factor::new(reciprocal));
-        successors(Some(Self::monomial(1)), move |power| {
-            let (mut square, mut correction) = (power.square(), Self::ZERO);
-            let mut quotient = square.above(degree);
-            reciprocal.add_multiple(&mut correction, &quotient);
-            quotient += &correction.above(degree);
-            tail.add_multiple(&mut square, &quotient);
-            square.truncate(degree);
-            Some(square)
-        })
+/// The sparse polynomials of one degree.
+struct Candidates {
+    degree: usize,
+    sieve: Sieve,
+}
+
+impl Candidates {
+    fn new(degree: usize) -> Result<Self, Error> {
+        check_degree(degree, 2, MAX_DEGREE)?;
+        Ok(Self { degree, sieve: Sieve::new(2, degree, (degree * degree / 64) as u128) })
+    }
+
+    fn irreducible(&self, middle: &[usize]) -> Option<Poly> {
+        let exponents = middle.iter().copied().chain([self.degree, 0]);
+        if self.sieve.finds_factor(&exponents.clone().map(|i| (i, 1)).collect::<Vec<_>>()) {
+            return None;
+        }
+        Poly::from_exponents(exponents).ok().filter(|poly| poly.passes_rabin_test(self.degree))
+    }
+
+    /// The k up to half the degree. By Swan's theorem, there is none when 8 divides the degree.
+    fn low_middle_terms(&self) -> impl Iterator<Item = usize> + use<> {
+        1..=if self.degree.is_multiple_of(8) { 0 } else { self.degree / 2 }
     }
 }
 
-fn irreducible(degree: usize, middle: &[usize]) -> Option<Poly> {
-    let poly = Poly::from_exponents(middle.iter().copied().chain([degree, 0])).ok()?;
-    poly.is_irreducible().then_some(poly)
+impl Search<'_> {
+    /// [`irreducible_trinomials`]. Its candidates number half the degree.
+    ///
+    /// # Errors
+    ///
+    /// As there, or [`Error::Stopped`].
+    pub fn irreducible_trinomials(&mut self, degree: usize) -> Result<Vec<usize>, Error> {
+        let (candidates, mut all) = (Candidates::new(degree)?, Vec::new());
+        for k in candidates.low_middle_terms() {
+            self.reach(k)?;
+            all.extend(candidates.irreducible(&[k]).iter().flat_map(|_| [k, degree - k]));
+        }
+        all.sort_unstable();
+        all.dedup();
+        Ok(all)
+    }
+
+    /// [`lowest_weight_modulus`].
+    ///
+    /// # Errors
+    ///
+    /// As there, or [`Error::Stopped`].
+    pub fn lowest_weight_modulus(&mut self, degree: usize) -> Result<Poly, Error> {
+        let candidates = Candidates::new(degree)?;
+        for k in candidates.low_middle_terms() {
+            self.reach(k)?;
+            if let Some(trinomial) = candidates.irreducible(&[k]) {
+                return Ok(trinomial);
+            }
+        }
+        let middles =
+            (3..degree).flat_map(|a| (2..a).flat_map(move |b| (1..b).map(move |c| [a, b, c])));
+        for (count, middle) in (degree / 2 + 1..).zip(middles) {
+            self.reach(count)?;
+            if let Some(pentanomial) = candidates.irreducible(&middle) {
+                return Ok(pentanomial);
+            }
+        }
+        // Every degree from 4 on is believed to have one, and is known to as far as anyone has looked.
+        Err(Error::TooLarge)
+    }
 }
 
-/// The k up to half the degree. By Swan's theorem, there is none when 8 divides the degree.
-fn low_trinomials(
-    degree: usize,
-    progress: &mut impl FnMut(usize),
-) -> impl Iterator<Item = (usize, Poly)> {
-    let last = if degree.is_multiple_of(8) { 0 } else { degree / 2 };
-    (1..=last).inspect(|&k| progress(k)).filter_map(move |k| Some((k, irreducible(degree, &[k])?)))
+fn never_stopping(mut progress: impl FnMut(usize)) -> impl FnMut(usize) -> ControlFlow<()> {
+    move |count| {
+        progress(count);
+        ControlFlow::Continue(())
+    }
 }
 
 /// Every k for which x^`degree` + x^k + 1 is irreducible, ascending.
@@ -117,25 +143,20 @@ fn low_trinomials(
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
 pub fn irreducible_trinomials(degree: usize) -> Result<Vec<usize>, Error> {
-    irreducible_trinomials_with_progress(degree, |_| {})
+    Search::unwatched().irreducible_trinomials(degree)
 }
 
 /// [`irreducible_trinomials`], which tells `progress` how many candidates it has reached, of half
-/// the degree.
+/// the degree. A [`Search`] can be stopped too.
 ///
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
 pub fn irreducible_trinomials_with_progress(
     degree: usize,
-    mut progress: impl FnMut(usize),
+    progress: impl FnMut(usize),
 ) -> Result<Vec<usize>, Error> {
-    check_degree(degree, 2, MAX_DEGREE)?;
-    let mut all: Vec<usize> =
-        low_trinomials(degree, &mut progress).flat_map(|(k, _)| [k, degree - k]).collect();
-    all.sort_unstable();
-    all.dedup();
-    Ok(all)
+    Search::new(&mut never_stopping(progress)).irreducible_trinomials(degree)
 }
 
 /// The irreducible trinomial with the least middle term or, where there is none, the pentanomial
@@ -146,30 +167,18 @@ pub fn irreducible_trinomials_with_progress(
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
 pub fn lowest_weight_modulus(degree: usize) -> Result<Poly, Error> {
-    lowest_weight_modulus_with_progress(degree, |_| {})
+    Search::unwatched().lowest_weight_modulus(degree)
 }
 
-/// [`lowest_weight_modulus`], which tells `progress` how many candidates it has reached.
+/// [`lowest_weight_modulus`], which tells `progress` how many candidates it has reached. A
+/// [`Search`] can be stopped too.
 ///
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
 pub fn lowest_weight_modulus_with_progress(
     degree: usize,
-    mut progress: impl FnMut(usize),
+    progress: impl FnMut(usize),
 ) -> Result<Poly, Error> {
-    check_degree(degree, 2, MAX_DEGREE)?;
-    if let Some((_, trinomial)) = low_trinomials(degree, &mut progress).next() {
-        return Ok(trinomial);
-    }
-    let middles =
-        (3..degree).flat_map(|a| (2..a).flat_map(move |b| (1..b).map(move |c| [a, b, c])));
-    // Every degree from 4 on is believed to have one, and is known to as far as anyone has looked.
-    (degree / 2 + 1..)
-        .zip(middles)
-        .find_map(|(count, middle)| {
-            progress(count);
-            irreducible(degree, &middle)
-        })
-        .ok_or(Error::TooLarge)
+    Search::new(&mut never_stopping(progress)).lowest_weight_modulus(degree)
 }

@@ -54,6 +54,17 @@ pub(super) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64, p: u64) {
     }
 }
 
+/// The sum of the products, as far as both go, with one reduction.
+pub(super) fn dot(a: &[u64], b: &[u64], p: u64) -> u64 {
+    let (mut low, mut high, p) = (0u128, 0u64, u128::from(p));
+    for (&a, &b) in a.iter().zip(b) {
+        let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
+        (low, high) = (sum, high + u64::from(carry));
+    }
+    let upper = (u128::from(high) << 64 | low >> 64) % p;
+    ((upper << 64 | u128::from(low as u64)) % p) as u64
+}
+
 /// The span of the vectors that were pushed, which can write a member in terms of them.
 pub(super) struct Span {
     p: u64,

@@ -15,17 +15,23 @@
 mod count;
 mod element;
 mod error;
+mod factor;
 mod gaussian;
 mod irreducible;
+mod logarithm;
 mod matrix;
 mod natural;
 mod normal;
 mod odd;
+mod odd_irreducible;
 mod odd_poly;
 mod order;
 mod poly;
 mod poly_text;
+mod reducer;
 mod scalars;
+mod search;
+mod sieve;
 mod tower;
 
 pub use count::{count_irreducible, count_normal_bases};
@@ -41,6 +47,7 @@ pub use irreducible::{
     irreducible_trinomials, irreducible_trinomials_with_progress, lowest_weight_modulus,
     lowest_weight_modulus_with_progress,
 };
+pub use logarithm::kth_root;
 pub use matrix::Matrix;
 pub use natural::Natural;
 pub use normal::{NormalBasis, frobenius_order, is_normal};
@@ -51,7 +58,8 @@ pub use odd::{
 pub use odd_poly::OddPoly;
 pub use order::GroupOrder;
 pub use poly::Poly;
-pub use tower::{is_irreducible_over, sparse_modulus_over, sparse_tower_modulus};
+pub use search::Search;
+pub use tower::{is_irreducible_over, sparse_modulus_over};
 
 /// The greatest degree that is read, searched or counted. More is refused before any allocation.
 pub const MAX_DEGREE: usize = 32768;

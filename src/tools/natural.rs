@@ -79,3 +79,14 @@ pub(super) fn prime_factors(mut number: u64) -> Vec<u64> {
 pub(super) fn divisors(number: usize) -> impl Iterator<Item = usize> {
     (1..=number).filter(move |&divisor| number.is_multiple_of(divisor))
 }
+
+/// Numbers that look random and are the same on every run, by Knuth's linear congruential generator.
+#[derive(Default)]
+pub(super) struct Sequence(u64);
+
+impl Sequence {
+    pub fn below(&mut self, bound: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        ((u128::from(self.0) * u128::from(bound)) >> 64) as u64
+    }
+}

@@ -1,12 +1,16 @@
 //! Moduli and optimal bases in odd characteristic.
 
 use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::error::{check_degree, check_odd_prime, check_prime};
 use super::matrix::unit;
 use super::natural::prime_factors;
-use super::{Error, MAX_DEGREE, Matrix, OddPoly};
-use crate::plan::integer::{is_prime, order_dividing, pow_mod};
+use super::odd_irreducible::cost;
+use super::sieve::Sieve;
+use super::{Error, MAX_DEGREE, Matrix, OddPoly, Search};
+use crate::plan::integer::{gcd, is_prime, order_dividing, pow_mod};
 
 const MAX_TABLE_DEGREE: usize = 10_240;
 
@@ -37,7 +41,8 @@ fn has_binomials(p: u64, n: usize) -> bool {
 ///
 /// It is the binomial with the least constant term, if there is any binomial. If not, it is the
 /// first found among trinomials, then among polynomials of four terms, and so on, with the lowest
-/// middle terms first.
+/// middle terms first. At a degree in the thousands it can take minutes: a [`Search`] shows its
+/// progress, and can be stopped.
 ///
 /// ```
 /// assert_eq!(gf2m::tools::sparse_modulus(3, 97)?.to_string(), "x^97 + x^12 + 2");
@@ -48,48 +53,111 @@ fn has_binomials(p: u64, n: usize) -> bool {
 ///
 /// If p is not an odd prime, or n is 0, or too large for [`OddPoly::is_irreducible`].
 pub fn sparse_modulus(p: u64, n: usize) -> Result<OddPoly, Error> {
-    check_odd_prime(p)?;
-    check_degree(n, 1, MAX_DEGREE)?;
-    let mut coefficients = unit(n + 1, n);
-    if has_binomials(p, n) {
-        coefficients[0] =
-            (1..p).find(|&a| is_irreducible_binomial(p, n, a) == Ok(true)).unwrap_or(0);
-        return OddPoly::new(p, &coefficients);
-    }
-    for middle_terms in 1..n {
-        if let Some(found) = search(p, &mut coefficients, middle_terms, n)? {
-            return Ok(found);
-        }
-    }
-    Err(Error::TooLarge)
+    Search::unwatched().sparse_modulus(p, n)
 }
 
-/// Tries each way to set `count` more middle terms below x^`bound`, and the constant term.
-fn search(
-    p: u64,
-    coefficients: &mut [u64],
-    count: usize,
-    bound: usize,
-) -> Result<Option<OddPoly>, Error> {
-    // About one polynomial in n is irreducible, so a few times n values are plenty.
-    let values = 1..p.min(8 * coefficients.len() as u64);
-    for exponent in if count == 0 { 0..1 } else { count..bound } {
-        for value in values.clone() {
-            coefficients[exponent] = value;
-            let found = match count {
-                0 => {
-                    let candidate = OddPoly::new(p, coefficients)?;
-                    candidate.is_irreducible()?.then_some(candidate)
-                }
-                _ => search(p, coefficients, count - 1, exponent)?,
-            };
-            if found.is_some() {
+impl Search<'_> {
+    /// [`sparse_modulus`].
+    ///
+    /// # Errors
+    ///
+    /// As there, or [`Error::Stopped`].
+    pub fn sparse_modulus(&mut self, p: u64, n: usize) -> Result<OddPoly, Error> {
+        check_odd_prime(p)?;
+        check_degree(n, 1, MAX_DEGREE)?;
+        if has_binomials(p, n) {
+            let mut coefficients = unit(n + 1, n);
+            coefficients[0] =
+                (1..p).find(|&a| is_irreducible_binomial(p, n, a) == Ok(true)).unwrap_or(0);
+            return OddPoly::new(p, &coefficients);
+        }
+        let sieve = Sieve::new(p, n, cost(p, n, 3)?);
+        let mut candidates = Candidates { p, n, sieve, terms: vec![(n, 1)], reached: 0 };
+        for middle_terms in 1..n {
+            cost(p, n, middle_terms + 2)?;
+            // Where every coefficient is tried, so is the reciprocal of each higher trinomial.
+            let has_mirrors = middle_terms == 1 && candidates.values().end == p;
+            if let Some(found) =
+                candidates.find(middle_terms, if has_mirrors { n / 2 + 1 } else { n }, self)?
+            {
                 return Ok(found);
             }
         }
-        coefficients[exponent] = 0;
+        Err(Error::TooLarge)
     }
-    Ok(None)
+}
+
+struct Candidates {
+    p: u64,
+    n: usize,
+    sieve: Sieve,
+    /// Those that are set so far, descending.
+    terms: Vec<(usize, u64)>,
+    reached: usize,
+}
+
+impl Candidates {
+    /// About one polynomial in n is irreducible, so a few times n values are plenty.
+    fn values(&self) -> Range<u64> {
+        1..self.p.min(8 * (self.n as u64 + 1))
+    }
+
+    /// Tries each way to set `count` more middle terms below x^`bound`, and the constant term.
+    fn find(
+        &mut self,
+        count: usize,
+        bound: usize,
+        search: &mut Search<'_>,
+    ) -> Result<Option<OddPoly>, Error> {
+        for exponent in if count == 0 { 0..1 } else { count..bound } {
+            for value in self.values() {
+                self.terms.push((exponent, value));
+                let found = if count == 0 {
+                    self.test(search)
+                } else {
+                    self.find(count - 1, exponent, search)
+                }?;
+                self.terms.pop();
+                if found.is_some() {
+                    return Ok(found);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn test(&mut self, search: &mut Search<'_>) -> Result<Option<OddPoly>, Error> {
+        self.reached += 1;
+        search.reach(self.reached)?;
+        if self.repeats_an_earlier_one() || self.sieve.finds_factor(&self.terms) {
+            return Ok(None);
+        }
+        // A polynomial in x^d has each factor of that in x, which is far quicker to test.
+        let common = self.terms.iter().fold(0, |common, term| gcd(common, term.0 as u64)) as usize;
+        for step in [common].into_iter().filter(|&step| 1 < step && step < self.n).chain([1]) {
+            if !self.in_powers_of(step).passes_rabin_test(
+                self.n / step,
+                !self.sieve.is_empty(),
+                search,
+            )? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(self.in_powers_of(1)))
+    }
+
+    /// With -x for x, the first term that changes its sign has the lesser coefficient.
+    fn repeats_an_earlier_one(&self) -> bool {
+        let changing = self.terms.iter().find(|term| (self.n - term.0) % 2 == 1);
+        self.values().end == self.p && changing.is_some_and(|term| term.1 > self.p / 2)
+    }
+
+    /// With x for x^`step`.
+    fn in_powers_of(&self, step: usize) -> OddPoly {
+        let mut coefficients = vec![0; self.n / step + 1];
+        self.terms.iter().for_each(|&(exponent, value)| coefficients[exponent / step] = value);
+        OddPoly::trimmed(self.p, coefficients)
+    }
 }
 
 /// Whether GF(p^n) has an optimal normal basis of type 1: n + 1 is a prime, and p is primitive

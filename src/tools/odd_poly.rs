@@ -2,15 +2,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt;
+
+use num_bigint::BigUint;
 
 use super::error::{check_degree, check_odd_prime};
-use super::matrix::{add_multiple, inverse, negated};
-use super::{Error, MAX_DEGREE, Matrix};
-use crate::plan::integer::{is_maximal_divisor, mul_mod};
-
-/// The most multiplications in GF(p) that a test of irreducibility may take.
-const MAX_WORK: u128 = 1 << 34;
+use super::matrix::{add_multiple, dot, inverse, negated};
+use super::{Error, MAX_DEGREE};
+use crate::plan::integer::mul_mod;
 
 /// A polynomial over GF(p), for an odd prime p. For public values.
 ///
@@ -65,44 +63,9 @@ impl OddPoly {
         self.coefficients.iter().filter(|&&coefficient| coefficient != 0).count()
     }
 
-    /// Whether it has a degree of at least 1, and no factor of lower degree but constants.
-    ///
-    /// # Errors
-    ///
-    /// If the test could take more than 2^34 multiplications. At degree n it takes the less of n³
-    /// and n²p times the weight, so the limit is near degree 2500 in general, and above 10000 for
-    /// sparse polynomials with a small p.
-    pub fn is_irreducible(&self) -> Result<bool, Error> {
-        let degree = match self.degree() {
-            Some(degree @ 2..) => degree,
-            low => return Ok(low == Some(1)),
-        };
-        let (n, p) = (degree as u128, self.p);
-        let spreading = u128::from(p) * self.weight() as u128;
-        if n * n * spreading.min(n) > MAX_WORK {
-            return Err(Error::TooLarge);
-        }
-        let x = Self::trimmed(p, vec![0, 1]);
-        let (mut power, mut frobenius) = (x.clone(), None);
-        for step in 1..=degree {
-            power = match step {
-                _ if spreading <= n => power.spread().div_rem(self).1,
-                1 => self.x_to_the_p(),
-                _ => Self::trimmed(
-                    p,
-                    frobenius
-                        .get_or_insert_with(|| self.powers(&power))
-                        .apply(&power.coefficients, p),
-                ),
-            };
-            // The early gcds are not needed, but they turn most candidates away at once.
-            let is_due = step <= (degree.ilog2() as usize).min(degree / 2)
-                || is_maximal_divisor(step, degree);
-            if is_due && !power.minus_x().is_coprime_to(self) {
-                return Ok(false);
-            }
-        }
-        Ok(power == x)
+    /// The exponent and the coefficient of each term, ascending.
+    pub(super) fn terms(&self) -> Vec<(usize, u64)> {
+        self.coefficients.iter().copied().enumerate().filter(|&(_, value)| value != 0).collect()
     }
 
     pub(super) fn trimmed(p: u64, mut coefficients: Vec<u64>) -> Self {
@@ -115,7 +78,8 @@ impl OddPoly {
     /// The divisor is not zero.
     pub(super) fn div_rem(self, divisor: &Self) -> (Self, Self) {
         let (p, mut rest, degree) = (self.p, self.coefficients, divisor.coefficients.len() - 1);
-        let scale = inverse(divisor.coefficients[degree], p);
+        let lead = divisor.coefficients[degree];
+        let scale = if lead == 1 { 1 } else { inverse(lead, p) };
         let terms: Vec<usize> = (0..degree).filter(|&i| divisor.coefficients[i] != 0).collect();
         let mut quotient = vec![0; rest.len().saturating_sub(degree)];
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
@@ -134,15 +98,32 @@ impl OddPoly {
     }
 
     pub(super) fn times(&self, other: &Self, modulus: &Self) -> Self {
-        let mut product = vec![0; self.coefficients.len() + other.coefficients.len()];
-        for (i, &factor) in self.coefficients.iter().enumerate() {
-            add_multiple(&mut product[i..], &other.coefficients, factor, self.p);
-        }
+        let (a, len) = (&self.coefficients, other.coefficients.len());
+        let reversed: Vec<u64> = other.coefficients.iter().rev().copied().collect();
+        let coefficient = |k: usize| match k.checked_sub(len) {
+            Some(start) => dot(&a[start..], &reversed, self.p),
+            None => dot(a, &reversed[len - k..], self.p),
+        };
+        let product = (1..a.len() + len).map(coefficient).collect();
         Self::trimmed(self.p, product).div_rem(modulus).1
     }
 
+    /// Each product of two terms comes twice, so it takes half the time of `times`.
+    pub(super) fn squared(&self, modulus: &Self) -> Self {
+        let (a, p) = (&self.coefficients, self.p);
+        let reversed: Vec<u64> = a.iter().rev().copied().collect();
+        let coefficient = |k: usize| {
+            let first = (k + 1).saturating_sub(a.len());
+            let pairs = dot(&a[first..k.div_ceil(2)], &reversed[first + a.len() - 1 - k..], p);
+            dot(&[pairs, a[k / 2]], &[2, if k.is_multiple_of(2) { a[k / 2] } else { 0 }], p)
+        };
+        Self::trimmed(p, (0..(2 * a.len()).saturating_sub(1)).map(coefficient).collect())
+            .div_rem(modulus)
+            .1
+    }
+
     /// The p-th power, for a small p.
-    fn spread(&self) -> Self {
+    pub(super) fn spread(&self) -> Self {
         let mut power = vec![0; self.coefficients.len() * self.p as usize];
         power
             .iter_mut()
@@ -152,55 +133,12 @@ impl OddPoly {
         Self::trimmed(self.p, power)
     }
 
-    fn x_to_the_p(&self) -> Self {
+    /// Modulo this, which is no constant.
+    pub(super) fn power_of_x(&self, exponent: &BigUint) -> Self {
         let x = Self::trimmed(self.p, vec![0, 1]);
-        (0..self.p.ilog2()).rev().fold(x.clone(), |power, bit| {
-            let square = power.times(&power, self);
-            if self.p >> bit & 1 == 1 { x.times(&square, self) } else { square }
+        (0..exponent.bits()).rev().fold(Self::trimmed(self.p, vec![1]), |power, bit| {
+            let square = power.squared(self);
+            if exponent.bit(bit) { x.times(&square, self) } else { square }
         })
-    }
-
-    /// Row i is `base^i`, modulo this.
-    fn powers(&self, base: &Self) -> Matrix {
-        let powers = core::iter::successors(Some(Self::trimmed(self.p, vec![1])), |power| {
-            Some(base.times(power, self))
-        });
-        Matrix {
-            rows: powers
-                .take(self.coefficients.len() - 1)
-                .map(|power| power.coefficients)
-                .collect(),
-        }
-    }
-
-    fn minus_x(&self) -> Self {
-        let mut difference = self.coefficients.clone();
-        difference.resize(difference.len().max(2), 0);
-        add_multiple(&mut difference, &[0, 1], self.p - 1, self.p);
-        Self::trimmed(self.p, difference)
-    }
-
-    fn is_coprime_to(&self, other: &Self) -> bool {
-        let (mut a, mut b) = (other.clone(), self.clone());
-        while b.degree().is_some() {
-            (b, a) = (a.div_rem(&b).1, b);
-        }
-        a.degree() == Some(0)
-    }
-}
-
-impl fmt::Display for OddPoly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::common::text::write_sum(
-            self.coefficients.iter().enumerate().rev().map(|(i, &value)| (value, i)),
-            false,
-            f,
-        )
-    }
-}
-
-impl fmt::Debug for OddPoly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} over GF({})", self.p)
     }
 }

@@ -7,12 +7,12 @@ use core::marker::PhantomData;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::natural::{divisors, prime_factors};
-use super::{Error, FiniteField, Natural};
-use crate::plan::integer::WITNESSES;
+use super::factor::{group_order, is_probable_prime, primes_of_group_order, without};
+use super::reducer::Reducer;
+use super::{Error, FiniteField, Natural, OddPoly, Poly};
 
-/// The steps of Pollard's rho, for the whole order. They find factors of up to about 34 bits.
-const RHO_STEPS: usize = 1 << 18;
+/// Past this, to show that one factor is a prime takes minutes.
+const MAX_ORDER_BITS: u64 = 10_000;
 
 /// The order p^n - 1 of a field's multiplicative group, with its prime factors.
 ///
@@ -33,34 +33,16 @@ pub struct GroupOrder<F> {
     field: PhantomData<F>,
 }
 
-fn order<F: FiniteField>(degree: usize) -> BigUint {
-    BigUint::from(F::P).pow(degree as u32) - 1u8
-}
-
 impl<F: FiniteField> GroupOrder<F> {
-    /// Factors the order with a bounded effort, which always suffices below 2^64.
+    /// Factors the order with a bounded effort, which always suffices below 2^64. The published
+    /// factors of 2^m - 1 are built in, so it also does in every binary field up to degree 672, and
+    /// at 768, 1024 and 2048.
     ///
     /// # Errors
     ///
     /// [`Error::Unfactored`], if that is not enough. Then call [`with_factors`](Self::with_factors).
     pub fn new() -> Result<Self, Error> {
-        let (mut primes, mut budget) = (BTreeSet::new(), RHO_STEPS);
-        // The subfields' orders divide it, and each brings only a small new part.
-        for degree in divisors(F::DIMENSION) {
-            let mut parts = alloc::vec![without(order::<F>(degree), &primes)];
-            while let Some(part) = parts.pop() {
-                if let Ok(small) = u64::try_from(&part) {
-                    primes.extend(prime_factors(small).into_iter().map(BigUint::from));
-                } else if is_probable_prime(&part) {
-                    primes.insert(part);
-                } else {
-                    let factor = rho(&part, &mut budget)
-                        .ok_or_else(|| Error::Unfactored(Natural(part.clone())))?;
-                    parts.extend([part / &factor, factor]);
-                }
-            }
-        }
-        Ok(Self::from_primes(primes))
+        primes_of_group_order(F::P, F::DIMENSION).map(Self::from_primes)
     }
 
     /// Takes the prime factors of the order, in any order, once each or repeated.
@@ -71,7 +53,7 @@ impl<F: FiniteField> GroupOrder<F> {
     /// is missing.
     pub fn with_factors(factors: &[Natural]) -> Result<Self, Error> {
         let (whole, primes) = (
-            order::<F>(F::DIMENSION),
+            group_order(F::P, F::DIMENSION),
             factors.iter().map(|factor| factor.0.clone()).collect::<BTreeSet<_>>(),
         );
         for prime in &primes {
@@ -94,7 +76,7 @@ impl<F: FiniteField> GroupOrder<F> {
 
     /// The order p^n - 1.
     pub fn value(&self) -> Natural {
-        Natural(order::<F>(F::DIMENSION))
+        Natural(group_order(F::P, F::DIMENSION))
     }
 
     /// Its distinct prime factors, ascending.
@@ -121,52 +103,50 @@ impl<F: FiniteField> GroupOrder<F> {
     }
 }
 
-fn without(mut number: BigUint, primes: &BTreeSet<BigUint>) -> BigUint {
-    for prime in primes {
-        while number.is_multiple_of(prime) {
-            number /= prime;
+impl Poly {
+    /// Whether it is irreducible, and the powers of x modulo it are all the elements but zero.
+    ///
+    /// ```
+    /// use gf2m::tools::Poly;
+    ///
+    /// assert!("x^256 + x^241 + x^178 + x^121 + 1".parse::<Poly>()?.is_primitive()?);
+    /// assert!(!"x^8 + x^4 + x^3 + x + 1".parse::<Poly>()?.is_primitive()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is irreducible, and its degree is above 10000 or [`GroupOrder::new`] would fail.
+    pub fn is_primitive(&self) -> Result<bool, Error> {
+        if !self.coefficient(0) || !self.is_irreducible() {
+            return Ok(false);
         }
-    }
-    number
-}
-
-fn is_probable_prime(n: &BigUint) -> bool {
-    if let Ok(small) = u64::try_from(n) {
-        return crate::plan::integer::is_prime(small);
-    }
-    let minus_one = n - 1u8;
-    let twos = minus_one.trailing_zeros().unwrap_or(0);
-    twos > 0
-        && WITNESSES.iter().all(|&base| {
-            let power = BigUint::from(base).modpow(&(&minus_one >> twos), n);
-            power.bits() == 1
-                || core::iter::successors(Some(power), |power| Some(power * power % n))
-                    .take(twos as usize)
-                    .any(|power| power == minus_one)
+        let reducer = Reducer::new(self);
+        has_full_order(2, self.bit_len() - 1, &|exponent| {
+            reducer.power_of_x(exponent) == Self::one()
         })
+    }
 }
 
-/// A proper factor of a composite, by Pollard's rho with Brent's cycle search.
-fn rho(n: &BigUint, budget: &mut usize) -> Option<BigUint> {
-    // With x² + 1, all the factors of a Fermat number would close their cycles together.
-    for increment in 3u32.. {
-        let (mut walker, mut anchor, mut product) =
-            (BigUint::from(2u8), BigUint::ZERO, BigUint::from(1u8));
-        for step in 1usize.. {
-            *budget = budget.checked_sub(1)?;
-            walker = (&walker * &walker + increment) % n;
-            product = product * (&walker + n - &anchor) % n;
-            if step.is_power_of_two() {
-                anchor = walker.clone();
-            }
-            if step < 256 || step.is_multiple_of(256) {
-                match product.gcd(n) {
-                    divisor if divisor == *n => break,
-                    divisor if divisor.bits() > 1 => return Some(divisor),
-                    _ => {}
-                }
-            }
-        }
+impl OddPoly {
+    /// Whether it is irreducible, and the powers of x modulo it are all the elements but zero.
+    ///
+    /// # Errors
+    ///
+    /// As for [`is_irreducible`](Self::is_irreducible). Or if it is irreducible, and its field has
+    /// over 10000 bits or [`GroupOrder::new`] would fail.
+    pub fn is_primitive(&self) -> Result<bool, Error> {
+        let [(1..), higher @ ..] = self.coefficients() else { return Ok(false) };
+        let is_one = |exponent: &BigUint| self.power_of_x(exponent).coefficients() == [1];
+        Ok(self.is_irreducible()? && has_full_order(self.characteristic(), higher.len(), &is_one)?)
     }
-    None
+}
+
+/// `is_one` tells whether a power of the element is one.
+fn has_full_order(p: u64, n: usize, is_one: &dyn Fn(&BigUint) -> bool) -> Result<bool, Error> {
+    let order = group_order(p, n);
+    if order.bits() > MAX_ORDER_BITS {
+        return Err(Error::TooLarge);
+    }
+    Ok(!primes_of_group_order(p, n)?.iter().any(|prime| is_one(&(&order / prime))))
 }

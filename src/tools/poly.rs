@@ -12,8 +12,8 @@ use crate::kernel::product::{MAX_FACTOR_WORDS, write_product, write_square};
 
 /// A polynomial over GF(2), for public values.
 ///
-/// It reads `x^163 + x^7 + 1` with the terms in any order, and with `X`, `x**7`, `x^{7}` or `x⁷`.
-/// It also reads hex, in which bit i is the coefficient of x^i: with `0x` in front, or alone.
+/// It reads sums such as `x^163 + x^7 + 1`, lists of exponents, hex in which bit i is the coefficient
+/// of x^i, and the [other forms](crate#text) that tools print.
 ///
 /// ```
 /// use gf2m::tools::Poly;

@@ -1,94 +1,105 @@
-//! Reading and printing polynomials over GF(2).
+//! Reading and printing polynomials.
 
 use alloc::vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::{MAX_DEGREE, Poly};
-use crate::common::text::{Cursor, Radix, read_hex, write_sum};
+use super::error::check_odd_prime;
+use super::{MAX_DEGREE, OddPoly, Poly};
+use crate::common::text::{self, Cursor, Level, Notation, Radix, write_sum};
 use crate::kernel::bits;
 use crate::{ParseError, ParseErrorKind};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const ANY_DEGREE: &Level = &Level::powers(MAX_DEGREE + 1, None);
 
-/// A repeated term is refused, and so is a degree above [`MAX_DEGREE`].
+impl Poly {
+    /// Reads the integer whose bit i is the coefficient of x^i, in a radix from 2 to 36.
+    ///
+    /// ```
+    /// use gf2m::tools::Poly;
+    ///
+    /// assert_eq!(Poly::from_str_radix("283", 10)?.to_string(), "x^8 + x^4 + x^3 + x + 1");
+    /// # Ok::<(), gf2m::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// For any other radix or character, and for a degree above [`MAX_DEGREE`].
+    pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+        Self::read(|notation, words| text::integer::read(Cursor::new(text), radix, notation, words))
+    }
+
+    fn read(
+        fill: impl FnOnce(Notation<'_>, &mut [u64]) -> Result<(), ParseError>,
+    ) -> Result<Self, ParseError> {
+        // On the stack, so that text which is refused allocates nothing.
+        let mut words = [0; MAX_DEGREE / 64 + 1];
+        fill(Notation::polynomial(2, ANY_DEGREE), &mut words)?;
+        Ok(Self::from_words(words[..bits::len_vartime(&words).div_ceil(64)].to_vec()))
+    }
+}
+
+/// Reads the [forms](crate#text) that tools print, up to degree [`MAX_DEGREE`]. Bare digits are hex.
 impl FromStr for Poly {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        // On the stack, so that text which is refused allocates nothing.
-        let mut words = [0; MAX_DEGREE / 64 + 1];
-        if Cursor::new(text).accept_hex_prefix() || !text.contains(['x', 'X', '+']) {
-            read_hex(text, &mut words, MAX_DEGREE + 1).map_err(|error| match error.kind() {
-                ParseErrorKind::OutOfRange => {
-                    ParseError::new(ParseErrorKind::DegreeAbove(MAX_DEGREE), error.position())
-                }
-                _ => error,
-            })?;
-        } else {
-            read_terms(Cursor::new(text), &mut words)?;
-        }
-        let mut used = vec![0; bits::len_vartime(&words).div_ceil(64)];
-        bits::add(&mut used, &words);
-        Ok(Self::from_words(used))
+        Self::read(|notation, words| text::binary::read(text, notation, words))
     }
 }
 
-fn read_terms(mut cursor: Cursor<'_>, words: &mut [u64]) -> Result<(), ParseError> {
-    loop {
-        let start = cursor;
-        let exponent = match usize::try_from(read_term(&mut cursor)?) {
-            Ok(exponent) if exponent <= MAX_DEGREE => exponent,
-            _ => return Err(start.error(ParseErrorKind::DegreeAbove(MAX_DEGREE))),
-        };
-        if bits::get(words, exponent) == 1 {
-            return Err(start.error(ParseErrorKind::RepeatedTerm));
-        }
-        bits::flip(words, exponent, 1);
-        cursor.skip_spaces();
-        if cursor.peek().is_none() {
-            return Ok(());
-        }
-        expect(&mut cursor, '+')?;
+impl OddPoly {
+    /// Reads a polynomial over GF(p), such as `Display` prints, whose text need not name p.
+    ///
+    /// ```
+    /// use gf2m::tools::OddPoly;
+    ///
+    /// let modulus = OddPoly::from_str_over("t^2 - 1", 3)?;
+    /// assert_eq!(format!("{modulus:?}"), "x^2 + 2 over GF(3)");
+    /// assert_eq!("x^2 + 2 over GF(3)".parse(), Ok(modulus));
+    /// # Ok::<(), gf2m::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If p is not an odd prime, or the text is not one polynomial over GF(p).
+    pub fn from_str_over(text: &str, p: u64) -> Result<Self, ParseError> {
+        check_odd_prime(p).map_err(|_| ParseError::new(ParseErrorKind::Characteristic, 0))?;
+        let mut coefficients = vec![0; ANY_DEGREE.degree];
+        text::odd::read(text, Notation::polynomial(p, ANY_DEGREE), 1, &mut coefficients)?;
+        let len = coefficients.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1);
+        Ok(Self::trimmed(p, coefficients[..len].to_vec()))
     }
 }
 
-/// Gives the exponent.
-fn read_term(cursor: &mut Cursor<'_>) -> Result<u64, ParseError> {
-    if cursor.accept('1') {
-        return Ok(0);
+/// Reads text that names p: `x^2 + 1 over GF(3)` as `Debug` prints it, `x^2 + 1 mod 3`, galois's
+/// `Poly(x^2 + 1, GF(3))` or PARI's `Mod(1, 3)*x^2 + Mod(1, 3)`.
+impl FromStr for OddPoly {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let p =
+            text::odd::stated_characteristic(text, ANY_DEGREE, &mut vec![0; ANY_DEGREE.degree])?;
+        Self::from_str_over(text, p)
     }
-    if !cursor.accept('X') {
-        expect(cursor, 'x')?;
-    }
-    cursor.skip_spaces();
-    if cursor.accept('*') {
-        expect(cursor, '*')?;
-    } else if !cursor.accept('^') {
-        let digits = core::iter::from_fn(|| {
-            (0..10).find(|&digit| cursor.accept(SUPERSCRIPTS[digit as usize]))
-        });
-        return Ok(digits
-            .reduce(|number: u64, digit| number.saturating_mul(10).saturating_add(digit))
-            .unwrap_or(1));
-    }
-    cursor.skip_spaces();
-    let is_braced = cursor.accept('{');
-    cursor.skip_spaces();
-    let exponent = cursor.decimal().ok_or_else(|| cursor.unexpected())?;
-    if is_braced {
-        cursor.skip_spaces();
-        expect(cursor, '}')?;
-    }
-    Ok(exponent)
 }
 
-fn expect(cursor: &mut Cursor<'_>, wanted: char) -> Result<(), ParseError> {
-    if !cursor.accept(wanted) {
-        return Err(cursor.unexpected());
+impl fmt::Display for OddPoly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_sum(
+            self.coefficients().iter().enumerate().rev().map(|(i, &value)| (value, i)),
+            false,
+            f,
+        )
     }
-    cursor.skip_spaces();
-    Ok(())
+}
+
+impl fmt::Debug for OddPoly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        text::padded(f, fmt::Alignment::Left, &|out| {
+            write!(out, "{self} over GF({})", self.characteristic())
+        })
+    }
 }
 
 impl fmt::Display for Poly {

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 
 use super::error::{check_degree, check_prime};
 use super::matrix::unit;
-use super::natural::prime_factors;
+use super::natural::{Sequence, prime_factors};
 use super::scalars::{Scalars, Typed};
-use super::{Error, FiniteField, MAX_DEGREE, Poly, lowest_weight_modulus, sparse_modulus};
+use super::{Error, FiniteField, MAX_DEGREE, Poly, Search};
 use crate::plan::integer::{gcd, pow_mod};
 
 /// The most operations on words that a test of irreducibility may take.
@@ -36,14 +36,14 @@ pub fn is_irreducible_over<B: FiniteField>(coefficients: &[B]) -> Result<bool, E
     let scale = coefficients[degree].invert().unwrap_or(B::ZERO);
     let terms = coefficients[..degree].iter().map(|a| *a * scale).enumerate();
     let terms: Vec<_> = terms.filter(|(_, a)| *a != B::ZERO).collect();
-    Ring::new(&Typed(PhantomData), degree, &terms).is_field()
+    Ring::new(&Typed(PhantomData), degree, &terms).is_field(&mut Search::unwatched())
 }
 
 /// A monic irreducible polynomial of degree n over `B` with few terms, as the
 /// [`LOWER_TERMS`](crate::tower::Modulus::LOWER_TERMS) of a tower.
 ///
 /// Where n is prime to the degree of `B`, it is the modulus over the prime field that
-/// [`lowest_weight_modulus`] or [`sparse_modulus`] gives. If not, it is the first found in a search
+/// [`lowest_weight_modulus`](super::lowest_weight_modulus) or [`sparse_modulus`](super::sparse_modulus) gives. If not, it is the first found in a search
 /// that tries few terms, low exponents and simple coefficients first, and is the same on every run.
 ///
 /// ```
@@ -58,78 +58,118 @@ pub fn is_irreducible_over<B: FiniteField>(coefficients: &[B]) -> Result<bool, E
 ///
 /// If n is below 2, or too large for [`is_irreducible_over`].
 pub fn sparse_modulus_over<B: FiniteField>(n: usize) -> Result<Vec<(usize, B)>, Error> {
-    search(&Typed(PhantomData), n)
+    Search::unwatched().sparse_modulus_over(n)
 }
 
-/// The same over a GF(p^d) that is chosen at run time, modulo the polynomial of degree d that
-/// [`lowest_weight_modulus`] or [`sparse_modulus`] gives. Each coefficient is a polynomial in x, as
-/// its digits up to the last that is not zero, lowest first.
-///
-/// # Errors
-///
-/// If p is not a prime, d is 0, n is below 2, or they are too large for [`is_irreducible_over`].
-#[inline]
-pub fn sparse_tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Vec<u64>)>, Error> {
-    check_prime(p)?;
-    check_degree(d, 1, MAX_DEGREE)?;
-    check_degree(n, 2, MAX_DEGREE)?;
-    if gcd(d as u64, n as u64) == 1 {
-        return Ok(over_prime_field(p, n)?
-            .into_iter()
-            .map(|(i, digit)| (i, vec![digit]))
-            .collect());
+impl Search<'_> {
+    /// [`sparse_modulus_over`].
+    ///
+    /// # Errors
+    ///
+    /// As there, or [`Error::Stopped`].
+    pub fn sparse_modulus_over<B: FiniteField>(
+        &mut self,
+        n: usize,
+    ) -> Result<Vec<(usize, B)>, Error> {
+        self.modulus_over(&Typed(PhantomData), n)
     }
-    check_work((p, d), n, 1)?;
-    if p != 2 {
-        let terms = search(&sparse_modulus(p, d)?, n)?;
-        return Ok(terms.into_iter().map(|(i, a)| (i, a.coefficients().to_vec())).collect());
-    }
-    let modulus = lowest_weight_modulus(d)?;
-    let terms = match modulus.words() {
-        [word] => {
-            search(word, n)?.into_iter().map(|(i, a)| (i, Poly::from_words(vec![a]))).collect()
+
+    /// The same over a GF(p^d) that is chosen at run time, modulo the polynomial of degree d that
+    /// [`lowest_weight_modulus`](super::lowest_weight_modulus) or [`sparse_modulus`](super::sparse_modulus) gives. Each coefficient is a polynomial in x, as
+    /// its digits up to the last that is not zero, lowest first.
+    ///
+    /// # Errors
+    ///
+    /// If p is not a prime, d is 0, n is below 2, or they are too large for [`is_irreducible_over`].
+    /// Or [`Error::Stopped`].
+    #[inline]
+    pub fn sparse_tower_modulus(
+        &mut self,
+        p: u64,
+        d: usize,
+        n: usize,
+    ) -> Result<Vec<(usize, Vec<u64>)>, Error> {
+        check_prime(p)?;
+        check_degree(d, 1, MAX_DEGREE)?;
+        check_degree(n, 2, MAX_DEGREE)?;
+        if gcd(d as u64, n as u64) == 1 {
+            return Ok(self
+                .over_prime_field(p, n)?
+                .into_iter()
+                .map(|(i, digit)| (i, vec![digit]))
+                .collect());
         }
-        _ => search(&modulus, n)?,
-    };
-    let digits = |a: Poly| (0..a.bit_len()).map(|i| a.coefficient(i).into()).collect();
-    Ok(terms.into_iter().map(|(i, a)| (i, digits(a))).collect())
-}
-
-#[inline]
-fn over_prime_field(p: u64, n: usize) -> Result<Vec<(usize, u64)>, Error> {
-    check_work((p, 1), n, 1)?;
-    if p == 2 {
-        return Ok(lowest_weight_modulus(n)?.exponents().skip(1).map(|i| (i, 1)).collect());
+        check_work((p, d), n, 1)?;
+        if p != 2 {
+            let modulus = self.sparse_modulus(p, d)?;
+            let terms = self.modulus_over(&modulus, n)?;
+            return Ok(terms.into_iter().map(|(i, a)| (i, a.coefficients().to_vec())).collect());
+        }
+        let modulus = self.lowest_weight_modulus(d)?;
+        let terms = match modulus.words() {
+            [word] => self
+                .modulus_over(word, n)?
+                .into_iter()
+                .map(|(i, a)| (i, Poly::from_words(vec![a])))
+                .collect(),
+            _ => self.modulus_over(&modulus, n)?,
+        };
+        let digits = |a: Poly| (0..a.bit_len()).map(|i| a.coefficient(i).into()).collect();
+        Ok(terms.into_iter().map(|(i, a)| (i, digits(a))).collect())
     }
-    let modulus = sparse_modulus(p, n)?;
-    let terms = modulus.coefficients()[..n].iter().copied().enumerate().rev();
-    Ok(terms.filter(|&(_, digit)| digit != 0).collect())
-}
 
-fn search<S: Scalars>(field: &S, n: usize) -> Result<Vec<(usize, S::Element)>, Error> {
-    check_degree(n, 2, MAX_DEGREE)?;
-    let (p, d) = field.order();
-    if gcd(d as u64, n as u64) == 1 {
-        let multiple = |digit| if digit == 1 { field.one() } else { field.element(&[digit]) };
-        return Ok(over_prime_field(p, n)?.into_iter().map(|(i, a)| (i, multiple(a))).collect());
+    #[inline]
+    fn over_prime_field(&mut self, p: u64, n: usize) -> Result<Vec<(usize, u64)>, Error> {
+        check_work((p, 1), n, 1)?;
+        if p == 2 {
+            return Ok(self
+                .lowest_weight_modulus(n)?
+                .exponents()
+                .skip(1)
+                .map(|i| (i, 1))
+                .collect());
+        }
+        let modulus = self.sparse_modulus(p, n)?;
+        let terms = modulus.coefficients()[..n].iter().copied().enumerate().rev();
+        Ok(terms.filter(|&(_, digit)| digit != 0).collect())
     }
-    let order_is_one_modulo = |r: u64| pow_mod(p % r, d as u64, r) == 1;
-    let has_binomials = prime_factors(n as u64).into_iter().all(order_is_one_modulo)
-        && (!n.is_multiple_of(4) || order_is_one_modulo(4));
-    let mut candidates = Candidates { field, n, state: 0 };
-    for middle_terms in usize::from(!has_binomials)..n {
-        // About one polynomial in n is irreducible, so a few times n tries are plenty.
-        for attempt in 0..SIMPLE_TRIES * (n + 8) * 2 {
-            let terms = match attempt < SIMPLE_TRIES * (n + 8) {
-                true => candidates.simple(middle_terms, attempt),
-                false => candidates.scattered(middle_terms),
-            };
-            if Ring::new(field, n, &terms).is_field()? {
-                return Ok(terms);
+
+    fn modulus_over<S: Scalars>(
+        &mut self,
+        field: &S,
+        n: usize,
+    ) -> Result<Vec<(usize, S::Element)>, Error> {
+        check_degree(n, 2, MAX_DEGREE)?;
+        let (p, d) = field.order();
+        if gcd(d as u64, n as u64) == 1 {
+            let multiple = |digit| if digit == 1 { field.one() } else { field.element(&[digit]) };
+            return Ok(self
+                .over_prime_field(p, n)?
+                .into_iter()
+                .map(|(i, a)| (i, multiple(a)))
+                .collect());
+        }
+        let order_is_one_modulo = |r: u64| pow_mod(p % r, d as u64, r) == 1;
+        let has_binomials = prime_factors(n as u64).into_iter().all(order_is_one_modulo)
+            && (!n.is_multiple_of(4) || order_is_one_modulo(4));
+        let (mut candidates, mut reached) =
+            (Candidates { field, n, sequence: Sequence::default() }, 0);
+        for middle_terms in usize::from(!has_binomials)..n {
+            // About one polynomial in n is irreducible, so a few times n tries are plenty.
+            for attempt in 0..SIMPLE_TRIES * (n + 8) * 2 {
+                let terms = match attempt < SIMPLE_TRIES * (n + 8) {
+                    true => candidates.simple(middle_terms, attempt),
+                    false => candidates.scattered(middle_terms),
+                };
+                reached += 1;
+                self.reach(reached)?;
+                if Ring::new(field, n, &terms).is_field(self)? {
+                    return Ok(terms);
+                }
             }
         }
+        Err(Error::TooLarge)
     }
-    Err(Error::TooLarge)
 }
 
 const SIMPLE_TRIES: usize = 4;
@@ -137,7 +177,7 @@ const SIMPLE_TRIES: usize = 4;
 struct Candidates<'a, S> {
     field: &'a S,
     n: usize,
-    state: u64,
+    sequence: Sequence,
 }
 
 impl<S: Scalars> Candidates<'_, S> {
@@ -166,21 +206,15 @@ impl<S: Scalars> Candidates<'_, S> {
     fn scattered(&mut self, middle_terms: usize) -> Vec<(usize, S::Element)> {
         let mut exponents: Vec<usize> = (1..self.n).rev().collect();
         while exponents.len() > middle_terms {
-            exponents.remove(self.below(exponents.len() as u64) as usize);
+            exponents.remove(self.sequence.below(exponents.len() as u64) as usize);
         }
         let (p, d) = self.field.order();
         let mut term = |exponent| {
-            let mut digits: Vec<u64> = (0..d).map(|_| self.below(p)).collect();
+            let mut digits: Vec<u64> = (0..d).map(|_| self.sequence.below(p)).collect();
             digits[0] += u64::from(digits.iter().all(|&digit| digit == 0));
             (exponent, self.field.element(&digits))
         };
         exponents.into_iter().chain([0]).map(&mut term).collect()
-    }
-
-    /// By Knuth's linear congruential generator.
-    fn below(&mut self, bound: u64) -> u64 {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        ((u128::from(self.state) * u128::from(bound)) >> 64) as u64
     }
 }
 
@@ -210,14 +244,17 @@ impl<'a, S: Scalars> Ring<'a, S> {
     }
 
     /// Ben-Or's test: a factor of degree i divides Y^(q^i) - Y.
-    fn is_field(&self) -> Result<bool, Error> {
+    fn is_field(&self, search: &mut Search<'_>) -> Result<bool, Error> {
         check_work(self.field.order(), self.n, self.terms.len())?;
         let (one, mut modulus) = (self.field.one(), vec![self.zero.clone(); self.n]);
         self.terms.iter().for_each(|(i, a)| modulus[*i] = a.clone());
         modulus.push(one.clone());
         let mut power = self.reduced(vec![self.zero.clone(), one.clone()]);
         for _ in 0..self.n / 2 {
-            power = (0..self.field.order().1).fold(power, |power, _| self.pth_power(&power));
+            for _ in 0..self.field.order().1 {
+                search.pause()?;
+                power = self.pth_power(&power);
+            }
             let mut difference = power.clone();
             difference[1] = self.field.sub(&difference[1], &one);
             if !self.are_coprime(difference, modulus.clone()) {

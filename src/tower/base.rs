@@ -15,7 +15,7 @@ use crate::backend::Pod;
 use crate::backend::pod::view;
 use crate::binary::element::Plan;
 use crate::common::parity::HasParity;
-use crate::odd::{self, Gf3m, Gfpn, OddField};
+use crate::odd::{self, Gf3m, Gfpn, Length, OddField, PrimeLength};
 use crate::plan::const_for;
 use crate::{BinaryField, ByteArray, Degree, Field, Gf2m, Gnb, Supported, Unreduced};
 
@@ -34,6 +34,8 @@ pub trait Base<const N: usize>: Field + HasParity + Extensible<N> {
     type ExtensionBits;
     #[doc(hidden)]
     type ExtensionBytes: ByteArray;
+    #[doc(hidden)]
+    type ExtensionOddLen: Length;
 }
 
 pub(crate) trait Extensible<const N: usize>: Scalar {
@@ -50,9 +52,11 @@ pub(crate) trait Scalar: Field + Pod {
     const ENCODING: &'static Images = &IDENTITY;
 }
 
-/// The degree of a binary field as a `typenum` number, and zero for an odd one.
+/// The degree of a binary field as a `typenum` number, and the `ByteLen` of an odd one. Each is
+/// zero in the other kind.
 pub trait HasBits {
     type FieldBits;
+    type FieldOddLen;
 }
 
 /// `Degree<N>`, for the N that an extension can have.
@@ -82,13 +86,16 @@ include!(concat!(env!("OUT_DIR"), "/towers.rs"));
 pub trait HasSizes<const N: usize> {
     type Bits;
     type Count: ByteCount;
+    type OddLen: Length;
 }
 
 impl<B: HasBits, const N: usize> HasSizes<N> for B
 where
     Degree<N>: RelativeDegree,
     B::FieldBits: Mul<Number<N>, Output: Add<U7, Output: Shr<U3, Output: ByteCount>>>,
+    B::FieldOddLen: Mul<Number<N>, Output: Length>,
 {
+    type OddLen = Prod<B::FieldOddLen, Number<N>>;
     type Bits = Prod<B::FieldBits, Number<N>>;
     type Count = Shright<Sum<Self::Bits, U7>, U3>;
 }
@@ -101,6 +108,7 @@ type Number<const N: usize> = <Degree<N> as RelativeDegree>::Number;
 impl<B: Field + HasParity + HasSizes<N> + Extensible<N>, const N: usize> Base<N> for B {
     type ExtensionBits = B::Bits;
     type ExtensionBytes = <B::Count as ByteCount>::Bytes;
+    type ExtensionOddLen = B::OddLen;
 }
 
 impl<B: Scalar + HasSizes<N> + HasParity<FieldParity: Style<B>>, const N: usize> Extensible<N> for B
@@ -137,6 +145,7 @@ where
     Const<M>: ToUInt,
 {
     type FieldBits = U<M>;
+    type FieldOddLen = U0;
 }
 
 impl<const M: usize, const T: usize> HasBits for Gnb<M, T>
@@ -145,6 +154,7 @@ where
     Const<M>: ToUInt,
 {
     type FieldBits = U<M>;
+    type FieldOddLen = U0;
 }
 
 impl<const M: usize, P: odd::Modulus> HasBits for Gf3m<M, P>
@@ -152,14 +162,17 @@ where
     Degree<M>: Supported,
 {
     type FieldBits = U0;
+    type FieldOddLen = <Degree<M> as Supported>::TernaryLen;
 }
 
 impl<const P: u64, const N: usize, Q: odd::Modulus> HasBits for Gfpn<P, N, Q> {
     type FieldBits = U0;
+    type FieldOddLen = PrimeLength<P, N>;
 }
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasBits for Extension<B, N, Q> {
     type FieldBits = B::ExtensionBits;
+    type FieldOddLen = B::ExtensionOddLen;
 }
 
 const fn binary_shape<F: BinaryField>() -> Shape {

@@ -11,10 +11,10 @@ use super::style::{AsPolynomial, Style};
 use super::{Base, Extension, FormOf, Modulus};
 use crate::backend::pod::{resized, zeroed};
 use crate::binary::element::Element;
-use crate::binary::{Basis, BinaryFamily, Coordinates, coordinates_from_hex, sample};
+use crate::binary::{Basis, BinaryFamily, Coordinates, parse, sample};
 use crate::common::degree::HasStorage;
 use crate::common::parity::Two;
-use crate::common::text::Radix;
+use crate::common::text::{Level, Radix};
 use crate::kernel::recurrence::write_polynomial_vartime;
 use crate::odd::Bytes;
 use crate::plan::TABULATED_DEGREE;
@@ -36,6 +36,7 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     type FamilyStorage = <B::ExtensionBytes as HasStorage>::Storage;
     type FamilyDouble = <FormOf<B, N, Q> as Form<B, N>>::Wide;
     const COORDINATES: Basis = Basis::Tower;
+    const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N);
     const IS_ELEMENT: bool = Self::DEGREE <= super::plan::flat::MAX_BITS;
 
     #[inline(always)]
@@ -203,7 +204,7 @@ impl<B: Scalar + BinaryField> Style<B> for Two {
     where
         B: Base<N>,
     {
-        coordinates_from_hex::<Extension<B, N, Q>>(text).map(Extension::from_coordinates)
+        parse(text)
     }
 
     fn print<const N: usize, Q: Modulus<B>>(
@@ -214,6 +215,7 @@ impl<B: Scalar + BinaryField> Style<B> for Two {
     where
         B: Base<N>,
     {
-        if debug { write!(f, "{a:#x}") } else { fmt::LowerHex::fmt(a, f) }
+        let radix = if debug { Radix::DEBUG } else { Radix::LOWER_HEX };
+        radix.write(a.to_coordinates().as_ref(), (N * B::DEGREE).next_multiple_of(8), f)
     }
 }

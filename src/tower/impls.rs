@@ -185,7 +185,7 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> Field for Extension<B, N, Q> {
     }
 }
 
-/// Reads what `Display` prints. Leading zeros may be left out. For public values.
+/// Reads what `Display` prints, and the [other forms](crate#text) that tools do. For public values.
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> FromStr for Extension<B, N, Q> {
     type Err = ParseError;
 

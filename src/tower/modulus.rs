@@ -40,7 +40,7 @@ const MAX_ODD_BYTES: usize = 256;
 
 pub(super) const fn fault<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> Option<Message> {
     let base = B::SHAPE;
-    let bytes = degree * base.odd_lengths().0;
+    let bytes = degree * base.odd_bytes();
     if base.space.p != 2 && bytes > MAX_ODD_BYTES {
         let message = Message::new("the size is out of range: an element of this tower takes ");
         return Some(

@@ -12,16 +12,17 @@ use super::constants::Constants;
 use super::style::{AsPolynomial, Style};
 use super::{Base, Extension, Modulus};
 use crate::common::parity::Odd;
-use crate::common::text::{Cursor, padded};
-use crate::odd::{Bytes, OddFamily, OddField, root};
-use crate::{Field, ParseError, ParseErrorKind};
+use crate::common::text::Level;
+use crate::odd::{Bytes, Length, OddFamily, OddField, root, text};
+use crate::{Field, ParseError};
 
 impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddField for Extension<B, N, Q> {
     const CHARACTERISTIC: u64 = B::CHARACTERISTIC;
     const DEGREE: usize = N * B::DEGREE;
+    type ByteLen = B::ExtensionOddLen;
 
     fn to_be_bytes(&self) -> Bytes {
-        let len = const { B::SHAPE.odd_lengths().0 };
+        let len = B::ByteLen::USIZE;
         let mut bytes = Bytes::zeros(N * len);
         for (chunk, coefficient) in bytes.as_mut().rchunks_exact_mut(len).zip(self.coefficients()) {
             chunk.copy_from_slice(&coefficient.to_be_bytes());
@@ -30,7 +31,7 @@ impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddField for Extensio
     }
 
     fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
-        let len = const { B::SHAPE.odd_lengths().0 };
+        let len = B::ByteLen::USIZE;
         if bytes.len() != N * len {
             return CtOption::new(Self::ZERO, Choice::from(0));
         }
@@ -66,6 +67,11 @@ impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddField for Extensio
 }
 
 impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddFamily for Extension<B, N, Q> {
+    type FamilyDigits = [B::FamilyDigits; N];
+    const FAMILY_ZEROS: Self::FamilyDigits = [B::FAMILY_ZEROS; N];
+    const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N);
+    const FAMILY_GROUP: usize = B::FAMILY_GROUP;
+
     /// At an odd degree the base has one. At an even degree it is g^t for the first g that is not a
     /// square, counting up from Y with the coefficients as digits. That takes about two tries, and
     /// the power would take too long at compile time.
@@ -154,33 +160,11 @@ impl<B: Scalar + OddField> Style<B> for Odd {
         Extension::from_be_bytes(bytes)
     }
 
-    /// From the right, since the highest groups may be left out.
     fn parse<const N: usize, Q: Modulus<B>>(text: &str) -> Result<Extension<B, N, Q>, ParseError>
     where
         B: Base<N>,
     {
-        let (mut coefficients, mut rest) = ([B::ZERO; N], text);
-        for coefficient in &mut coefficients {
-            let comma =
-                rest.rmatch_indices(',').nth(B::SHAPE.odd_lengths().1 - 1).map(|(at, _)| at);
-            let start = comma.map_or(0, |at| at + 1);
-            *coefficient = rest[start..].parse().map_err(|error: ParseError| {
-                let (mut cursor, position) = (Cursor::new(text), start + error.position());
-                cursor.position = position;
-                match error.kind() {
-                    // Only the part is empty, or has ended.
-                    ParseErrorKind::Empty | ParseErrorKind::UnexpectedEnd if text.contains(',') => {
-                        cursor.unexpected()
-                    }
-                    kind => cursor.error(kind),
-                }
-            })?;
-            match comma {
-                Some(at) => rest = &rest[..at],
-                None => return Ok(Extension::from_coefficients(coefficients)),
-            }
-        }
-        Err(Cursor::new(text).error(ParseErrorKind::OutOfRange))
+        text::parse(text)
     }
 
     fn print<const N: usize, Q: Modulus<B>>(
@@ -191,13 +175,6 @@ impl<B: Scalar + OddField> Style<B> for Odd {
     where
         B: Base<N>,
     {
-        if debug {
-            return write!(f, "({a})");
-        }
-        let coefficients = a.coefficients();
-        padded(f, fmt::Alignment::Right, |out| {
-            coefficients[1..].iter().rev().try_for_each(|a| write!(out, "{a},"))?;
-            write!(out, "{}", coefficients[0])
-        })
+        text::print(a, debug, f)
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct AsPolynomial<B, const N: usize, T>(pub [B; N], pub T);
 
 impl<B: Scalar, const N: usize, D: Display, T: Fn(&B) -> D> Display for AsPolynomial<B, N, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::common::text::padded(f, fmt::Alignment::Left, |out| {
+        crate::common::text::padded(f, fmt::Alignment::Left, &|out| {
             let mut separator = "";
             for (exponent, coefficient) in
                 self.0.iter().enumerate().rev().filter(|(_, a)| **a != B::ZERO)

@@ -214,6 +214,12 @@ fn serde_refuses_what_is_not_an_element() {
     {
         assert!(serde_json::from_str::<Binary>(json).is_err(), "{json}");
     }
+    let message = |json| serde_json::from_str::<gf2m::fields::Aes>(json).unwrap_err().to_string();
+    assert!(message(r#""0x53""#).starts_with("invalid value: hex with the prefix 0x, expected"));
+    assert!(
+        message(r#""0053""#).contains("length 4, expected a field element of exactly 2 hex digits")
+    );
+    assert!(message(r#""x + 1""#).contains("a string that is not hex"));
     assert!(serde_json::from_str::<Ternary>(r#""0003""#).is_err());
     assert!(serde_json::from_str::<crate::encodings::Extension>(r#""01010000""#).is_err());
     assert_de_tokens_error::<Compact<Normal>>(

@@ -6,11 +6,14 @@ mod classic;
 mod common;
 mod embeddings;
 mod encodings;
+mod fuzz;
+mod integers;
 mod integrations;
 #[cfg(feature = "large-degrees")]
 mod large;
 mod layers;
 mod operations;
+mod pasted;
 mod text;
 mod towers;
 

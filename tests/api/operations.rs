@@ -140,3 +140,36 @@ fn the_greatest_ternary_degree_works() {
     let a = x.pow([u64::MAX]);
     assert_eq!([a.invert().unwrap() * a.square(), a.cube().cube_root()], [a; 2]);
 }
+
+fn division<F: Field + std::ops::DivAssign>(invert_or_zero: fn(&F) -> F)
+where
+    for<'a> &'a F: std::ops::Div<Output = F>,
+{
+    for [a, b] in crate::common::random_elements::<F>(16, 3).as_chunks().0 {
+        let mut product = *a * b;
+        if *b != F::ZERO {
+            assert_eq!((&product / b, invert_or_zero(b) * b), (*a, F::ONE));
+            product /= *b;
+            assert_eq!(product, *a);
+        }
+    }
+    assert_eq!((&F::ZERO / &F::ONE, invert_or_zero(&F::ZERO)), (F::ZERO, F::ZERO));
+    let panic = std::panic::catch_unwind(|| &F::ONE / &F::ZERO).unwrap_err();
+    assert_eq!(panic.downcast_ref::<String>().unwrap(), "attempt to divide by zero");
+}
+
+#[test]
+fn every_family_divides_and_panics_only_on_zero() {
+    use gf2m::odd::OddField;
+
+    use crate::common::towers::Three3By2;
+    use crate::encodings::{Binary, Extension, Normal, Ternary};
+
+    division(Binary::invert_or_zero);
+    division(Normal::invert_or_zero);
+    division(gf2m::fields::Tower8::invert_or_zero);
+    division(gf2m::fields::Gls254::invert_or_zero);
+    division(Ternary::invert_or_zero);
+    division(Extension::invert_or_zero);
+    division(Three3By2::invert_or_zero);
+}

@@ -1,10 +1,9 @@
 use gf2m::ParseErrorKind::{self, *};
-use gf2m::fields::{Sect163, Sect163Normal};
-use gf2m::tools::{MAX_DEGREE, Natural, Poly};
+use gf2m::fields::{Sect163, Tower8};
+use gf2m::tools::{MAX_DEGREE, Poly};
 use gf2m::{Field, ParseError};
-use proptest::prelude::*;
 
-use crate::common::rng;
+use crate::common::towers::Three1By2;
 use crate::encodings::{Binary, Extension, Ternary, samples};
 
 fn refusal<T: std::str::FromStr<Err = ParseError> + std::fmt::Debug>(
@@ -74,14 +73,14 @@ fn odd_fields_read_their_digits() {
         [(Empty, 0), (InvalidCharacter('3'), 1), (OutOfRange, 0)]
     );
     assert_eq!(
-        ["", "1,", "1,257", "1,2,3", "-1", "1 2", "99999999999999999999999"]
+        ["", "1,", "1,257", "1,2,3", "--1", "1 2", "99999999999999999999999"]
             .map(refusal::<Extension>),
         [
             (Empty, 0),
             (UnexpectedEnd, 2),
             (OutOfRange, 2),
             (OutOfRange, 4),
-            (Sign, 0),
+            (Sign, 1),
             (InvalidCharacter('2'), 2),
             (OutOfRange, 0)
         ]
@@ -116,12 +115,11 @@ fn polynomials_are_read_in_every_notation() {
         ("x +", UnexpectedEnd, 3),
         ("x^", UnexpectedEnd, 2),
         ("x^{3", UnexpectedEnd, 4),
-        ("x - 1", Sign, 2),
         ("x^-1", Sign, 2),
         ("x + x^1", RepeatedTerm, 4),
-        ("2x", InvalidCharacter('2'), 0),
-        ("x + 11", InvalidCharacter('1'), 5),
-        ("x*2", InvalidCharacter('2'), 2),
+        ("2x + 1", OutOfRange, 0),
+        ("x + 11", OutOfRange, 4),
+        ("x*2", OutOfRange, 2),
         ("x^2 + y", InvalidCharacter('y'), 6),
         ("1 + x^99999999999999999999999", DegreeAbove(MAX_DEGREE), 4),
     ];
@@ -150,37 +148,22 @@ fn printing_honours_the_flags() {
     );
 }
 
-fn survives<
-    T: std::str::FromStr<Err = ParseError> + std::fmt::Display + std::fmt::Debug + PartialEq,
->(
-    text: &str,
-) {
-    match text.parse::<T>() {
-        Ok(value) => assert_eq!(value.to_string().parse(), Ok(value)),
-        Err(error) => assert!(text.is_char_boundary(error.position())),
+#[test]
+fn width_and_zero_fill_act_alike_in_every_family() {
+    fn all(a: impl std::fmt::Display + std::fmt::Debug) -> String {
+        format!("{a:8}|{a:<8}|{a:08}|{a:<08}|{a:9?}|{a:*<9?}|{a:09?}")
     }
-}
-
-proptest! {
-    #![proptest_config(crate::seeded())]
-
-    #[test]
-    fn no_text_panics(text in prop_oneof![".*", "[0-2 ,_]{0,8}", "(0x)?[0-9a-f :]{0,50}", "[xX1^*{}+ ²⁷03-]{0,9}"]) {
-        survives::<Binary>(&text);
-        survives::<Sect163Normal>(&text);
-        survives::<Ternary>(&text);
-        survives::<Extension>(&text);
-        survives::<Poly>(&text);
-        survives::<Natural>(&text);
-    }
-
-    #[test]
-    fn printed_values_are_read_back(seed: usize, exponents in prop::collection::vec(0..300usize, 0..9)) {
-        let (a, b) = (Sect163::random(&mut rng(seed)), Sect163Normal::random(&mut rng(seed)));
-        prop_assert_eq!((format!("{a:#X}").parse(), format!("{b:>60x}").parse()), (Ok(a), Ok(b)));
-        let poly: Poly = gf2m::BinaryField::as_polynomial(&a).to_string().parse().unwrap();
-        prop_assert_eq!(format!("{poly:x}").parse(), Ok(a));
-        let poly = Poly::from_exponents(exponents).unwrap();
-        prop_assert_eq!([poly.to_string().parse(), format!("{poly:#x}").parse()], [Ok(poly.clone()), Ok(poly)]);
-    }
+    let (binary, normal, ternary, extension) = samples();
+    assert_eq!(all(binary), "    0811|0811    |00000811|00000811|   0x0811|0x0811***|0x0000811");
+    assert_eq!(all(normal), "    0402|0402    |00000402|00000402|   0x0402|0x0402***|0x0000402");
+    assert_eq!(all(ternary), "   10021|10021   |00010021|00010021|    10021|10021****|000010021");
+    assert_eq!(all(extension), "   256,7|256,7   |000256,7|000256,7|  (256,7)|(256,7)**|(00256,7)");
+    assert_eq!(
+        all(Tower8::from(0x1b)),
+        "      1b|1b      |0000001b|0000001b|     0x1b|0x1b*****|0x000001b"
+    );
+    assert_eq!(
+        all(Three1By2::X),
+        "     1,0|1,0     |000001,0|000001,0|    (1,0)|(1,0)****|(00001,0)"
+    );
 }

@@ -77,12 +77,12 @@ fn text_is_read_or_refused_with_the_cause_and_the_place() {
     assert_eq!("400".parse::<Two5By2>().unwrap_err().kind(), OutOfRange);
     for (text, kind, position) in [
         ("", Empty, 0),
-        ("1,2,3,4,5,6,7", OutOfRange, 0),
+        ("1,2,3,4,5,6,7", OutOfRange, 12),
         ("1,2147483647,3,4", OutOfRange, 2),
         ("1,2,3,", UnexpectedEnd, 6),
         ("1,,3,4", InvalidCharacter(','), 2),
         (",3,4", InvalidCharacter(','), 0),
-        ("1,2,-3,4", Sign, 4),
+        ("1,2,3-,4", Sign, 5),
         ("1,é,3", InvalidCharacter('é'), 2),
     ] {
         let error = text.parse::<Complex31By3>().unwrap_err();

@@ -5,6 +5,7 @@ use gf2m::{Field, Gf2m, Onb1};
 
 use crate::common::element;
 use crate::common::odd::HasReference;
+use crate::common::towers::Goldilocks;
 
 fn check_all<F: FiniteField>(all: Vec<F>, p: u64, n: usize, coefficients: fn(F::Poly) -> Vec<u64>) {
     let group = GroupOrder::<F>::new().unwrap();
@@ -29,6 +30,22 @@ fn check_all<F: FiniteField>(all: Vec<F>, p: u64, n: usize, coefficients: fn(F::
             assert_eq!(
                 tools::norm_to_subfield(a, d),
                 Ok(a.pow_vartime([(p.pow(n as u32) - 1) / (p.pow(d as u32) - 1)]))
+            );
+        }
+    }
+    for (base, k) in
+        all.iter().step_by(all.len() / 15).zip([0, 1, 2, 3, 4, 5, 6, 8, 9, 15, 16, 48, 51, 80, 255])
+    {
+        let powers = std::iter::successors(Some(F::ONE), |power| Some(*power * base));
+        let powers: Vec<F> = powers.take(if *base == F::ZERO { 0 } else { all.len() }).collect();
+        let kth_powers: Vec<F> = all.iter().map(|a| a.pow_vartime([k])).collect();
+        for a in all.iter().step_by(all.len() / 40 + 1) {
+            let least = powers.iter().position(|power| power == a);
+            assert_eq!(group.logarithm(a, base), Ok(least.map(|k| (k as u64).into())));
+            let root = tools::kth_root(a, k).unwrap();
+            assert_eq!(
+                root.map(|root| root.pow_vartime([k])),
+                kth_powers.contains(a).then_some(*a)
             );
         }
     }
@@ -70,7 +87,35 @@ fn factoring_is_automatic_within_bounds() {
     let factors = [3, 5, 17, 257, 641, 65537, 274177, 6700417, 67280421310721];
     assert_eq!(GroupOrder::<Gf2m<128>>::new().unwrap().prime_factors(), factors.map(Into::into));
     assert_eq!(GroupOrder::<Gf2m<127>>::new().unwrap().prime_factors().len(), 1);
-    assert!(matches!(GroupOrder::<Sect571>::new(), Err(Error::Unfactored(_))));
+    assert_eq!(GroupOrder::<Sect571>::new().unwrap().prime_factors().len(), 4);
     assert_eq!(tools::minimal_polynomial(&Sect571::X).to_string(), "x^571 + x^10 + x^5 + x^2 + 1");
     assert_eq!(tools::minimal_polynomial(&Sect571::ZERO).to_string(), "x");
+}
+
+#[test]
+fn logarithms_where_the_order_is_small_or_smooth() {
+    fn check<F: FiniteField>(base: F, exponent: u64) {
+        let found = GroupOrder::new().unwrap().logarithm(&base.pow_vartime([exponent]), &base);
+        assert_eq!(found, Ok(Some(exponent.into())));
+    }
+    // Each base is primitive.
+    check(Gf2m::<19>::X, 524_286);
+    check(Gfpn::<359, 2, Trinomial<1, 358, 7>>::X, 123_456);
+    check(Goldilocks::from(7), 0xfedc_ba98_7654_3210);
+    let (group, x) = (GroupOrder::new().unwrap(), Gf2m::<127>::X);
+    assert_eq!(group.logarithm(&x.cube(), &x), Err(Error::TooLarge));
+}
+
+#[test]
+fn roots_in_large_fields() {
+    fn check<F: FiniteField>(exponents: &[u64]) {
+        for (a, &k) in crate::common::random_elements::<F>(exponents.len(), 1).iter().zip(exponents)
+        {
+            let power = a.pow_vartime([k]);
+            assert_eq!(tools::kth_root(&power, k).unwrap().unwrap().pow_vartime([k]), power, "{k}");
+        }
+    }
+    check::<Gf2m<128>>(&[3, 7, 30, 67280421310721, u64::MAX]);
+    check::<Goldilocks>(&[2, 7, 1 << 20, 3 << 40]);
+    assert_eq!(tools::kth_root(&Goldilocks::from(7), 5), Ok(None));
 }

@@ -1,4 +1,6 @@
-use gf2m::tools::{self, Error, MAX_DEGREE, OddPoly, Poly};
+use std::ops::ControlFlow;
+
+use gf2m::tools::{self, Error, MAX_DEGREE, OddPoly, Poly, Search};
 use num_bigint::BigUint;
 
 use crate::common::binary::{carryless, remainder};
@@ -157,4 +159,81 @@ fn sparse_moduli_in_odd_characteristic() {
         );
     }
     assert_eq!(tools::sparse_modulus(0x7800_0001, 4).unwrap().to_string(), "x^4 + 11");
+}
+
+#[test]
+fn counts_of_primitive_polynomials() {
+    // OEIS A011260, A027385 and A027741.
+    for (degree, count) in [(1, 1), (2, 1), (4, 2), (6, 6), (8, 16), (9, 48)] {
+        let all =
+            (1u32 << degree..2 << degree).map(|bits| format!("{bits:#x}").parse::<Poly>().unwrap());
+        assert_eq!(all.filter(|poly| poly.is_primitive().unwrap()).count(), count);
+    }
+    for (p, degree, count) in [(3, 1, 1), (3, 4, 8), (3, 5, 22), (5, 3, 20)] {
+        assert_eq!(monic(p, degree).filter(|poly| poly.is_primitive().unwrap()).count(), count);
+    }
+}
+
+#[test]
+fn primitivity_needs_no_given_factors_at_the_usual_degrees() {
+    // By PARI/GP's `fforder`.
+    for (exponents, is_primitive) in [
+        ("256 241 178 121 0", true),
+        ("163 7 6 3 0", true),
+        ("233 74 0", true),
+        ("283 12 7 5 0", true),
+        ("8 4 3 1 0", false),
+        ("409 87 0", true),
+    ] {
+        assert_eq!(
+            exponents.parse::<Poly>().unwrap().is_primitive(),
+            Ok(is_primitive),
+            "{exponents}"
+        );
+    }
+    let beyond = tools::lowest_weight_modulus(673).unwrap();
+    assert!(matches!(beyond.is_primitive(), Err(Error::Unfactored(_))));
+}
+
+#[test]
+fn a_search_finds_what_trying_each_trinomial_finds() {
+    for (p, n) in [(3, 70), (3, 100), (3, 131), (5, 21), (5, 42), (7, 20), (11, 12), (103, 10)] {
+        let trinomial = |(k, a, b): (usize, u64, u64)| {
+            let mut coefficients = vec![0; n + 1];
+            (coefficients[0], coefficients[k], coefficients[n]) = (2 * b % p, 2 * a % p, 2);
+            (k, a, b, OddPoly::new(p, &coefficients).unwrap())
+        };
+        // These are doubled, since one that is not monic is tested with no shortcut.
+        let values = 1..p.min(8 * (n as u64 + 1));
+        let pairs = || values.clone().flat_map(|a| values.clone().map(move |b| (a, b)));
+        let all = (1..n).flat_map(|k| pairs().map(move |(a, b)| (k, a, b)));
+        let (k, a, b, _) =
+            all.map(trinomial).find(|found| found.3.is_irreducible().unwrap()).unwrap();
+        assert_eq!(
+            tools::sparse_modulus(p, n),
+            Ok(OddPoly::from_str_over(&format!("x^{n} + {a}x^{k} + {b}"), p).unwrap())
+        );
+    }
+}
+
+#[test]
+fn every_search_reports_its_progress_and_can_be_stopped() {
+    type Run = fn(&mut Search<'_>) -> Option<Error>;
+    let searches: [Run; 6] = [
+        |search| search.lowest_weight_modulus(163).err(),
+        |search| search.irreducible_trinomials(233).err(),
+        |search| search.sparse_modulus(3, 97).err(),
+        |search| search.sparse_modulus(u64::MAX - 58, 31).err(),
+        |search| search.sparse_modulus_over::<gf2m::fields::Aes>(8).err(),
+        |search| search.sparse_tower_modulus(2, 8, 8).err(),
+    ];
+    for run in searches {
+        let mut counts = Vec::new();
+        let mut watcher = |count| {
+            counts.push(count);
+            if counts.len() < 20 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        assert_eq!(run(&mut Search::new(&mut watcher)), Some(Error::Stopped));
+        assert!(counts.len() == 20 && counts[0] > 0, "{counts:?}");
+    }
 }

@@ -71,16 +71,16 @@ fn a_base_that_is_chosen_at_run_time_gives_what_its_type_gives() {
     let from_bits = |bits: &[u64]| {
         McEliece12::from_u64(bits.iter().rev().fold(0, |sum, bit| sum << 1 | bit)).unwrap()
     };
-    let chosen = tools::sparse_tower_modulus(2, 12, 4).unwrap();
+    let chosen = tower_modulus(2, 12, 4).unwrap();
     assert_eq!(chosen.iter().map(|(i, bits)| (*i, from_bits(bits))).collect::<Vec<_>>(), typed);
-    let chosen = tools::sparse_tower_modulus(3, 2, 6).unwrap();
+    let chosen = tower_modulus(3, 2, 6).unwrap();
     let chosen: Vec<_> = chosen.iter().map(|(i, digits)| (*i, Nine::from_slice(digits))).collect();
     assert_eq!(Ok(chosen), tools::sparse_modulus_over(6));
-    assert_eq!(tools::sparse_tower_modulus(2, 5, 2), Ok(vec![(1, vec![1]), (0, vec![1])]));
+    assert_eq!(tower_modulus(2, 5, 2), Ok(vec![(1, vec![1]), (0, vec![1])]));
     for (p, d, n) in
         [(4, 2, 2), (2, 0, 2), (2, 8, 1), (2, 8, usize::MAX), (3, 30_000, 30_000), (3, 1, 30_000)]
     {
-        assert!(tools::sparse_tower_modulus(p, d, n).is_err(), "{p} {d} {n}");
+        assert!(tower_modulus(p, d, n).is_err(), "{p} {d} {n}");
     }
 }
 
@@ -119,4 +119,8 @@ fn the_tools_on_elements_take_towers() {
     assert_eq!(tools::norm_to_subfield(&Three3By2::X, 3), Ok(Three3By2::X.norm_to_base().into()));
     assert_eq!(tools::conjugates(&Three3By2::X).len(), Three3By2::DEGREE);
     assert_eq!(Three1By2::all().iter().filter(|a| tools::is_normal(*a)).count(), 4);
+}
+
+fn tower_modulus(p: u64, d: usize, n: usize) -> Result<Vec<(usize, Vec<u64>)>, tools::Error> {
+    tools::Search::new(&mut |_| std::ops::ControlFlow::Continue(())).sparse_tower_modulus(p, d, n)
 }

@@ -14,10 +14,7 @@ fn check_factors<F: BinaryField>(record: &Record) {
         .collect();
     let group = GroupOrder::<F>::with_factors(&primes).unwrap();
     assert!(GroupOrder::<F>::with_factors(&primes[1..]).is_err());
-    match GroupOrder::<F>::new() {
-        Ok(automatic) => assert_eq!(automatic, group),
-        Err(error) => assert!(F::DEGREE > 128 && matches!(error, tools::Error::Unfactored(_))),
-    }
+    assert_eq!(GroupOrder::<F>::new().as_ref(), Ok(&group));
     let primitive = crate::common::random_elements::<F>(40, 1)
         .into_iter()
         .find(|a| group.is_primitive(a))

@@ -5,6 +5,7 @@ use crate::backend::pod::resized;
 use crate::binary::element::{Double, Element, Words};
 use crate::binary::{Basis, BinaryFamily};
 use crate::common::degree::StorageOf;
+use crate::common::text::Level;
 use crate::plan::poly::Poly;
 use crate::{Degree, Supported};
 
@@ -16,6 +17,7 @@ where
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::Plan>;
     const COORDINATES: Basis = Basis::Normal;
+    const FAMILY_LEVEL: &'static Level = &Level::conjugates(M);
     const IS_ELEMENT: bool = true;
 
     #[inline(always)]

@@ -80,7 +80,7 @@ where
         Self(Element::ONE.times_x())
     };
 
-    /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
+    /// Reads hex alone, which may be split into groups, in a `const` too. For public values.
     pub const fn from_hex(text: &str) -> Option<Self> {
         match coordinates_from_hex::<Self>(text) {
             Ok(words) => Some(Self::const_from_coordinates(words)),

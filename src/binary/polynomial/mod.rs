@@ -9,6 +9,7 @@ use crate::binary::{
     Basis, BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
 use crate::common::degree::StorageOf;
+use crate::common::text::Level;
 use crate::plan::poly::Poly;
 use crate::{Degree, Modulus, Supported};
 pub(crate) use plan::{PolynomialPlan, default_terms};
@@ -60,7 +61,7 @@ where
     /// The element x, whose powers are the basis.
     pub const X: Self = Self::UNITY.mul_by_x();
 
-    /// Reads hex as [`FromStr`](core::str::FromStr) does, in a `const` too. For public values.
+    /// Reads hex alone, which may be split into groups, in a `const` too. For public values.
     pub const fn from_hex(text: &str) -> Option<Self> {
         match coordinates_from_hex::<Self>(text) {
             Ok(words) => Some(Self(Element::from_words(words))),
@@ -109,6 +110,8 @@ where
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::Plan>;
     const COORDINATES: Basis = Basis::Powers;
+    const FAMILY_LEVEL: &'static Level =
+        &Level::powers(M, Some(|exponent| Self::Plan::MODULUS.bit(exponent).into()));
     const IS_ELEMENT: bool = true;
 
     #[inline(always)]

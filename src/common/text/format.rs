@@ -6,31 +6,60 @@ use crate::kernel::bits;
 
 pub(crate) struct Radix {
     prefix: &'static str,
+    always_prefixed: bool,
     digits: &'static [u8],
 }
 
 impl Radix {
-    pub const LOWER_HEX: Self = Self { prefix: "0x", digits: b"0123456789abcdef" };
-    pub const UPPER_HEX: Self = Self { prefix: "0x", digits: b"0123456789ABCDEF" };
-    pub const BINARY: Self = Self { prefix: "0b", digits: b"01" };
+    pub const LOWER_HEX: Self = Self::new("0x", b"0123456789abcdef");
+    pub const UPPER_HEX: Self = Self::new("0x", b"0123456789ABCDEF");
+    pub const BINARY: Self = Self::new("0b", b"01");
+    pub const DEBUG: Self = Self { always_prefixed: true, ..Self::LOWER_HEX };
+
+    const fn new(prefix: &'static str, digits: &'static [u8]) -> Self {
+        Self { prefix, always_prefixed: false, digits }
+    }
 
     /// Prints an integer of `len` bits, leading zeros included.
     pub fn write(&self, words: &[u64], len: usize, f: &mut Formatter<'_>) -> fmt::Result {
         let step = self.digits.len().ilog2() as usize;
         let count = len.div_ceil(step);
-        let prefix = if f.alternate() { self.prefix } else { "" };
-        let zeros = match f.width() {
-            Some(width) if f.sign_aware_zero_pad() => width.saturating_sub(prefix.len() + count),
-            _ => 0,
-        };
-        padded(f, Alignment::Right, |out| {
-            out.write_str(prefix)?;
-            (0..count + zeros).rev().try_for_each(|i| {
+        let prefix = if f.alternate() || self.always_prefixed { self.prefix } else { "" };
+        padded_digits(f, [prefix, ""], &|out| {
+            (0..count).rev().try_for_each(|i| {
                 let digit = bits::window(words, step * i) as usize % self.digits.len();
                 out.write_char(self.digits[digit].into())
             })
         })
     }
+}
+
+type Body<'a> = &'a dyn Fn(&mut dyn Write) -> fmt::Result;
+
+/// Prints digits between a prefix and a suffix, padded as an integer is: the flag `0` puts zeros
+/// after the prefix.
+pub(crate) fn padded_digits(
+    f: &mut Formatter<'_>,
+    [prefix, suffix]: [&str; 2],
+    digits: Body<'_>,
+) -> fmt::Result {
+    let zeros = match f.width() {
+        Some(width) if f.sign_aware_zero_pad() => {
+            width.saturating_sub(prefix.len() + length_of(digits)? + suffix.len())
+        }
+        _ => 0,
+    };
+    padded(f, Alignment::Right, &|out| {
+        out.write_str(prefix)?;
+        (0..zeros).try_for_each(|_| out.write_char('0'))?;
+        digits(out)?;
+        out.write_str(suffix)
+    })
+}
+
+fn length_of(body: Body<'_>) -> Result<usize, fmt::Error> {
+    let mut counter = Counter(0);
+    body(&mut counter).map(|()| counter.0)
 }
 
 struct Counter(usize);
@@ -43,15 +72,9 @@ impl Write for Counter {
 }
 
 /// Prints what `body` writes, which is ASCII, padded as the formatter asks.
-pub(crate) fn padded(
-    f: &mut Formatter<'_>,
-    default: Alignment,
-    body: impl Fn(&mut dyn Write) -> fmt::Result,
-) -> fmt::Result {
+pub(crate) fn padded(f: &mut Formatter<'_>, default: Alignment, body: Body<'_>) -> fmt::Result {
     let Some(width) = f.width() else { return body(f) };
-    let mut counter = Counter(0);
-    body(&mut counter)?;
-    let (padding, fill) = (width.saturating_sub(counter.0), f.fill());
+    let (padding, fill) = (width.saturating_sub(length_of(body)?), f.fill());
     let before = match f.align().unwrap_or(default) {
         Alignment::Left => 0,
         Alignment::Center => padding / 2,
@@ -68,15 +91,17 @@ pub(crate) fn write_sum(
     is_normal: bool,
     f: &mut Formatter<'_>,
 ) -> fmt::Result {
-    padded(f, Alignment::Left, |out| {
+    padded(f, Alignment::Left, &|out| {
         let mut separator = "";
         for (coefficient, index) in terms.clone().filter(|&(coefficient, _)| coefficient != 0) {
+            let is_first = separator.is_empty();
             out.write_str(core::mem::replace(&mut separator, " + "))?;
             if coefficient != 1 || index == 0 && !is_normal {
                 write!(out, "{coefficient}")?;
             }
             match (is_normal, index) {
-                (true, 0) => out.write_str("b"),
+                // Alone, `b` would be read back as a hex digit.
+                (true, 0) if !is_first => out.write_str("b"),
                 (true, _) => write!(out, "b^(2^{index})"),
                 (false, 0) => Ok(()),
                 (false, 1) => out.write_str("x"),

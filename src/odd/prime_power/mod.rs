@@ -4,7 +4,6 @@ mod arithmetic;
 mod plain;
 mod prime;
 mod ring;
-mod text;
 mod unity;
 
 use core::array::from_fn;
@@ -14,13 +13,15 @@ use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::field::{OddFamily, shared_field_methods, trace_by_derivative};
-use super::{Binomial, Bytes, Modulus, OddField};
+use super::text::impl_text;
+use super::{Binomial, Bytes, Modulus, OddField, PrimeLength, modulus};
 use crate::Field;
 use crate::backend::pod::impl_pod;
 use crate::backend::{below_mask, is_zero, mask_of, opaque};
 use crate::common::operators::{Arithmetic, impl_operators};
 use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
+use crate::common::text::Level;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
 use prime::Prime;
@@ -55,6 +56,7 @@ pub struct Gfpn<const P: u64, const N: usize, Q: Modulus>([u64; N], PhantomData<
 pub type Gfp<const P: u64> = Gfpn<P, 1, Binomial<-1>>;
 
 impl_operators!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> []);
+impl_text!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> []);
 impl_pod!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> { 0: digits } marked by 1);
 
 impl<const P: u64, const N: usize, Q: Modulus> HasParity for Gfpn<P, N, Q> {
@@ -160,7 +162,7 @@ impl<const P: u64, const N: usize, Q: Modulus> ConstantTimeEq for Gfpn<P, N, Q> 
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
-    const ZERO: Self = Self::new([0; N]);
+    const ZERO: Self = Self::new(Ring::<P, N, Q>::ZERO);
     const ONE: Self = Self::from_plain(Ring::<P, N, Q>::ONE);
 
     shared_field_methods!();
@@ -197,6 +199,12 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
+    type FamilyDigits = [u64; N];
+    const FAMILY_ZEROS: [u64; N] = Ring::<P, N, Q>::ZERO;
+    const FAMILY_LEVEL: &'static Level =
+        &Level::powers(N, Some(|exponent| modulus::coefficient(P, Q::LOWER_TERMS, exponent)));
+    const FAMILY_GROUP: usize = 1;
+
     fn root_of_unity() -> Self {
         const { Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY) }
     }
@@ -218,6 +226,7 @@ impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
 impl<const P: u64, const N: usize, Q: Modulus> OddField for Gfpn<P, N, Q> {
     const CHARACTERISTIC: u64 = P;
     const DEGREE: usize = N;
+    type ByteLen = PrimeLength<P, N>;
 
     fn to_be_bytes(&self) -> Bytes {
         let mut bytes = Bytes::zeros(N * Self::COEFFICIENT_BYTES);

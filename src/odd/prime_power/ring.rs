@@ -37,7 +37,17 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
         });
         top
     };
-    pub const ONE: [u64; N] = monomial(1, 0);
+    /// Each constant of N words starts from one that names `PRIME`. So a huge N fails there, before the
+    /// compiler fills gigabytes.
+    pub const ZERO: [u64; N] = {
+        let _degree_is_in_range = Self::PRIME;
+        [0; N]
+    };
+    pub const ONE: [u64; N] = {
+        let mut one = Self::ZERO;
+        one[0] = 1;
+        one
+    };
     pub const X: [u64; N] = if N == 1 { Self::TOP } else { monomial(1, 1) };
 
     pub const DERIVATIVE: [u64; N] = {

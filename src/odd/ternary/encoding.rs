@@ -1,7 +1,4 @@
-//! The bytes and the text of GF(3^m).
-
-use core::fmt::{self, Alignment};
-use core::str::FromStr;
+//! The bytes and the digits of GF(3^m).
 
 use subtle::{Choice, CtOption};
 
@@ -10,29 +7,22 @@ use super::{Gf3m, Planes, ring};
 use crate::backend::is_zero;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::word::{square, unzip};
-use crate::common::text::{Cursor, padded};
+use crate::common::text::Cursor;
 use crate::kernel::bits;
-use crate::odd::{Bytes, Modulus, OddField};
-use crate::{Degree, Field, ParseError, ParseErrorKind, Supported};
+use crate::odd::{Bytes, Modulus};
+use crate::{Degree, Field, Supported};
 
 impl<const M: usize, P: Modulus> Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    /// Reads digits as [`FromStr`] does, in a `const` too. For public values.
+    /// Reads the digits 0, 1 and 2 alone, highest first, in a `const` too. Leading zeros are
+    /// optional, and groups may be split as in hex. For public values.
     pub const fn from_digits(text: &str) -> Option<Self> {
-        match Self::parse(text) {
-            Ok(element) => Some(element),
-            Err(_) => None,
-        }
-    }
-
-    const fn parse(text: &str) -> Result<Self, ParseError> {
         let (mut cursor, mut poly) = (Cursor::new(text), ring::ZERO);
         let mut count = match cursor.significant_digits(3) {
             Ok(count) if count <= M => count,
-            Ok(_) => return Err(cursor.error(ParseErrorKind::OutOfRange)),
-            Err(error) => return Err(error),
+            _ => return None,
         };
         while count > 0
             && let Some(digit) = cursor.next_digit(3)
@@ -40,7 +30,7 @@ where
             count -= 1;
             trits::add_word(&mut poly, Trits::digit(digit as u64), count);
         }
-        Ok(Self::from_poly(&poly))
+        Some(Self::from_poly(&poly))
     }
 
     pub(super) fn encode(&self) -> Bytes {
@@ -75,38 +65,5 @@ where
             ),
             is_valid,
         )
-    }
-}
-
-/// Reads the digits 0, 1 and 2, highest first. Leading zeros are optional, and groups may be split
-/// as in hex. For public values.
-impl<const M: usize, P: Modulus> FromStr for Gf3m<M, P>
-where
-    Degree<M>: Supported,
-{
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::parse(text)
-    }
-}
-
-impl<const M: usize, P: Modulus> fmt::Display for Gf3m<M, P>
-where
-    Degree<M>: Supported,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, Alignment::Right, |out| {
-            (0..M).rev().try_for_each(|i| write!(out, "{}", self.coefficient(i)))
-        })
-    }
-}
-
-impl<const M: usize, P: Modulus> fmt::Debug for Gf3m<M, P>
-where
-    Degree<M>: Supported,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -7,7 +7,7 @@ mod invert;
 mod plan;
 mod rabin;
 mod ring;
-mod trits;
+pub(crate) mod trits;
 mod unity;
 
 use core::marker::PhantomData;
@@ -16,13 +16,15 @@ use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::field::{OddFamily, shared_field_methods, trace_by_derivative};
-use super::{Bytes, Modulus, OddField};
+use super::text::impl_text;
+use super::{Bytes, Modulus, OddField, modulus};
 use crate::backend::is_zero;
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::backend::{Cpu, Dispatch, Runner, Task, Vector, mask_of};
 use crate::common::degree::StorageOf;
 use crate::common::operators::{Arithmetic, impl_operators};
 use crate::common::parity::{HasParity, Odd};
+use crate::common::text::Level;
 use crate::kernel::storage::Storage;
 use crate::plan::const_for;
 use crate::{Degree, Field, Supported};
@@ -58,6 +60,7 @@ where
     Degree<M>: Supported;
 
 impl_operators!([const M: usize, P: Modulus] Gf3m<M, P> [Degree<M>: Supported]);
+impl_text!([const M: usize, P: Modulus] Gf3m<M, P> [Degree<M>: Supported]);
 impl_pod!([const M: usize, P: Modulus] Gf3m<M, P> { 0: digits } marked by 1 where Degree<M>: Supported);
 
 impl<const M: usize, P: Modulus> HasParity for Gf3m<M, P>
@@ -261,6 +264,12 @@ impl<const M: usize, P: Modulus> OddFamily for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
+    type FamilyDigits = [u64; M];
+    const FAMILY_ZEROS: [u64; M] = [0; M];
+    const FAMILY_LEVEL: &'static Level =
+        &Level::powers(M, Some(|exponent| modulus::coefficient(3, P::LOWER_TERMS, exponent)));
+    const FAMILY_GROUP: usize = M;
+
     fn root_of_unity() -> Self {
         const { Self::from_poly(TernaryPlan::<M, P>::ROOT_OF_UNITY) }
     }
@@ -288,6 +297,7 @@ where
 {
     const CHARACTERISTIC: u64 = 3;
     const DEGREE: usize = M;
+    type ByteLen = <Degree<M> as Supported>::TernaryLen;
 
     fn to_be_bytes(&self) -> Bytes {
         self.encode()

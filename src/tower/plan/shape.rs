@@ -67,12 +67,11 @@ impl Shape {
         if let Some(below) = self.below { below.dimension } else { 1 }
     }
 
-    /// The length of the encoding in an odd field, and that of its text in groups between commas.
-    pub const fn odd_lengths(&self) -> (usize, usize) {
-        let leaves = self.dimension / self.leaf.degree;
+    /// The length of the encoding in an odd field.
+    pub const fn odd_bytes(&self) -> usize {
         match self.leaf.layout {
-            Layout::Trits => (leaves * self.leaf.degree.div_ceil(4), leaves),
-            _ => (self.dimension * (self.space.p.ilog2() as usize / 8 + 1), self.dimension),
+            Layout::Trits => self.dimension / self.leaf.degree * self.leaf.degree.div_ceil(4),
+            _ => self.dimension * (self.space.p.ilog2() as usize / 8 + 1),
         }
     }
 

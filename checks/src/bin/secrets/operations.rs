@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
+use std::ops::Div;
 
 use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn, OddField};
@@ -104,7 +105,7 @@ impl Run {
         bytes
     }
 
-    fn field<F: Field + Hash + Serde>(&mut self) {
+    fn field<F: Field + Div<Output = F> + Hash + Serde>(&mut self) {
         for [mut a, mut b] in self.pairs::<F>() {
             let Ok(word) = self.secret.try_next_u64();
             keep((a + b, a - b, -a, a.double(), a * b, a.square(), a.cube(), a.invert()));
@@ -122,6 +123,10 @@ impl Run {
         let Ok(word) = self.secret.try_next_u64();
         keep((base.pow([word]), known.pow([word]), base.pow([0x1234]), base.pow_vartime([0x1234])));
         keep((base.sqrt(), F::sqrt_ratio(&base, &known), F::sqrt_ratio(&known, &base)));
+
+        // Whether a divisor is zero is public, so a secret one is only traced.
+        let divisor = F::conditional_select(&base, &known, base.is_zero());
+        keep(base / if self.may_show_validity { divisor } else { known });
 
         // SipHash is constant-time itself.
         let mut hasher = DefaultHasher::new();
@@ -146,6 +151,8 @@ impl Run {
         keep((
             F::from_be_bytes(bytes),
             F::from_le_bytes(bytes),
+            (F::from_be_integer(&bytes[1..]), F::from_le_integer(&self.secret_bytes())),
+            a.invert_or_zero(),
             F::from_u64(word),
             a.to_u64(),
             F::from_u64_truncated(word),
@@ -223,7 +230,7 @@ impl Run {
                 a.to_be_bytes(),
                 F::from_be_bytes(bytes),
             ));
-            keep((a.norm(), a.is_square(), F::quadratic_roots(&a, &b, &a)));
+            keep((a.norm(), a.is_square(), a.invert_or_zero(), F::quadratic_roots(&a, &b, &a)));
         }
     }
 
