@@ -3,7 +3,7 @@
 
 The branches, the addresses and the operands of every division must be the same every time. On a CPU
 whose multiplier leaks, so must the operands of every multiplication. It also prints what the
-functions cost, and holds some to a budget.
+functions cost, and holds some to a budget. On the Cortex-M4 it runs the example `firmware` too.
 """
 
 import os
@@ -71,11 +71,11 @@ def timed_operands(instruction: str, multiplier_leaks: bool) -> list[str]:
 
 
 class Program:
-    def __init__(self, cpu: Cpu) -> None:
+    def __init__(self, cpu: Cpu, name: str = "bare") -> None:
         flags = f"{cpu.flags} -C linker=ld.lld-{LLVM} -C link-arg=--entry=0"
-        command = [HERE.parent / ".ci/cross-cargo", cpu.target, "build", "-q", "--release", "--bin", "bare", "--no-default-features", "--features", "bare"]
+        command = [HERE.parent / ".ci/cross-cargo", cpu.target, "build", "-q", "--release", "--bin", name, "--no-default-features", "--features", "bare"]
         subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": flags}, check=True)
-        path = HERE / "target/cross" / cpu.target / "release/bare"
+        path = HERE / "target/cross" / cpu.target / "release" / name
         with open(path, "rb") as file:
             elf = ELFFile(file)
             self.segments = [(part["p_vaddr"], part.data()) for part in elf.iter_segments("PT_LOAD")]
@@ -86,27 +86,30 @@ class Program:
         code = subprocess.check_output([f"llvm-objdump-{LLVM}", "-d", "--no-show-raw-insn", path], text=True)
         self.listing = {int(address, 16): text for address, text in re.findall(r"^ +([0-9a-f]+):\s+(.*)", code, re.M)}
         self.timed = {address: names for address, text in self.listing.items() if (names := timed_operands(text, cpu.multiplier_leaks))}
-        self.cpu = cpu
+        self.cpu, self.thumb = cpu, int(cpu.engine[0] == uc.UC_ARCH_ARM)
 
     def entry_points(self) -> dict[str, int]:
         matches = ((re.match(r"bare::(\w+::\w+)", name), start) for start, _, name in self.functions)
         return {match[1]: start for match, start in matches if match}
 
-    def run(self, start: int, secret: bytes) -> Trace:
-        machine, trace = uc.Uc(*self.cpu.engine), Trace()
+    def machine(self, secret: bytes) -> uc.Uc:
+        machine = uc.Uc(*self.cpu.engine)
         machine.mem_map(0, MEMORY)
         for address, data in [*self.segments, (OPERANDS, secret)]:
             machine.mem_write(address, data)
-        thumb = int(self.cpu.engine[0] == uc.UC_ARCH_ARM)
-        for register, value in zip(self.cpu.registers, (OPERANDS, STACK_TOP, RETURN | thumb)):
+        for register, value in zip(self.cpu.registers, (OPERANDS, STACK_TOP, RETURN | self.thumb)):
             machine.reg_write(register, value)
+        return machine
+
+    def run(self, start: int, secret: bytes) -> Trace:
+        machine, trace = self.machine(secret), Trace()
         machine.hook_add(uc.UC_HOOK_BLOCK, lambda _, address, size, __: trace.blocks.append((address, size)))
         machine.hook_add(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, lambda _, __, address, *___: trace.addresses.append(address))
         for address, names in self.timed.items():
             registers = [getattr(self.cpu.constants, self.cpu.prefix + name.upper()) for name in names]
             record = lambda machine, address, _, registers: trace.operands.append((address, *map(machine.reg_read, registers)))
             machine.hook_add(uc.UC_HOOK_CODE, record, registers, address, address)
-        machine.emu_start(start | thumb, RETURN)
+        machine.emu_start(start | self.thumb, RETURN)
         return trace
 
     def difference(self, a: Trace, b: Trace) -> str | None:
@@ -132,8 +135,19 @@ class Program:
         }
 
 
+def check_firmware(cpu: Cpu) -> list[str]:
+    """It has no allocator, so it links only if nothing allocates."""
+    program = Program(cpu, "firmware")
+    start = next(start for start, _, name in program.functions if name.startswith("firmware::self_test"))
+    machine = program.machine(b"")
+    machine.emu_start(start | program.thumb, RETURN)
+    stack = len(machine.mem_read(OPERANDS, STACK_TOP - OPERANDS).lstrip(b"\0"))
+    print(f"emulate: {cpu.target} firmware: {sum(size for _, size, _ in program.functions)} code bytes, {stack} stack bytes")
+    return [] if machine.reg_read(cpu.registers[0]) == 1 else [f"the firmware's self-test failed on {cpu.target}"]
+
+
 def check(cpu: Cpu) -> list[str]:
-    program, failures = Program(cpu), []
+    program, failures = Program(cpu), check_firmware(cpu) if cpu.target == "thumbv7em-none-eabi" else []
     # The last has equal operands, and makes the choice 1.
     secrets = [bytes(OPERAND_BYTES), random.Random(1).randbytes(OPERAND_BYTES), b"\x01" * OPERAND_BYTES]
     entry_points = program.entry_points()

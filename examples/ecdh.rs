@@ -27,7 +27,7 @@ fn main() -> Fallible<()> {
 fn exchange<F: BinaryField>(nist: &NistCurve) -> Fallible<()> {
     let (name, curve) = (nist.name, nist.parameters.curve::<F>()?);
     // Keys travel compressed, and are validated on arrival.
-    let receive = |point| curve.decompress(&curve.compress(point));
+    let receive = |point| curve.decompress(&Vec::from_iter(curve.compress(point)));
 
     let (alice, peer) = (bytes(nist.secret)?, receive(point(nist.peer_x, nist.peer_y)?)?);
     let shared = curve.shared_secret(&alice, peer)?;

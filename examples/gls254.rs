@@ -39,7 +39,7 @@ fn main() -> Fallible<()> {
 
     // A real secret comes from a random generator, and is below the order.
     let (alice, bob) = ([0x1b; 32], [0x15; 32]);
-    let receive = |point| curve.decompress(&curve.compress(point));
+    let receive = |point| curve.decompress(&Vec::from_iter(curve.compress(point)));
     let (peer, mut best) = (receive(curve.public_key(&bob)?)?, Duration::MAX);
     let shared = curve.shared_secret(&alice, peer)?;
     if shared != curve.shared_secret(&bob, receive(curve.public_key(&alice)?)?)? {

@@ -1,6 +1,6 @@
-//! Curves y² + xy = x³ + ax² + b over any binary field, in any basis.
+//! Curves y² + xy = x³ + ax² + b over any binary field, in any basis. Nothing allocates.
 
-use std::fmt;
+use core::fmt;
 
 use gf2m::BinaryField;
 use gf2m::subtle::Choice;
@@ -12,13 +12,14 @@ pub struct Point<F> {
     pub y: F,
 }
 
-pub struct Curve<F> {
+/// `Integer` holds the bytes of a big-endian integer, as every scalar here is.
+pub struct Curve<F, Integer> {
     pub a: F,
     pub b: F,
     pub generator: Point<F>,
-    /// The generator's order, big-endian like every scalar here.
-    pub order: Vec<u8>,
-    pub cofactor: Vec<u8>,
+    /// The generator's order.
+    pub order: Integer,
+    pub cofactor: Integer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,29 +43,29 @@ impl fmt::Display for Invalid {
     }
 }
 
-impl std::error::Error for Invalid {}
+impl core::error::Error for Invalid {}
 
 fn element<F: BinaryField>(bytes: &[u8]) -> Result<F, Invalid> {
     F::from_be_bytes(bytes).into_option().ok_or(Invalid::OutOfRange)
 }
 
-impl<F: BinaryField> Curve<F> {
+impl<F: BinaryField, Integer: AsRef<[u8]>> Curve<F, Integer> {
     /// Full public-key validation (SEC 1, 3.2.2.1).
     pub fn validate(&self, x: &[u8], y: &[u8]) -> Result<Point<F>, Invalid> {
         let (x, y) = (element::<F>(x)?, element::<F>(y)?);
         if y * (y + x) != x.square() * (x + self.a) + self.b {
             return Err(Invalid::OffCurve);
         }
-        match self.multiply(&self.order, Point { x, y }) {
+        match self.multiply(self.order.as_ref(), Point { x, y }) {
             None => Ok(Point { x, y }),
             Some(_) => Err(Invalid::WrongSubgroup),
         }
     }
 
     /// The prefix holds the low bit of y / x.
-    pub fn compress(&self, point: Point<F>) -> Vec<u8> {
-        let slope = point.y * point.x.invert().unwrap_or(F::ZERO);
-        [&[2 | slope.bit(0).unwrap_u8()], point.x.to_be_bytes().as_ref()].concat()
+    pub fn compress(&self, point: Point<F>) -> impl Iterator<Item = u8> + use<F, Integer> {
+        let slope = point.y * point.x.invert_or_zero();
+        [2 | slope.bit(0).unwrap_u8()].into_iter().chain(point.x.to_be_bytes())
     }
 
     /// Decompresses and validates.
@@ -124,7 +125,7 @@ impl<F: BinaryField> Curve<F> {
 
     /// Cofactor Diffie-Hellman (NIST SP 800-56A), with a peer's point that has been validated.
     pub fn shared_secret(&self, secret: &[u8], peer: Point<F>) -> Result<F, Invalid> {
-        let cleared = self.multiply(&self.cofactor, peer);
+        let cleared = self.multiply(self.cofactor.as_ref(), peer);
         Ok(cleared.and_then(|peer| self.multiply(secret, peer)).ok_or(Invalid::Infinity)?.x)
     }
 }

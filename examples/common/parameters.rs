@@ -19,7 +19,7 @@ pub struct Parameters<'a> {
 }
 
 impl Parameters<'_> {
-    pub fn curve<F: BinaryField>(&self) -> Fallible<Curve<F>> {
+    pub fn curve<F: BinaryField>(&self) -> Fallible<Curve<F, Vec<u8>>> {
         Ok(Curve {
             a: self.a.parse()?,
             b: self.b.parse()?,

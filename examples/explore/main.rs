@@ -1,5 +1,6 @@
 //! Prints what you need to choose a field. Run it with `--help`.
 
+mod input;
 mod progress;
 mod report;
 mod tower;
@@ -9,7 +10,8 @@ use std::io::{self, ErrorKind, Write};
 use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
-use gf2m::tools::MAX_DEGREE;
+use gf2m::tools::Poly;
+use input::{Input, Order, degree};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
@@ -17,9 +19,12 @@ const HELP: &str = "\
 Usage: cargo run --release --example explore -- ARGUMENTS
 
   DEGREE                           its moduli and normal bases, with the Rust type for each
-  POLYNOMIAL                       whether it is irreducible, and its Rust type
+  POLYNOMIAL                       whether it is irreducible and primitive, and its Rust type: a sum,
+                                   a list of exponents, hex, or any form that gf2m reads
+  --radix RADIX DIGITS             the same for a polynomial as an integer, such as --radix 10 283
+  ORDER                            a modulus and a Rust type for the field, as for GF(3^97) or 7^2
   ORDER over ORDER                 a tower's modulus and Rust type, and its optimal normal basis
-                                   of type 1; an order is written as 1024, 2^10 or GF(2^10)
+                                   of type 1; here an order may be written as 1024 too
   --table DEGREE [TYPE] [--csv]    the multiplication table of a Gaussian normal basis,
                                    by default that of the least type
   --optimal FROM..TO               the optimal normal bases in a range of degrees, both ends included
@@ -27,7 +32,9 @@ Usage: cargo run --release --example explore -- ARGUMENTS
   -h, --help                       this text
 
 Examples: 173    'x^8 + x^4 + x^3 + x + 1'    0x11b    --table 5 2 --csv    --optimal 150..250
-          1024 over 32    3^582 over 3^97";
+          163,7,6,3,0    't^2 + 1 over GF(3)'    1024 over 32    3^582 over 3^97
+
+A bare decimal number is a degree. A long search shows its progress, and Ctrl-C stops it.";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> =
@@ -67,6 +74,11 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
             };
             report::table(degree, kind, arguments.contains(&"--csv"), out)
         }
+        ["--radix", radix, digits @ ..] => {
+            let radix =
+                radix.parse().map_err(|_| format!("the radix {radix:?} is not a whole number"))?;
+            answer(Input::Binary(Poly::from_str_radix(&digits.join(" "), radix)?), out)
+        }
         ["--optimal", rest @ ..] => report::optimal(range(rest)?, out),
         ["--low-weight", rest @ ..] => report::low_weight(range(rest)?, out),
         _ => {
@@ -74,31 +86,20 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
                 return Err(format!("{option} does not belong here; see --help").into());
             }
             // A polynomial that is not quoted comes as several arguments.
-            let text = arguments.join(" ");
-            if let Some((large, base)) = text.to_lowercase().split_once("over") {
-                return tower::report(tower::order(large)?, tower::order(base)?, out);
-            }
-            if !text.contains(['x', 'X']) {
-                return report::degree(degree(&text)?, out);
-            }
-            report::polynomial(
-                &text.parse().map_err(|error| format!("cannot read the polynomial: {error}"))?,
-                out,
-            )
+            answer(Input::read(&arguments.join(" "))?, out)
         }
     }
 }
 
-fn degree(text: &str) -> Fallible<usize> {
-    let degree = text
-        .trim_start_matches('\u{feff}')
-        .trim()
-        .parse()
-        .ok()
-        .filter(|degree| (2..=MAX_DEGREE).contains(degree));
-    Ok(degree.ok_or_else(|| {
-        format!("{text:?} is not a degree: that is a whole number from 2 to {MAX_DEGREE}")
-    })?)
+fn answer(input: Input, out: &mut dyn Write) -> Fallible<()> {
+    writeln!(out, "Read as {input}\n")?;
+    match input {
+        Input::Degree(degree) | Input::Field(Order { p: 2, degree }) => report::degree(degree, out),
+        Input::Field(order) => report::odd_polynomial(&tower::odd_modulus(order)?, out),
+        Input::Tower(large, base) => tower::report(large, base, out),
+        Input::Binary(poly) => report::polynomial(&poly, out),
+        Input::Odd(poly) => report::odd_polynomial(&poly, out),
+    }
 }
 
 fn range(arguments: &[&str]) -> Fallible<RangeInclusive<usize>> {

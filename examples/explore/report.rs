@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use gf2m::tools::{self, GaussianBasis, Poly};
+use gf2m::tools::{self, GaussianBasis, OddPoly, Poly};
 
 use crate::Fallible;
-use crate::progress::every_second;
+use crate::progress::{every_second, watched};
 
 /// Without the feature `large-degrees`, and with it.
 const GREATEST_PLAIN_FIELD: usize = 2048;
@@ -63,17 +63,14 @@ fn normal_type(degree: usize, kind: usize) -> String {
     }
 }
 
-fn lowest_weight(degree: usize) -> Result<Poly, tools::Error> {
-    tools::lowest_weight_modulus_with_progress(
-        degree,
-        every_second(|count| format!("candidate {count} of degree {degree}")),
-    )
+pub fn lowest_weight(degree: usize) -> Result<Poly, tools::Error> {
+    watched(&format!("of degree {degree}"), |search| search.lowest_weight_modulus(degree))
 }
 
 pub fn degree(degree: usize, out: &mut dyn Write) -> Fallible<()> {
     writeln!(out, "GF(2^{degree})\n\nIrreducible trinomials")?;
-    let progress = every_second(|count| format!("trinomial {count} of {}", degree / 2));
-    let trinomials = tools::irreducible_trinomials_with_progress(degree, progress)?;
+    let goal = format!("of {} trinomials", degree / 2);
+    let trinomials = watched(&goal, |search| search.irreducible_trinomials(degree))?;
     let trinomials = trinomials
         .into_iter()
         .map(|k| Poly::from_exponents([degree, k, 0]))
@@ -121,11 +118,44 @@ pub fn polynomial(modulus: &Poly, out: &mut dyn Write) -> Fallible<()> {
         }
         Some(degree) if modulus.is_irreducible() => {
             writeln!(out, "{modulus} is irreducible\n{}", polynomial_type(degree, modulus))?;
-            feature_note(degree, out)
+            feature_note(degree, out)?;
+            primitivity(degree, || modulus.is_primitive(), out)
         }
         Some(_) => writeln!(out, "{modulus} is reducible, so it makes no field"),
     }?;
     Ok(())
+}
+
+pub fn odd_polynomial(modulus: &OddPoly, out: &mut dyn Write) -> Fallible<()> {
+    match modulus.coefficients() {
+        [] | [_] => writeln!(out, "{modulus} is a constant, so it makes no field"),
+        _ if !modulus.is_irreducible()? => {
+            writeln!(out, "{modulus} is reducible, so it makes no field")
+        }
+        [lower @ .., 1] => {
+            writeln!(out, "{modulus} is irreducible\n{}", crate::tower::odd_type("F", modulus))?;
+            let bits = lower.len() * modulus.characteristic().ilog2() as usize;
+            primitivity(bits, || modulus.is_primitive(), out)
+        }
+        _ => writeln!(out, "{modulus} is irreducible, but a modulus must have 1 in front"),
+    }?;
+    Ok(())
+}
+
+/// In a larger field it would take seconds, and seldom find the factors.
+fn primitivity(
+    bits: usize,
+    is_primitive: impl FnOnce() -> Result<bool, tools::Error>,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
+    match (bits <= GREATEST_PLAIN_FIELD).then(is_primitive) {
+        Some(Ok(true)) => writeln!(out, "It is primitive: x generates the multiplicative group"),
+        Some(Ok(false)) => writeln!(out, "It is not primitive: x generates only a subgroup"),
+        _ => writeln!(
+            out,
+            "Whether it is primitive is not known: the group's order was not factored"
+        ),
+    }
 }
 
 pub fn table(

@@ -1,62 +1,15 @@
-//! One field over another.
+//! One field over another, and the odd fields.
 
-use std::fmt;
 use std::io::Write;
 
-use gf2m::tools::{self, MAX_DEGREE, OddPoly};
+use gf2m::tools::{self, OddPoly};
 
 use crate::Fallible;
+use crate::input::Order;
+use crate::progress::watched;
 
 /// Longer tables would bury the rest.
 const GREATEST_TABLE: usize = 32;
-
-#[derive(Clone, Copy)]
-pub struct Order {
-    p: u64,
-    degree: usize,
-}
-
-impl fmt::Display for Order {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.degree {
-            1 => write!(f, "GF({})", self.p),
-            degree => write!(f, "GF({}^{degree})", self.p),
-        }
-    }
-}
-
-/// The text is in lower case.
-pub fn order(text: &str) -> Fallible<Order> {
-    let text = text.trim_start_matches('\u{feff}').trim();
-    let inner = text.trim_start_matches('g').trim_start_matches(['f', '_']);
-    let inner: String = inner.chars().filter(|c| !"(){}".contains(*c)).collect();
-    let (number, exponent) =
-        inner.split_once('^').or(inner.split_once("**")).unwrap_or((&inner, "1"));
-    let parsed = number.trim().parse().ok().zip(exponent.trim().parse::<usize>().ok());
-    let found = parsed.and_then(|(number, exponent)| {
-        let Order { p, degree } = prime_power(number)?;
-        Some(Order {
-            p,
-            degree: degree.checked_mul(exponent).filter(|d| (1..=MAX_DEGREE).contains(d))?,
-        })
-    });
-    Ok(found.ok_or_else(|| {
-        format!("{text:?} is not the order of a field: that is a prime below 2^64, to a power from 1 to {MAX_DEGREE}")
-    })?)
-}
-
-fn prime_power(number: u128) -> Option<Order> {
-    (1..u128::BITS).find_map(|degree| {
-        let p = match degree {
-            1 => number,
-            2 => number.isqrt(),
-            _ => (number as f64).powf(1.0 / f64::from(degree)).round() as u128,
-        };
-        let prime = u64::try_from(p).ok().filter(|&p| p == 2 || OddPoly::new(p, &[]).is_ok())?;
-        (p.checked_pow(degree) == Some(number))
-            .then_some(Order { p: prime, degree: degree as usize })
-    })
-}
 
 pub fn report(large: Order, base: Order, out: &mut dyn Write) -> Fallible<()> {
     let (Order { p, degree }, n) = (base, large.degree / base.degree);
@@ -65,7 +18,8 @@ pub fn report(large: Order, base: Order, out: &mut dyn Write) -> Fallible<()> {
     } else if (p, degree) == (2, 1) {
         return crate::report::degree(n, out);
     }
-    let terms = tools::sparse_tower_modulus(p, degree, n)?;
+    let terms =
+        watched(&format!("for {large}"), |search| search.sparse_tower_modulus(p, degree, n))?;
     let sum: String =
         terms.iter().map(|(exponent, digits)| format!(" + {}", term(*exponent, digits))).collect();
     writeln!(out, "{large} over {base}, modulo Y^{n}{sum}\n")?;
@@ -117,25 +71,36 @@ fn term(exponent: usize, digits: &[u64]) -> String {
 }
 
 fn base_type(Order { p, degree }: Order) -> Fallible<String> {
-    match (p, degree) {
-        (2, _) => {
-            return Ok(format!(
-                "type Base = gf2m::Gf2m<{degree}>; // modulo {}",
-                tools::lowest_weight_modulus(degree)?
-            ));
-        }
-        (_, 1) => return Ok(format!("type Base = gf2m::odd::Gfp<{p}>;")),
-        _ => {}
+    if p == 2 {
+        let modulus = crate::report::lowest_weight(degree)?;
+        return Ok(format!("type Base = gf2m::Gf2m<{degree}>; // modulo {modulus}"));
     }
-    let modulus = tools::sparse_modulus(p, degree)?;
+    Ok(odd_type("Base", &odd_modulus(Order { p, degree })?))
+}
+
+pub fn odd_modulus(order: Order) -> Fallible<OddPoly> {
+    Ok(watched(&format!("for {order}"), |search| search.sparse_modulus(order.p, order.degree))?)
+}
+
+/// For a modulus that is monic and irreducible.
+pub fn odd_type(name: &str, modulus: &OddPoly) -> String {
+    let (p, degree) = (modulus.characteristic(), modulus.degree().unwrap_or(0));
+    let family = match (p, degree) {
+        (_, 1) => return format!("type {name} = gf2m::odd::Gfp<{p}>;"),
+        (3, ..=1024) => format!("Gf3m<{degree}"),
+        (_, ..=32) => format!("Gfpn<{p}, {degree}"),
+        _ => {
+            return "(no Rust type: the degree of a Gf3m ends at 1024, and that of a Gfpn at 32)"
+                .into();
+        }
+    };
     let terms = modulus.coefficients()[..degree].iter().enumerate().rev();
     let terms: Vec<_> = terms.filter(|(_, digit)| **digit != 0).collect();
-    let family = if p == 3 { format!("Gf3m<{degree}") } else { format!("Gfpn<{p}, {degree}") };
-    Ok(format!(
-        "struct BaseModulus; // {modulus}\nimpl gf2m::odd::Modulus for BaseModulus {{\n    \
+    format!(
+        "struct {name}Modulus; // {modulus}\nimpl gf2m::odd::Modulus for {name}Modulus {{\n    \
          const LOWER_TERMS: &'static [(usize, i128)] = &{terms:?};\n}}\n\n\
-         type Base = gf2m::odd::{family}, BaseModulus>;"
-    ))
+         type {name} = gf2m::odd::{family}, {name}Modulus>;"
+    )
 }
 
 fn constant(p: u64, digits: &[u64]) -> String {

@@ -6,7 +6,7 @@ use crate::examples::curve::{Curve, Invalid, Point};
 use crate::examples::parameters::{Parameters, bytes, point};
 use crate::examples::signature::verify;
 
-fn curve<F: BinaryField>(record: &Record) -> Curve<F> {
+fn curve<F: BinaryField>(record: &Record) -> Curve<F, Vec<u8>> {
     let [a, b, gx, gy, order, cofactor] =
         ["a", "b", "gx", "gy", "order", "cofactor"].map(|key| &record[key]);
     Parameters { a, b, gx, gy, order, cofactor }.curve().unwrap()
@@ -19,7 +19,8 @@ fn coordinates<F: BinaryField>(record: &Record, name: &str) -> Point<F> {
 /// Decompression checks that the generator is on the curve, and has the stated order.
 fn check_curve<F: BinaryField>(record: &Record) {
     let curve = curve::<F>(record);
-    let (generator, compressed) = (curve.generator, curve.compress(curve.generator));
+    let (generator, compressed) =
+        (curve.generator, Vec::from_iter(curve.compress(curve.generator)));
     assert_eq!(curve.decompress(&compressed), Ok(generator), "{}", &record["name"]);
     let twice = curve.add_vartime(Some(generator), Some(generator));
     assert_eq!(curve.multiply(&[3], generator), curve.add_vartime(twice, Some(generator)));
@@ -59,7 +60,7 @@ fn check_cavp_file(name: &str) {
 }
 
 fn check_signature<F: BinaryField>(curve_record: &Record, record: &Record) {
-    let curve = Curve::<F> { generator: coordinates(record, "g"), ..curve(curve_record) };
+    let curve = Curve::<F, _> { generator: coordinates(record, "g"), ..curve(curve_record) };
     let (key, [digest, r, s]) =
         (coordinates(record, "q"), ["digest", "r", "s"].map(|key| record.bytes(key)));
     assert!(verify(&curve, key, &digest, &r, &s));

@@ -1,0 +1,124 @@
+//! What a question is about.
+
+use std::fmt;
+
+use gf2m::ParseErrorKind;
+use gf2m::tools::{MAX_DEGREE, OddPoly, Poly};
+
+use crate::Fallible;
+
+pub enum Input {
+    Degree(usize),
+    Field(Order),
+    Tower(Order, Order),
+    Binary(Poly),
+    Odd(OddPoly),
+}
+
+impl Input {
+    pub fn read(text: &str) -> Fallible<Self> {
+        let text = text.trim_start_matches('\u{feff}').trim();
+        let lower = text.to_lowercase();
+        if text.trim_start_matches(['+', '-']).bytes().all(|byte| byte.is_ascii_digit()) {
+            return degree(text).map(Self::Degree).map_err(|error| {
+                format!("{error}. For a polynomial, write 0x before hex, 0b before binary, or --radix 10 before decimal").into()
+            });
+        } else if let Some((large, base)) =
+            lower.split_once("over").filter(|(large, _)| is_order(large))
+        {
+            return Ok(Self::Tower(order(large)?, order(base)?));
+        } else if is_order(&lower) && lower.contains(['^', '*', 'f']) {
+            return order(&lower).map(Self::Field);
+        }
+        let read = text.parse().map(Self::Binary).or_else(|error| match text.parse() {
+            Ok(poly) => Ok(Self::Odd(poly)),
+            Err(odd) if error.kind() == ParseErrorKind::OtherField => Err(odd),
+            Err(_) => Err(error),
+        });
+        Ok(read.map_err(|error| format!("cannot read the polynomial: {error}"))?)
+    }
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Degree(degree) => write!(f, "the degree {degree}"),
+            Self::Field(order) => write!(f, "the field {order}"),
+            Self::Tower(large, base) => write!(f, "the tower {large} over {base}"),
+            Self::Binary(poly) => write!(f, "the polynomial {poly} over GF(2)"),
+            Self::Odd(poly) => write!(f, "the polynomial {poly:?}"),
+        }
+    }
+}
+
+pub fn degree(text: &str) -> Fallible<usize> {
+    let degree = text
+        .trim_start_matches('\u{feff}')
+        .trim()
+        .parse()
+        .ok()
+        .filter(|degree| (2..=MAX_DEGREE).contains(degree));
+    Ok(degree.ok_or_else(|| {
+        format!("{text:?} is not a degree: that is a whole number from 2 to {MAX_DEGREE}")
+    })?)
+}
+
+#[derive(Clone, Copy)]
+pub struct Order {
+    pub p: u64,
+    pub degree: usize,
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree {
+            1 => write!(f, "GF({})", self.p),
+            degree => write!(f, "GF({}^{degree})", self.p),
+        }
+    }
+}
+
+/// Whether it has the looks of `1024`, `2^10`, `gf(2^10)` or `f_{2^10}`.
+fn is_order(text: &str) -> bool {
+    let text = text.trim();
+    let inner =
+        ["gf", "f_", "f("].iter().find_map(|start| text.strip_prefix(start)).unwrap_or(text);
+    let (number, exponent) =
+        inner.split_once('^').or(inner.split_once("**")).unwrap_or((inner, "1"));
+    [number, exponent]
+        .iter()
+        .all(|part| part.trim_matches(|c| " _(){}".contains(c)).parse::<u128>().is_ok())
+}
+
+/// The text is in lower case.
+fn order(text: &str) -> Fallible<Order> {
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let inner = text.trim_start_matches('g').trim_start_matches(['f', '_']);
+    let inner: String = inner.chars().filter(|c| !"(){}".contains(*c)).collect();
+    let (number, exponent) =
+        inner.split_once('^').or(inner.split_once("**")).unwrap_or((&inner, "1"));
+    let parsed = number.trim().parse().ok().zip(exponent.trim().parse::<usize>().ok());
+    let found = parsed.and_then(|(number, exponent)| {
+        let Order { p, degree } = prime_power(number)?;
+        Some(Order {
+            p,
+            degree: degree.checked_mul(exponent).filter(|d| (1..=MAX_DEGREE).contains(d))?,
+        })
+    });
+    Ok(found.ok_or_else(|| {
+        format!("{text:?} is not the order of a field: that is a prime below 2^64, to a power from 1 to {MAX_DEGREE}")
+    })?)
+}
+
+fn prime_power(number: u128) -> Option<Order> {
+    (1..u128::BITS).find_map(|degree| {
+        let p = match degree {
+            1 => number,
+            2 => number.isqrt(),
+            _ => (number as f64).powf(1.0 / f64::from(degree)).round() as u128,
+        };
+        let prime = u64::try_from(p).ok().filter(|&p| p == 2 || OddPoly::new(p, &[]).is_ok())?;
+        (p.checked_pow(degree) == Some(number))
+            .then_some(Order { p: prime, degree: degree as usize })
+    })
+}
