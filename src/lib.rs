@@ -103,3 +103,7 @@ pub use {rand_core, subtle, typenum};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/choosing-a-field.md")]
+struct ChoosingAField;

@@ -2,9 +2,12 @@
 
 use super::error::Reading::{self, *};
 use super::frame::{self, Form};
-use super::list::List;
+use super::list::{Item, List, declared_digits};
 use super::{Cursor, Notation, ParseError, ParseErrorKind, integer, sum};
 use crate::kernel::bits;
+
+const BARE_DIGITS: &str =
+    "bare digits are hex. Write 0b before binary, and use from_str_radix for decimal";
 
 /// Reads an encoding, or a polynomial's coefficients, into words that are zero.
 pub(crate) fn read(
@@ -15,7 +18,7 @@ pub(crate) fn read(
     let mut reader = Reader { notation, words, word_digits: None };
     let (body, form) = frame::unwrap(text, notation)?;
     let mut digits = body;
-    if form == Form::Integer && { body }.significant_digits(10).is_ok() {
+    if form == Form::Integer && body.is_number(10) {
         return integer::read(body, 10, notation, reader.words);
     } else if form != Form::Any {
         return reader.sum(body);
@@ -24,7 +27,7 @@ pub(crate) fn read(
     }
     digits.accept_prefix(16);
     let Err(not_hex) = digits.significant_digits(16) else { return reader.number(body) };
-    reader.word_digits = stated_word_digits(text);
+    reader.word_digits = declared_digits(text);
     match List::new(body) {
         Ok(list) if list.count > 0 || list.bracket == Some('[') => reader.list(list),
         _ if notation.is_element && is_signed_number(body) => Err(not_hex),
@@ -42,19 +45,7 @@ fn starts_as_hex(text: &str) -> bool {
 fn is_signed_number(mut body: Cursor<'_>) -> bool {
     let has_sign = body.accept('+') || body.accept_minus();
     body.accept_prefix(16);
-    has_sign && body.significant_digits(16).is_ok()
-}
-
-/// The hex digits of each word, where a declaration or a suffix names its type.
-fn stated_word_digits(text: &str) -> Option<usize> {
-    let types = [("64", 16), ("32", 8), ("16", 4), ("8", 2)];
-    let follows = |start: &str| {
-        text.match_indices(start).find_map(|(at, _)| {
-            types.iter().find(|(bits, _)| text[at + start.len()..].starts_with(bits))
-        })
-    };
-    let is_long = text.contains("ULL") || text.contains("ull");
-    follows("uint").or_else(|| follows("u")).map(|&(_, digits)| digits).or(is_long.then_some(16))
+    has_sign && body.is_number(16)
 }
 
 struct Reader<'a> {
@@ -79,7 +70,7 @@ impl Reader<'_> {
         let mut after = body;
         if is_element && count == 2 * top.dimension().div_ceil(8) && !text.contains(['x', 'X']) {
             return self.settle(whole, &[Some(Hex)]);
-        } else if after.accept_prefix(2) && { after }.significant_digits(2).is_ok() {
+        } else if after.accept_prefix(2) && after.is_number(2) {
             // In `0b 10 11` it is a byte.
             let is_byte = !after.rest().starts_with(['0', '1', '_']);
             return match is_byte && self.settle(whole, &[Some(Hex)]).is_ok() {
@@ -91,6 +82,7 @@ impl Reader<'_> {
         match List::new(body).ok().filter(|list| top.is_polynomial_basis() && !is_grouped(list)) {
             Some(list) if list.count > 2 && list.is_bits() => self
                 .settle(list, &[is_element.then_some(Hex), Some(HighestFirst), Some(LowestFirst)]),
+            // Hex may be split anywhere, so these are exponents only where they look like it.
             Some(list) if list.is_ordered() && is_element => {
                 let fits = self.settle(whole, &[Some(Hex)]).is_ok();
                 let is_list = list.count > 2 && (list.has_zero() || !fits);
@@ -108,22 +100,7 @@ impl Reader<'_> {
         let is_bits = is_polynomial && list.is_bits();
         let last = list.items().last().and_then(|item| item.decimal());
         if list.count == 1 {
-            let is_fips =
-                list.bracket == Some('{') && first.width() == top.dimension() && first.width() > 2;
-            return match list.bracket {
-                _ if first.has_prefix => {
-                    self.settle(List { inner: first.digits, ..list }, &[Some(Hex)])
-                }
-                _ if is_fips
-                    && integer::read_bits(first.digits, 1, self.words, top.dimension()).is_ok() =>
-                {
-                    Ok(())
-                }
-                Some('[') => {
-                    self.settle(list, &[Some(Hex), first.decimal().and(Some(DecimalBytes))])
-                }
-                _ => self.number(first.digits),
-            };
+            return self.single(list, first);
         } else if list.items().any(|item| item.has_prefix) {
             return match list.items().find(|item| !item.has_prefix && item.width() > 1) {
                 Some(bare) => {
@@ -149,6 +126,18 @@ impl Reader<'_> {
         match readings.iter().any(Option::is_some) {
             true => self.settle(list, &readings),
             false => Err(unordered(list, is_polynomial && is_decimal)),
+        }
+    }
+
+    fn single(&mut self, list: List<'_>, item: Item<'_>) -> Result<(), ParseError> {
+        let len = self.notation.top.dimension();
+        let has_all_bits = len > 2 && item.width() == len && item.digits.is_number(2);
+        match list.bracket {
+            _ if item.has_prefix => self.settle(List { inner: item.digits, ..list }, &[Some(Hex)]),
+            // As in FIPS 197.
+            Some('{') if has_all_bits => integer::read_bits(item.digits, 1, self.words, len),
+            Some('[') => self.settle(list, &[Some(Hex), item.decimal().and(Some(DecimalBytes))]),
+            _ => self.number(item.digits),
         }
     }
 
@@ -189,7 +178,7 @@ impl Reader<'_> {
                 ParseError::new(ParseErrorKind::DegreeAbove(len - 1), error.position())
             }
             ParseErrorKind::OutOfRange if list.inner.rest().bytes().all(|c| c.is_ascii_digit()) => {
-                error.advising("bare digits are hex. Write 0b before binary, and use from_str_radix for decimal")
+                error.advising(BARE_DIGITS)
             }
             _ => error,
         })
@@ -214,9 +203,7 @@ impl Reader<'_> {
                 HexWords if item.width() > step / 4 => {
                     return Err(self.notation.too_large(item.digits));
                 }
-                HexWords => {
-                    ({ item.digits }.number(16).unwrap_or(0), from_end.saturating_mul(step))
-                }
+                HexWords => (item.hex(), from_end.saturating_mul(step)),
                 _ => (number as u64, from_end.saturating_mul(step)),
             };
             let width = (u64::BITS - value.leading_zeros()) as usize;
@@ -230,9 +217,10 @@ impl Reader<'_> {
     }
 }
 
-/// The widest item tells, if it is as wide as an integer type.
+/// A suffix tells, or else the widest item, if it is as wide as an integer type.
 fn word_digits(list: List<'_>) -> Result<usize, ParseError> {
-    match list.items().map(|item| item.width()).max() {
+    let widest = list.items().map(|item| item.width()).max();
+    match list.items().find_map(|item| item.type_digits).or(widest) {
         Some(digits @ (2 | 4 | 8 | 16)) => Ok(digits),
         _ => Err(ParseError::ambiguous(list.inner.position, HexWords, WiderWords)),
     }

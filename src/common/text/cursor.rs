@@ -119,6 +119,10 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    pub(super) fn is_number(mut self, radix: u32) -> bool {
+        self.significant_digits(radix).is_ok()
+    }
+
     pub(super) fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }

@@ -84,8 +84,9 @@ fn undecorated<'a>(body: Cursor<'a>, notation: Notation<'_>) -> Option<Cursor<'a
         return Some(inner);
     }
     let (left, right) = text.split_once('=')?;
-    let is_name = left.starts_with(|c: char| c.is_alphabetic() || c == '\\')
-        && !left.contains(['+', '^', ','])
+    let is_name = left.starts_with(|c: char| c.is_alphabetic() || "\\%".contains(c))
+        && !left.contains(['+', ','])
+        && !super::variable::has_power(left)
         && !left.contains(super::cursor::MINUS_SIGNS)
         && left.matches('(').count() == left.matches(')').count();
     match is_name {

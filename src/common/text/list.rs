@@ -2,8 +2,23 @@
 
 use super::{Cursor, ParseError};
 
-/// Of C's and Rust's literals, the longest first.
-const SUFFIXES: [&str; 11] = ["u64", "u32", "u16", "u8", "ULL", "ull", "LLU", "UL", "ul", "U", "u"];
+/// Of C's and Rust's literals, with the hex digits of the type that each names. `UL` has either width.
+const SUFFIXES: [(&[&str], Option<usize>); 5] = [
+    (&["u64", "ULL", "ull", "LLU"], Some(16)),
+    (&["u32"], Some(8)),
+    (&["u16"], Some(4)),
+    (&["u8"], Some(2)),
+    (&["UL", "ul", "U", "u"], None),
+];
+
+/// The hex digits of the type that a declaration names, as in `uint32_t a[] = ...`.
+pub(super) fn declared_digits(text: &str) -> Option<usize> {
+    let mut words = text.split_once('=')?.0.split(|c: char| !c.is_alphanumeric());
+    words.find_map(|word| match word.strip_prefix("uint").or(word.strip_prefix('u'))?.parse() {
+        Ok(bits @ (8usize | 16 | 32 | 64)) => Some(bits / 4),
+        _ => None,
+    })
+}
 
 /// What lies in the brackets, and the one that opens them.
 pub(super) fn unbracketed(cursor: Cursor<'_>) -> (Cursor<'_>, Option<char>) {
@@ -19,11 +34,18 @@ pub(super) struct Item<'a> {
     /// Just its hex digits and underscores.
     pub digits: Cursor<'a>,
     pub has_prefix: bool,
+    /// The width of the type that its suffix names.
+    pub type_digits: Option<usize>,
 }
 
 impl Item<'_> {
     pub fn width(&self) -> usize {
         self.digits.rest().bytes().filter(u8::is_ascii_hexdigit).count()
+    }
+
+    /// For at most 16 digits.
+    pub fn hex(mut self) -> u64 {
+        self.digits.number(16).unwrap_or(0)
     }
 
     /// Nobody writes an exponent or a decimal byte with a leading zero.
@@ -113,10 +135,11 @@ fn next_item<'a>(rest: &mut Cursor<'a>, is_first: bool) -> Result<Option<Item<'a
     let digits = digits.first(rest.position - digits.position);
     let mut ahead = *rest;
     ahead.accept('_');
-    if has_prefix && ahead.accept_any(&SUFFIXES) {
+    let suffix = SUFFIXES.iter().find(|(names, _)| has_prefix && ahead.accept_any(names));
+    if suffix.is_some() {
         *rest = ahead;
     }
-    Ok(Some(Item { digits, has_prefix }))
+    Ok(Some(Item { digits, has_prefix, type_digits: suffix.and_then(|suffix| suffix.1) }))
 }
 
 fn skip_comments(cursor: &mut Cursor<'_>) {

@@ -17,7 +17,7 @@ pub(crate) fn read(
     let (body, form) = frame::unwrap(text, notation)?;
     let (inner, bracket) = unbracketed(body);
     let (has_commas, is_plain) = (inner.rest().contains(','), notation.top.stride == 1);
-    if form == Form::Integer && { body }.significant_digits(10).is_ok() {
+    if form == Form::Integer && body.is_number(10) {
         return integer::read(body, 10, notation, coefficients);
     } else if form != Form::Any || is_sum(inner) {
         return sum::read(body, notation, &mut |index, value| {
