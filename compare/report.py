@@ -1,212 +1,160 @@
 #!/usr/bin/env python3
-"""Times gf2m beside other libraries, and prints the tables of docs/performance.md.
+"""Times gf2m beside other libraries, prints the tables of docs/performance.md, and redraws its chart.
 
-    report.py            everything; it also redraws docs/performance.svg
-    report.py openssl    only the ratios to OpenSSL, which is quick
-    report.py large      only the fields above degree 576, and the rings
-    report.py debug      only the unoptimised builds, which need no other library
-
-It needs g++, libssl-dev, libntl-dev, libflint-dev, libisal-dev and libgf2x-dev. The programs take turns for
-several rounds, and each figure is the least, because a busy machine slows some code far more than other code.
+It needs g++, libssl-dev, libntl-dev, libflint-dev, libisal-dev and libgf2x-dev.
 """
 
-import os
-import subprocess
-import sys
+import argparse
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from chart import draw
+from measure import BUILDS, FORCED, HERE, Program, Times, build, build_c_peers, build_unoptimised, measure
 
-HERE = Path(__file__).parent.resolve()
-ROUNDS = 24
-FORCED = ["avx2", "pclmul", "portable", "comb"]
-BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in FORCED}
-BUILDS["portable"] += ' --cfg polyval_backend="soft"'
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
-FORCED_FIELDS = ["2^8", "2^128", "polyval", *CURVES]
-CRATES = {"2^8": "gf256", "2^64": "p3", "2^127": "crrl", "2^128": "p3", "2013265921^4": "p3", "Goldilocks^2": "p3"}
-FIELDS = ["2^8", "2^64", "2^127", "2^128", *CURVES, "2^1223", "2^2048", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
+FORCED_FIELDS = ["2^8", "2^128", *CURVES]
 LARGE = ["2^577", "2^1223", "2^2048", "2^4096", "2^9689", "Gnb<577,4>", "Gnb<1236,3>", "Onb1<9948>", "Onb2<9998>"]
 RINGS = [f"x^{r}+1" for r in (12323, 17669, 24659, 35851, 40973, 57637)]
-Times = dict[tuple[str, str, str], float]
-
-
-def build(name: str) -> list[str]:
-    """The other crates of binary fields are built for this CPU, where they are at their best."""
-    features = {"native": ["--features", "peers,aws-lc"], "default": ["--features", "prime-peers,large"], "portable": ["--features", "hash-peers"]}.get(name, [])
-    command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", *features]
-    subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
-    return [f"{HERE}/target/{name}/release/gf2m-compare"]
-
-
-def measure(programs: list[tuple[str, list[str]]]) -> Times:
-    times: Times = {}
-    for _ in range(ROUNDS):
-        for name, command in programs:
-            for line in subprocess.check_output(command, text=True).splitlines():
-                who, operation, field, time = line.split()
-                key = (name if who == "gf2m" else who, operation, field)
-                times[key] = min(times.get(key, float("inf")), float(time))
-    return times
+DEBUG = {"plain": 0, "dependencies at opt-level 3": 3}
+DEBUG_FIELDS = ["2^163", "2^283", "2^571"]
+# To beat these shows little, so they have a line of their own.
+SLOW_PEERS = ["openssl", "ntl", "gf2x"]
+NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "isal": "ISA-L", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
+JOBS = [
+    *((f"Ladder step in {field}", "ladder", field) for field in [*CURVES, "Gls254"]),
+    *((f"GHASH of {size} bytes", "ghash", size) for size in ("64", "80", "256", "1200", "16384")),
+    ("POLYVAL of 16384 bytes", "polyval", "16384"),
+    *((f"Reed-Solomon 10+4, shards of {size} bytes", "encode", size) for size in ("63", "1200", "4096", "262144")),
+    ("Scaling 8 KiB in 2^16", "mul_add_8k", "2^16"),
+    ("Folding in 2^128, each element", "fold", "2^128/512"),
+    ("Dot product in 2^128, each element", "dot", "2^128/512"),
+    ("HQC-1 product", "mul", RINGS[1]),
+    ("BIKE level 1 product", "mul", RINGS[0]),
+    ("BIKE level 1 inverse", "inv", RINGS[0]),
+]
+CONTESTED = ["2^8", "2^64", "2^127", "2^128", "2^233", "Gls254", "Tower64", "Tower128", "3^97", "3^509", "2013265921^4", "Goldilocks^2"]
 
 
 def figure(time: float | None) -> str:
-    return "" if time is None else f"{time:.0f}" if time >= 100 else f"{time:#.3g}"
+    return "" if time is None else f"{time:.0f}" if time >= 99.95 else f"{time:#.3g}"
 
 
 def table(title: str, header: list[str], rows: list[list[str]]) -> None:
     print(f"\n{title}\n")
     for row in [header, ["---"] + ["---:"] * (len(header) - 1), *rows]:
-        print("| " + " | ".join(row) + " |")
+        print("| " + " | ".join(row).replace("<", "\\<") + " |")
 
 
-def beside(times: Times, peer: str, operation: str, field: str) -> str:
-    time = times.get((peer, operation, field))
-    return f"{figure(time)} ({time / times['default', operation, field]:.2f}×)" if time else ""
+def ours(times: Times, title: str, unit: str, operations: list[str], fields: list[str]) -> None:
+    rows = [[field, *(figure(times.get(("default", name, field))) for name in operations)] for field in fields]
+    table(title, [unit, *operations], rows)
 
 
-def peers(times: Times) -> None:
-    rows = []
-    for field in FIELDS:
-        for operation in ("mul", "inv"):
-            other = CRATES.get(field, "flint")
-            third = beside(times, other, operation, field)
-            cells = [beside(times, peer, operation, field) for peer in ("openssl", "ntl")]
-            rows.append([f"{field} {operation}", figure(times["default", operation, field]), *cells, third and f"{other} {third}"])
-    table("Against other libraries", ["ns", "gf2m", "OpenSSL", "NTL", "Other"], rows)
+def timed(times: Times, operation: str) -> list[str]:
+    return [field for who, name, field in times if (who, name) == ("default", operation)]
 
 
-def operations(times: Times) -> None:
-    names = ["mul", "sqr", "sqrt", "solve", "inv"]
-    fields = [field for who, operation, field in times if (who, operation) == ("default", "sqrt") and field not in LARGE]
-    rows = [[field, *(figure(times["default", name, field]) for name in names)] for field in fields]
-    table("Each operation", ["ns", *names], rows)
-    for key, time in times.items():
-        if key[0] == "default" and key[1] in ("there_and_back", "frobenius", "massey_omura"):
-            print(*key[1:], figure(time))
-
-
-def large(times: Times) -> None:
-    names = ["mul", "sqr", "sqrt", "solve", "inv", "encode"]
-    rows = [[field, *(figure(times.get(("default", name, field))) for name in names)] for field in LARGE]
-    table(f"Large fields, at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz", ["ns", *names], rows)
-    names = ["mul", "sparse", "sqr", "rotate", "inv"]
-    rows = [[ring, *(figure(times["default", name, ring]) for name in names), beside(times, "gf2x", "mul", ring)] for ring in RINGS]
-    table("Rings", ["ns", *names, "gf2x mul"], rows)
+def race(times: Times, operation: str, field: str) -> tuple[float, str, float] | None:
+    """Our time, the fastest peer, and its time."""
+    others = [(time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in [*BUILDS, *DEBUG, *SLOW_PEERS]]
+    return (times["default", operation, field], NAMES.get(min(others)[1], min(others)[1]), min(others)[0]) if others else None
 
 
 def jobs(times: Times) -> None:
-    cycle, columns = times["default", "two_cycles", "clock"] / 2, ["default", *FORCED]
-    cycles = lambda name, field, operations: " / ".join(figure(times[name, operation, field] / cycle) for operation in operations)
-    rows = [[field, *(cycles(name, field, ["ladder", "independent"]) for name in columns)] for field in CURVES]
-    table(f"Whole jobs, at {1 / cycle:.2f} GHz", ["Ladder step / product, cycles", *columns], rows)
-    names = ["ladder", "independent", "sum", "lazy_sum"]
-    fields = [field for who, operation, field in times if (who, operation) == ("default", "ladder")]
-    table("In each field", ["Cycles", *names], [[field, *(cycles("default", field, [name]) for name in names)] for field in fields])
+    # AWS-LC has no GHASH of its own, so this is its AES-GCM on associated data, less the time for none.
+    gmac = {size: time for (_, operation, size), time in times.items() if operation == "gmac"}
+    times = times | {("aws-lc", "ghash", size): time - gmac["0"] for size, time in gmac.items()}
+    races = [(label, *result) for label, *job in JOBS if (result := race(times, *job))]
+    rows = [[label, figure(own), peer, figure(time), f"{time / own:.2f}"] for label, own, peer, time in races]
+    table("Whole jobs", ["Job, ns", "gf2m", "Fastest peer", "Its time", "Ratio"], rows)
+    (HERE.parent / "docs/performance.svg").write_text(draw([(label, peer, time / own) for label, own, peer, time in races]))
+    print("\nGHASH of 64 bytes with a new key:", figure(times["default", "ghash_new_key", "64"]))
+    print("GHASH of 16384 bytes in", *(f"{who} {figure(times[who, 'ghash', '16384'])};" for who in ("avx2", "portable", "rustcrypto", "rustcrypto_soft")))
 
 
-def towers(times: Times) -> None:
-    names = ["mul", "independent", "sqr", "inv", "by_base"]
+def single_operations(times: Times) -> None:
     rows = []
-    for field in (field for who, operation, field in times if (who, operation) == ("default", "by_base")):
-        rows.append([field, *(figure(times["default", name, field]) for name in names)])
-        rows += [[peer, *(beside(times, peer, name, field) for name in names)] for peer in ("crrl", "p3") if (peer, "mul", field) in times]
-    table("Towers", ["ns", *names], rows)
+    for field in CONTESTED:
+        races = [race(times, operation, field) for operation in ("mul", "sqr", "inv")]
+        if races[0]:
+            rows.append([field, races[0][1], *(f"{result[2] / result[0]:.2f}" if result else "" for result in races)])
+    table("Single operations", ["Ratio", "Peer", "mul", "sqr", "inv"], rows)
 
 
-def builds(times: Times) -> None:
-    columns = ["default", *FORCED]
-    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
-    table("Back ends", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in FORCED_FIELDS])
-    print("polyval's software back end: mul", figure(times["rustcrypto_soft", "mul", "polyval"]))
+def slow_peers(times: Times) -> None:
+    for peer in SLOW_PEERS:
+        for operation in ("mul", "inv"):
+            pairs = ((times.get((peer, operation, field)), times.get(("default", operation, field))) for field in CURVES + RINGS)
+            if ratios := [theirs / own for theirs, own in pairs if theirs and own]:
+                print(f"{peer} {operation}: {min(ratios):.1f} to {max(ratios):.1f} times as long")
 
 
-def hashes(times: Times) -> None:
-    lens = [field for who, operation, field in times if (who, operation) == ("default", "ghash")]
-    rows = {
-        "GHASH": ("default", "ghash"),
-        "with a new key": ("default", "ghash_new_key"),
-        "the `ghash` crate": ("rustcrypto", "ghash"),
-        "AWS-LC": ("aws-lc", "ghash"),
-        "POLYVAL": ("default", "polyval"),
-        "the `polyval` crate": ("rustcrypto", "polyval"),
-        "GHASH, `avx2`": ("avx2", "ghash"),
-        "GHASH, `portable`": ("portable", "ghash"),
-        "the `ghash` crate in software": ("rustcrypto_soft", "ghash"),
-    }
-    times = times | {("aws-lc", "ghash", size): times["aws-lc", "gmac", size] - times["aws-lc", "gmac", "0"] for size in lens}
-    table("Hashes", ["ns for so many bytes", *lens], [[name, *(figure(times[*key, size]) for size in lens)] for name, key in rows.items()])
+def operations(times: Times) -> None:
+    ours(times, "Each operation", "ns", ["mul", "sqr", "sqrt", "solve", "inv"], [field for field in timed(times, "sqr") if field not in LARGE + RINGS + timed(times, "by_base")])
+    ours(times, "Towers", "ns", ["mul", "independent", "sqr", "inv", "by_base"], timed(times, "by_base"))
+    ours(times, "Products that do not wait", "ns", ["independent", "sum", "lazy_sum"], CURVES)
+
+
+def large(times: Times) -> None:
+    ours(times, "Large fields", "ns", ["mul", "sqr", "sqrt", "solve", "inv", "encode"], LARGE)
+    ours(times, "Rings", "ns", ["mul", "sparse", "sqr", "rotate", "inv"], RINGS)
+
+
+def by_build(times: Times, title: str, builds: list[str], fields: list[str]) -> None:
+    cell = lambda name, field: " / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv", "ladder") if (name, operation, field) in times)
+    table(title, ["ns", *builds], [[field, *(cell(name, field) for name in builds)] for field in fields])
 
 
 def slices(times: Times) -> None:
-    hashes(times)
-    shards = [field for who, operation, field in times if who == "isal"]
-    rows = [["gf2m", *(figure(times["default", "encode", size]) for size in shards)], ["ISA-L", *(beside(times, "isal", "encode", size) for size in shards)]]
-    table("Reed-Solomon 10+4", ["ns for shards of so many bytes", *shards], rows)
-
-    names = ["mul", "mul_add", "fold", "dot", "horner", "batch_invert"]
-    cases = [field for who, operation, field in times if (who, operation) == ("default", "loop_mul")]
-    longest = {case.split("/")[0]: case for case in cases}.values()
-    rows = []
-    for case in longest:
-        rows.append([case.split("/")[0], *(figure(times["default", name, case]) for name in ["loop_mul", *names])])
-        if ("p3", "mul", case) in times:
-            rows.append(["p3, packed", "", *(beside(times, "p3", name, case) for name in names)])
+    names, cases = ["mul", "mul_add", "fold", "dot", "horner", "batch_invert"], timed(times, "loop_mul")
+    longest = {case.split("/")[0]: case for case in cases}
+    rows = [[field, *(figure(times["default", name, case]) for name in ["loop_mul", *names])] for field, case in longest.items()]
     table("Slices of 8 KiB", ["ns for each element", "loop", *names], rows)
     excess = lambda name, case: (times["default", name, case] - times["default", "loop_" + name, case]) * int(case.split("/")[1])
-    print("most ns over the plain loop, for a call:", *sorted((round(excess(name, case), 1), name, case) for name in names for case in cases)[-3:])
-    for (who, operation, field), time in times.items():
-        if operation in ("mul_add_8k", "matrix_by_rows", "matrix_by_columns", "there_and_back_truncated") and who in ("default", "reed-solomon-simd"):
-            print(who, operation, field, figure(time))
+    print("\nmost ns over the plain loop, for a call:", *sorted((round(excess(name, case), 1), name, case) for name in names for case in cases)[-3:])
+    for name in ("matrix_by_rows", "matrix_by_columns", "there_and_back_truncated", "there_and_back", "frobenius", "massey_omura"):
+        print(name, *(f"{field} {figure(times['default', name, field])}" for field in timed(times, name)))
 
 
-def debug() -> None:
-    columns = {"plain": 0, "dependencies at opt-level 3": 3}
-    fields = ["2^163", "2^283", "2^571"]
-    programs = []
-    for name, level in columns.items():
-        setting = f"profile.dev.package.'*'.opt-level={level}"
-        subprocess.run(["cargo", "build", "-q", "--target-dir", f"target/debug-{level}", "--config", setting], cwd=HERE, check=True)
-        programs += [(name, [f"{HERE}/target/debug-{level}/debug/gf2m-compare", field, operation]) for field in fields for operation in ("mul", "inv")]
-    times = measure(programs)
-    cells = lambda field: [" / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv")) for name in columns]
-    table("Debug builds", ["mul / inv, ns", *columns], [[field, *cells(field)] for field in fields])
+def textbook(times: Times) -> None:
+    methods = dict.fromkeys(operation for who, operation, _ in times if who == "default" and ":" in operation)
+    fields = timed(times, "invert:Fermat")
+    count = lambda method, field: f"{times['default', method, field] / times['default', 'mul', field]:.0f}" if ("default", method, field) in times else ""
+    rows = [[method.replace(":", ": ").replace("_", " "), *(count(method, field) for field in fields)] for method in ["inv", *methods]]
+    table("The textbook methods", ["Multiplications", *fields], rows)
+
+
+def programs(part: str | None) -> list[Program]:
+    if part == "debug":
+        commands = {name: build_unoptimised(level) for name, level in DEBUG.items()}
+        return [(name, [*commands[name], field, operation]) for name in DEBUG for field in DEBUG_FIELDS for operation in ("mul", "inv")]
+    if part:
+        default, fields = build("default"), LARGE + RINGS if part == "large" else CURVES
+        return [("others", build_c_peers() + (RINGS if part == "large" else ["openssl"])), *(("default", [*default, word]) for word in ["clock", *fields])]
+    with ThreadPoolExecutor(2) as pool:
+        commands = dict(zip(BUILDS, pool.map(build, BUILDS)))
+    # The forced back ends leave out most slices, which would take them most of the time.
+    forced = [(name, [*commands[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
+    return [("default", commands["default"]), ("others", build_c_peers()), ("native", commands["native"]), *forced]
 
 
 def main() -> None:
-    if sys.argv[1:] == ["debug"]:
-        return debug()
-    if sys.argv[1:] not in ([], ["openssl"], ["large"]):
-        sys.exit(__doc__)
-    (HERE / "target").mkdir(exist_ok=True)
-    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lisal", "-lgf2x", "-pthread"]
-    subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
-    others = [f"{HERE}/target/peers", "mul", "inv", "encode"]
-    if sys.argv[1:] == ["large"]:
-        ours = build("default")
-        times = measure([("others", [*others, *LARGE[1:3], *RINGS]), *(("default", [*ours, word]) for word in ["clock", *LARGE, *RINGS])])
-        rows = [[f"{field} {name}", figure(times["default", name, field]), *(beside(times, peer, name, field) for peer in ("openssl", "ntl"))] for field in LARGE[1:3] for name in ("mul", "inv")]
-        table("Against other libraries", ["ns", "gf2m", "OpenSSL", "NTL"], rows)
-        return large(times)
-    if sys.argv[1:]:
-        times = measure([("default", build("default")), ("others", [*others, "openssl"])])
-        rows = [[f"{field} {name}", figure(times["default", name, field]), beside(times, "openssl", name, field)] for field in CURVES for name in ("mul", "inv")]
-        return table("Against OpenSSL", ["ns", "gf2m", "OpenSSL"], rows)
-    with ThreadPoolExecutor(2) as pool:
-        programs = dict(zip(BUILDS, pool.map(build, BUILDS)))
-    # The forced back ends leave out most slices, which would take them most of the time.
-    forced = [(name, [*programs[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
-    times = measure([("default", programs["default"]), ("others", others), ("native", programs["native"]), *forced])
-    print("back end:", *(field for who, operation, field in times if (who, operation) == ("default", "backend")))
-    for section in (peers, jobs, towers, operations, large, builds, slices):
-        section(times)
-    best_peer = lambda operation, field: min((time, who) for (who, *rest), time in times.items() if rest == [operation, field] and who not in BUILDS)
-    bars = {
-        title: [(field, best_peer(operation, field)[1], best_peer(operation, field)[0] / times["default", operation, field]) for field in FIELDS]
-        for title, operation in (("Multiply", "mul"), ("Invert", "inv"))
-    }
-    (HERE.parent / "docs/performance.svg").write_text(draw(bars))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=["openssl", "large", "debug"], help="only the ratios to OpenSSL, the large fields and rings, or unoptimised builds")
+    parser.add_argument("--rounds", type=int, default=24, help="how often each program runs")
+    parser.add_argument("--again", action="store_true", help="start from the minima of the last run, which must be of the same code")
+    parser.add_argument("--peer", action="append", default=[], metavar="PROGRAM", help="one more program, which prints lines of `who operation field ns`")
+    options = parser.parse_args()
+    times = measure(programs(options.part) + [("others", [peer]) for peer in options.peer], options.rounds, options.again)
+    if options.part == "debug":
+        return by_build(times, "Debug builds: mul / inv", list(DEBUG), DEBUG_FIELDS)
+    print("back end:", *timed(times, "backend")[:1], f"at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz")
+    slow_peers(times)
+    if options.part != "openssl":
+        large(times)
+    if not options.part:
+        for section in (jobs, single_operations, operations, slices, textbook):
+            section(times)
+        by_build(times, "Back ends: mul / inv / ladder step", FORCED, FORCED_FIELDS)
 
 
 main()

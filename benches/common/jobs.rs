@@ -7,6 +7,7 @@ use gf2m::subtle::Choice;
 use gf2m::{BinaryField, Field};
 
 pub const LADDER_STEPS: usize = 128;
+pub const LADDER_BITS: [u8; 16] = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835_u128.to_le_bytes();
 /// The elements of a slice below, few enough to stay in the first cache.
 pub const ELEMENTS: usize = 64;
 
@@ -14,7 +15,7 @@ pub const ELEMENTS: usize = 64;
 #[inline(never)]
 pub fn ladder<F: Field>(state: &mut [F; 6]) {
     let [mut x1, mut z1, mut x2, mut z2, x, c] = *state;
-    let bits = black_box(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835_u128.to_le_bytes());
+    let bits = black_box(LADDER_BITS);
     for index in 0..LADDER_STEPS {
         let swap = Choice::from(bits[index / 8] >> (index % 8) & 1);
         F::conditional_swap(&mut x1, &mut x2, swap);

@@ -17,12 +17,16 @@ mod prime_peers;
 #[cfg(feature = "peers")]
 mod slice_peers;
 mod slices;
+#[cfg(feature = "large")]
+mod textbook;
 mod timer;
 
 fn main() {
     ours::run();
     #[cfg(feature = "large")]
     large::run();
+    #[cfg(feature = "large")]
+    textbook::run();
     slices::run();
     #[cfg(feature = "aws-lc")]
     aws_lc::run();

@@ -8,7 +8,7 @@ use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial};
 use crate::jobs::{self, ELEMENTS, LADDER_STEPS};
 use crate::timer::{bulk, chain, elements};
 
-fn pair<F: Field>() -> [F; 2] {
+pub fn pair<F: Field>() -> [F; 2] {
     elements(2).try_into().unwrap()
 }
 
@@ -96,6 +96,8 @@ pub fn run() {
     field::<Gfpn<0xffff_ffff_0000_0001, 2, odd::Binomial<-7>>>("Goldilocks^2");
 
     tower("Gls254", Gls254::ZERO);
+    let mut state = elements::<Gls254>(6).try_into().unwrap();
+    bulk("gf2m ladder Gls254", LADDER_STEPS, || jobs::ladder(&mut state));
     tower("Tower64", Tower64::ZERO);
     tower("Tower128", Tower128::ZERO);
     tower("3^(97*6)", Extension::<Ternary, 6, Pairing<6>>::ZERO);

@@ -8,7 +8,7 @@ use gf256::gf::gf;
 use p3_binary_field::{BinaryField64, BinaryField128, Ghash128, Poly64};
 use p3_field::Field;
 
-use crate::jobs::{ELEMENTS, independent_products};
+use crate::jobs::{ELEMENTS, LADDER_BITS, LADDER_STEPS, independent_products};
 use crate::timer::{bulk, chain};
 
 // `barret` is the crate's constant-time mode.
@@ -32,6 +32,22 @@ fn p3_tower<F: Field>(name: &str) {
     });
 }
 
+/// `jobs::ladder`, with `crrl`'s own swap.
+#[inline(never)]
+fn ladder(state: &mut [GFb254; 6]) {
+    let [mut x1, mut z1, mut x2, mut z2, x, c] = *state;
+    let bits = black_box(LADDER_BITS);
+    for index in 0..LADDER_STEPS {
+        let swap = u32::from(bits[index / 8] >> (index % 8) & 1).wrapping_neg();
+        GFb254::cswap(&mut x1, &mut x2, swap);
+        GFb254::cswap(&mut z1, &mut z2, swap);
+        let (s, t, xx, zz) = (x1 * z2, x2 * z1, x1.square(), z1.square());
+        z2 = (s + t).square();
+        (x1, z1, x2) = ((xx + c * zz).square(), xx * zz, x * z2 + s * t);
+    }
+    *state = [x1, z1, x2, z2, x, c];
+}
+
 pub fn run() {
     let bytes = [Byte(0x53), Byte(0xca)];
     chain("gf256 mul 2^8", bytes, |a, b| a * b);
@@ -52,6 +68,8 @@ pub fn run() {
     chain("crrl inv Gls254", pair, |a, b| a.invert() + b);
     let (mut a, b) = (vec![pair[0]; ELEMENTS], vec![pair[1]; ELEMENTS]);
     bulk("crrl independent Gls254", ELEMENTS, || independent_products(black_box(&mut a), &b));
+    let mut state = [pair; 3].concat().try_into().unwrap();
+    bulk("crrl ladder Gls254", LADDER_STEPS, || ladder(&mut state));
 
     p3_tower::<BinaryField64>("Tower64");
     p3_tower::<BinaryField128>("Tower128");
