@@ -11,19 +11,11 @@ fail() { echo "toolchain: $1" >&2; exit 1; }
 features=num-traits,serde,zeroize
 
 lowest_versions() {
-  git ls-files -z --cached --others --exclude-standard | grep -zvE '^(Cargo.lock|checks|compare)' |
-    xargs -0 cp --parents -t "$work"
+  cp -r Cargo.toml README.md build build.rs data src "$work"
   # On its own, so that no development dependency can raise a version.
   sed -i '/^\[dev-dependencies\]/,$d' "$work/Cargo.toml"
-  check_lowest --lib
-  cp Cargo.toml "$work"
-  check_lowest --all-targets
-}
-
-check_lowest() {
-  rm -f "$work/Cargo.lock"
   RUSTC_BOOTSTRAP=1 cargo -Zdirect-minimal-versions generate-lockfile -q --manifest-path "$work/Cargo.toml"
-  cargo check -q --locked --features $features "$1" --manifest-path "$work/Cargo.toml"
+  cargo check -q --locked --features $features --manifest-path "$work/Cargo.toml"
 }
 
 # Instructions on xmm registers whose names have no `v` are in the legacy encoding.

@@ -139,7 +139,6 @@ fn isomorphisms_keep_sums_and_products() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "takes a minute unoptimised: run it with --release")]
 fn an_isomorphism_without_matrices() {
     let there = Isomorphism::<Gf2m<577>, Gnb<577, 4>>::find();
     let [a, b] = random_elements::<Gf2m<577>>(2, 1)[..] else { panic!() };

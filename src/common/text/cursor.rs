@@ -7,6 +7,7 @@ use crate::plan::const_for;
 pub(super) const MINUS_SIGNS: [char; 6] =
     ['-', '\u{2212}', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}'];
 
+/// Its methods have many callers and no need of speed. Inlined, they would add seconds to each build.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
     /// From the very start, so that positions are those of the whole text.
@@ -23,6 +24,7 @@ impl<'a> Cursor<'a> {
         cursor
     }
 
+    #[inline(never)]
     pub const fn peek(&self) -> Option<char> {
         let bytes = self.text.as_bytes();
         if self.position == bytes.len() {
@@ -44,6 +46,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    #[inline(never)]
     pub const fn skip_spaces(&mut self) {
         while let Some(next) = self.peek()
             && is_space(next)
@@ -53,6 +56,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// `0x`, `0o` or `0b`, whichever belongs to the radix.
+    #[inline(never)]
     pub const fn accept_prefix(&mut self, radix: u32) -> bool {
         let letter = match radix {
             2 => 'b',
@@ -80,6 +84,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next digit of a number that may be split into groups.
+    #[inline(never)]
     pub const fn next_digit(&mut self, radix: u32) -> Option<u32> {
         self.skip_spaces();
         while self.accept(':') || self.accept('_') {
@@ -123,11 +128,13 @@ impl<'a> Cursor<'a> {
         self.significant_digits(radix).is_ok()
     }
 
+    #[inline(never)]
     pub(super) fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
 
     /// Just the next `len` bytes.
+    #[inline(never)]
     pub(super) fn first(self, len: usize) -> Self {
         Self { text: &self.text[..self.position + len], ..self }
     }
@@ -136,12 +143,14 @@ impl<'a> Cursor<'a> {
         Self { position: self.position + len, ..self }
     }
 
+    #[inline(never)]
     pub(super) fn trimmed(mut self) -> Self {
         self.skip_spaces();
         self.first(self.rest().trim_end_matches(is_space).len())
     }
 
     /// What lies between the two, if the rest starts with one and ends with the other.
+    #[inline(never)]
     pub(super) fn inside(self, opening: &str, closing: &str) -> Option<Self> {
         let inner = self.rest().strip_prefix(opening)?.strip_suffix(closing)?;
         Some(self.after(opening.len()).first(inner.len()))
@@ -157,16 +166,19 @@ impl<'a> Cursor<'a> {
     }
 
     /// The first of these that stands here.
+    #[inline(never)]
     pub(super) fn accept_any(&mut self, words: &[&str]) -> bool {
         let found = words.iter().find(|word| self.rest().starts_with(**word));
         self.position += found.map_or(0, |word| word.len());
         found.is_some()
     }
 
+    #[inline(never)]
     pub(super) fn accept_minus(&mut self) -> bool {
         MINUS_SIGNS.into_iter().any(|sign| self.accept(sign))
     }
 
+    #[inline(never)]
     pub(super) fn take_while(&mut self, belongs: fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let taken = &rest[..rest.len() - rest.trim_start_matches(belongs).len()];
@@ -184,6 +196,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A run of digits, perhaps with underscores. One that is too large gives `u64::MAX`.
+    #[inline(never)]
     pub(super) fn number(&mut self, radix: u32) -> Option<u64> {
         let mut number = u64::from(self.accept_digit(radix)?);
         loop {

@@ -39,6 +39,7 @@ pub(super) struct Item<'a> {
 }
 
 impl Item<'_> {
+    #[inline(never)]
     pub fn width(&self) -> usize {
         self.digits.rest().bytes().filter(u8::is_ascii_hexdigit).count()
     }
@@ -49,6 +50,7 @@ impl Item<'_> {
     }
 
     /// Nobody writes an exponent or a decimal byte with a leading zero.
+    #[inline(never)]
     pub fn decimal(&self) -> Option<usize> {
         let text = self.digits.rest();
         let is_padded = text.len() > 1 && text.starts_with('0');
@@ -116,6 +118,7 @@ impl<'a> List<'a> {
     }
 }
 
+#[inline(never)]
 fn next_item<'a>(rest: &mut Cursor<'a>, is_first: bool) -> Result<Option<Item<'a>>, ParseError> {
     let start = rest.position;
     skip_comments(rest);

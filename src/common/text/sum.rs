@@ -167,6 +167,7 @@ fn starts_term(cursor: Cursor<'_>) -> bool {
     cursor.peek().is_some_and(|next| next == '+' || MINUS_SIGNS.contains(&next))
 }
 
+#[inline(never)]
 fn skip_fillers(cursor: &mut Cursor<'_>) {
     cursor.skip_spaces();
     while cursor.accept_any(&FILLERS) {
