@@ -75,6 +75,10 @@ fn what_is_read_prints_and_reads_back() {
         for (count, parser) in accepted.iter_mut().zip(PARSERS) {
             *count += usize::from(parser(&text));
         }
+        assert_eq!(Sect163::from_hex(&text), Sect163::from_str_radix(&text, 16).ok());
+        if let Some(a) = Ternary::from_digits(&text) {
+            assert_eq!(text.parse(), Ok(a));
+        }
         let radix = below(&mut rng, 39) as u32;
         if let Ok(a) = Sect163::from_str_radix(&text, radix) {
             assert_eq!(Poly::from_str_radix(&text, radix), a.as_polynomial().to_string().parse());

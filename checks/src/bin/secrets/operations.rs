@@ -105,7 +105,7 @@ impl Run {
         bytes
     }
 
-    fn field<F: Field + Div<Output = F> + Hash + Serde>(&mut self) {
+    fn field<F: Field + Hash + Serde>(&mut self) {
         for [mut a, mut b] in self.pairs::<F>() {
             let Ok(word) = self.secret.try_next_u64();
             keep((a + b, a - b, -a, a.double(), a * b, a.square(), a.cube(), a.invert()));
@@ -124,15 +124,18 @@ impl Run {
         keep((base.pow([word]), known.pow([word]), base.pow([0x1234]), base.pow_vartime([0x1234])));
         keep((base.sqrt(), F::sqrt_ratio(&base, &known), F::sqrt_ratio(&known, &base)));
 
-        // Whether a divisor is zero is public, so a secret one is only traced.
-        let divisor = F::conditional_select(&base, &known, base.is_zero());
-        keep(base / if self.may_show_validity { divisor } else { known });
-
         // SipHash is constant-time itself.
         let mut hasher = DefaultHasher::new();
         base.hash(&mut hasher);
         keep(hasher.finish());
         formats::write_both_forms(&base, self.may_show_validity);
+    }
+
+    /// Whether a divisor is zero is public, so a secret one is only traced.
+    fn division<F: Field + Div<Output = F>>(&mut self, invert_or_zero: fn(&F) -> F) {
+        let (a, known) = (self.secret::<F>(), F::random(&mut self.public));
+        let divisor = F::conditional_select(&a, &known, a.is_zero());
+        keep((a / if self.may_show_validity { divisor } else { known }, invert_or_zero(&a)));
     }
 
     fn binary<F: BinaryField + Serde>(&mut self) {
@@ -151,8 +154,6 @@ impl Run {
         keep((
             F::from_be_bytes(bytes),
             F::from_le_bytes(bytes),
-            (F::from_be_integer(&bytes[1..]), F::from_le_integer(&self.secret_bytes())),
-            a.invert_or_zero(),
             F::from_u64(word),
             a.to_u64(),
             F::from_u64_truncated(word),
@@ -230,7 +231,7 @@ impl Run {
                 a.to_be_bytes(),
                 F::from_be_bytes(bytes),
             ));
-            keep((a.norm(), a.is_square(), a.invert_or_zero(), F::quadratic_roots(&a, &b, &a)));
+            keep((a.norm(), a.is_square(), F::quadratic_roots(&a, &b, &a)));
         }
     }
 
@@ -293,6 +294,13 @@ impl Run {
         self.slices::<Sect233, 67>();
         self.hashes::<ReedSolomon>();
         self.hashes::<Ghash>();
+        self.division(Aes::invert_or_zero);
+        self.division(Sect233::invert_or_zero);
+        self.division(Tower8::invert_or_zero);
+        self.division(Short::invert_or_zero);
+        self.division(Quartic::invert_or_zero);
+        let bytes = self.secret_bytes();
+        keep((Sect233::from_be_integer(&bytes[..20]), Sect163Normal::from_le_integer(&bytes)));
         self.changes_of_basis();
         self.towers();
         self.odd::<Ternary>();
