@@ -94,6 +94,9 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
 fn answer(input: Input, out: &mut dyn Write) -> Fallible<()> {
     writeln!(out, "Read as {input}\n")?;
     match input {
+        Input::Field(Order { p: 2, degree: 1 }) => {
+            Err("a binary field's degree is at least 2".into())
+        }
         Input::Degree(degree) | Input::Field(Order { p: 2, degree }) => report::degree(degree, out),
         Input::Field(order) => report::odd_polynomial(&tower::odd_modulus(order)?, out),
         Input::Tower(large, base) => tower::report(large, base, out),

@@ -162,7 +162,9 @@ fn write_cause(kind: ParseErrorKind, f: &mut fmt::Formatter<'_>) -> fmt::Result 
         ParseErrorKind::DegreeAbove(limit) => write!(f, "degree above the limit of {limit}"),
         ParseErrorKind::Ambiguous => f.write_str("text with two readings"),
         ParseErrorKind::OtherField => f.write_str("the text names another field"),
-        ParseErrorKind::Characteristic => f.write_str("no odd prime characteristic"),
+        ParseErrorKind::Characteristic => {
+            f.write_str("the characteristic is missing or is not an odd prime")
+        }
         ParseErrorKind::InvalidRadix(radix) => write!(f, "a radix of {radix}, not from 2 to 36,"),
     }
 }
