@@ -7,6 +7,9 @@ use gf2m::tools::{MAX_DEGREE, OddPoly, Poly};
 
 use crate::Fallible;
 
+/// Without one, text such as `f8` is hex.
+const ORDER_MARKS: [&str; 5] = ["^", "**", "gf", "f_", "f("];
+
 pub enum Input {
     Degree(usize),
     Field(Order),
@@ -24,10 +27,10 @@ impl Input {
                 format!("{error}. For a polynomial, write 0x before hex, 0b before binary, or --radix 10 before decimal").into()
             });
         } else if let Some((large, base)) =
-            lower.split_once("over").filter(|(large, _)| is_order(large))
+            lower.split_once("over").filter(|(large, _)| power(large).is_some())
         {
             return Ok(Self::Tower(order(large)?, order(base)?));
-        } else if is_order(&lower) && lower.contains(['^', '*', 'f']) {
+        } else if power(&lower).is_some() && ORDER_MARKS.iter().any(|mark| lower.contains(mark)) {
             return order(&lower).map(Self::Field);
         }
         let read = text.parse().map(Self::Binary).or_else(|error| match text.parse() {
@@ -78,27 +81,19 @@ impl fmt::Display for Order {
     }
 }
 
-/// Whether it has the looks of `1024`, `2^10`, `gf(2^10)` or `f_{2^10}`.
-fn is_order(text: &str) -> bool {
-    let text = text.trim();
-    let inner =
-        ["gf", "f_", "f("].iter().find_map(|start| text.strip_prefix(start)).unwrap_or(text);
-    let (number, exponent) =
-        inner.split_once('^').or(inner.split_once("**")).unwrap_or((inner, "1"));
-    [number, exponent]
-        .iter()
-        .all(|part| part.trim_matches(|c| " _(){}".contains(c)).parse::<u128>().is_ok())
-}
-
-/// The text is in lower case.
-fn order(text: &str) -> Fallible<Order> {
-    let text = text.trim_start_matches('\u{feff}').trim();
-    let inner = text.trim_start_matches('g').trim_start_matches(['f', '_']);
+/// The number and the exponent of `1024`, `2^10`, `gf(2^10)` or `f_{2^10}`, in lower case.
+fn power(text: &str) -> Option<(u128, u128)> {
+    let inner = text.trim().trim_start_matches('g').trim_start_matches(['f', '_']);
     let inner: String = inner.chars().filter(|c| !"(){}".contains(*c)).collect();
     let (number, exponent) =
         inner.split_once('^').or(inner.split_once("**")).unwrap_or((&inner, "1"));
-    let parsed = number.trim().parse().ok().zip(exponent.trim().parse::<usize>().ok());
-    let found = parsed.and_then(|(number, exponent)| {
+    number.trim().parse().ok().zip(exponent.trim().parse().ok())
+}
+
+fn order(text: &str) -> Fallible<Order> {
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let found = power(text).and_then(|(number, exponent)| {
+        let exponent = usize::try_from(exponent).ok()?;
         let Order { p, degree } = prime_power(number)?;
         Some(Order {
             p,

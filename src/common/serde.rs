@@ -66,15 +66,16 @@ impl Visitor<'_> for EitherForm<'_> {
         if hex.len() == 2 * self.0.len() && base16ct::mixed::decode(hex, self.0).is_ok() {
             return Ok(());
         }
-        // It has failed, so its text is no secret element.
-        let is_hex = hex.bytes().all(|byte| byte.is_ascii_hexdigit());
-        Err(match hex.get(..2) {
-            Some("0x" | "0X") => {
-                E::invalid_value(Unexpected::Other("hex with the prefix 0x"), &self)
-            }
-            _ if !is_hex => E::invalid_value(Unexpected::Other("a string that is not hex"), &self),
-            _ => self.wrong_length(hex.len(), 2, "hex digits"),
-        })
+        // A secret of the wrong length is still a secret, so its digits go through the same decoder.
+        let is_digit = |byte| base16ct::mixed::decode([byte; 2], &mut [0]).is_ok();
+        if hex.bytes().all(is_digit) {
+            return Err(self.wrong_length(hex.len(), 2, "hex digits"));
+        }
+        let found = match hex.get(..2) {
+            Some("0x" | "0X") => "hex with the prefix 0x",
+            _ => "a string that is not hex",
+        };
+        Err(E::invalid_value(Unexpected::Other(found), &self))
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {

@@ -67,8 +67,8 @@ impl OddPoly {
         check_odd_prime(p).map_err(|_| ParseError::new(ParseErrorKind::Characteristic, 0))?;
         let mut coefficients = vec![0; ANY_DEGREE.degree];
         text::odd::read(text, Notation::polynomial(p, ANY_DEGREE), 1, &mut coefficients)?;
-        let len = coefficients.iter().rposition(|&value| value != 0).map_or(0, |top| top + 1);
-        Ok(Self::trimmed(p, coefficients[..len].to_vec()))
+        // The copy leaves the spare room behind.
+        Ok(Self::trimmed(p, coefficients).clone())
     }
 }
 

@@ -129,9 +129,7 @@ impl Search<'_> {
                 .map(|i| (i, 1))
                 .collect());
         }
-        let modulus = self.sparse_modulus(p, n)?;
-        let terms = modulus.coefficients()[..n].iter().copied().enumerate().rev();
-        Ok(terms.filter(|&(_, digit)| digit != 0).collect())
+        Ok(self.sparse_modulus(p, n)?.terms().into_iter().rev().skip(1).collect())
     }
 
     fn modulus_over<S: Scalars>(
