@@ -59,7 +59,12 @@ fn storage(degree: usize) -> String {
         ..=TABULATED_DEGREE => (0, words.div_ceil(2).pow(2).div_ceil(words), words),
         _ => (0, 0, 0),
     };
-    let tables = format!("{table}, {}, {solver}, {square}", piece_words(words));
+    let scalar = match degree {
+        ..=8 | 65..=128 => 2,
+        9..=NARROW_DEGREE => 8,
+        _ => 0,
+    };
+    let tables = format!("{table}, {}, {solver}, {square}, {scalar}", piece_words(words));
     match degree <= NARROW_DEGREE {
         true => format!("Arrays<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
         false => format!("Wide<{}, {words}, {tables}>", words.div_ceil(2)),

@@ -24,7 +24,7 @@
 //! |---|---|
 //! | compute in GF(2^m) | [`Gf2m`] or [`Gnb`], with the traits [`Field`] and [`BinaryField`] |
 //! | take a standard's field | [`fields`] |
-//! | work on many elements at once | [`mod@slice`] |
+//! | work on many elements at once | [`mod@slice`], or [`lanes`] for a loop of your own |
 //! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
 //! | compute in GF(q^n) over any of these | [`tower`] |
@@ -80,6 +80,7 @@ mod common;
 pub mod fields;
 mod isomorphism;
 mod kernel;
+pub mod lanes;
 pub mod odd;
 #[cfg_attr(not(gf2m_listings), allow(dead_code))]
 mod plan;

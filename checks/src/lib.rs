@@ -12,9 +12,12 @@ mod common;
 #[cfg(not(feature = "values"))]
 #[path = "../../tests/common"]
 mod common {
+    pub mod jobs;
     pub mod moduli;
     pub mod towers;
 }
+#[path = "../../examples/common/ladder.rs"]
+mod ladder;
 #[cfg(feature = "values")]
 #[path = "../../tests/laws/mod.rs"]
 mod laws;

@@ -24,8 +24,6 @@ impl Lane {
 }
 
 impl Limb for Lane {
-    type ByteMaps = [ByteMap; 0];
-
     forward! {
         fn xor(self, other: Self) -> Self = Self(veorq_u64(self.0, other.0));
         fn masked(self, mask: u64) -> Self = Self(vandq_u64(self.0, vdupq_n_u64(mask)));
@@ -95,6 +93,7 @@ impl Cpu for Pmull {
     type OneLane = Inline;
     type WidestClmul = Inline;
     type Widest = Inline;
+    type SerialClmul = Inline;
 
     #[inline(never)]
     fn call(work: impl FnOnce()) {
@@ -194,6 +193,10 @@ impl Inline {
         fn from_bytes(bytes: uint8x16_t) -> Self = Self(vreinterpretq_u64_u8(bytes));
         fn cells(self) -> uint16x8_t = vreinterpretq_u16_u64(self.0);
         fn from_cells(cells: uint16x8_t) -> Self = Self(vreinterpretq_u64_u16(cells));
+        fn shift_cells(self, size: usize, up: i32) -> Self = match size {
+            2 => Self::from_cells(vshlq_u16(self.cells(), vdupq_n_s16(up as i16))),
+            _ => Self(vreinterpretq_u64_u32(vshlq_u32(vreinterpretq_u32_u64(self.0), vdupq_n_s32(up)))),
+        };
     }
 
     /// Not `pure`, so that it cannot move ahead of the test for the feature.
@@ -229,6 +232,7 @@ impl Vector for Inline {
             let low = vqtbl1q_u8(Self(map[0].0).bytes(), vandq_u8(self.bytes(), vdupq_n_u8(15)));
             Self::from_bytes(veorq_u8(low, vqtbl1q_u8(Self(map[1].0).bytes(), vshrq_n_u8::<4>(self.bytes()))))
         };
+        fn shuffle_bytes(self, indices: Self) -> Self = Self::from_bytes(vqtbl1q_u8(self.bytes(), indices.bytes()));
         fn reflect_bytes(self) -> Self = Self::from_bytes(vrbitq_u8(self.bytes()));
         fn byte_signs(self) -> Self = Self::from_bytes(vcltzq_s8(vreinterpretq_s8_u64(self.0)));
         fn double_bytes(self) -> Self = Self::from_bytes(vshlq_n_u8::<1>(self.bytes()));
@@ -237,14 +241,22 @@ impl Vector for Inline {
 
 impl CellVector for Inline {
     forward! {
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
+        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
+            (false, false) => vzip1q_u64(self.0, other.0),
+            (true, true) => vzip2q_u64(self.0, other.0),
+            (true, false) => vextq_u64::<1>(self.0, other.0),
+            (false, true) => vcopyq_laneq_u64::<1, 1>(self.0, other.0),
+        });
         fn mul_cells(self, other: Self) -> [Self; 2] = {
             let (a, b) = (self.cells(), other.cells());
             let first = vreinterpretq_u16_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)));
             let second = vreinterpretq_u16_u32(vmull_high_u16(a, b));
             [Self::from_cells(vuzp1q_u16(first, second)), Self::from_cells(vuzp2q_u16(first, second))]
         };
-        fn shl_cells(self, count: u32) -> Self = Self::from_cells(vshlq_u16(self.cells(), vdupq_n_s16(count as i16)));
-        fn shr_cells(self, count: u32) -> Self = Self::from_cells(vshlq_u16(self.cells(), vdupq_n_s16(-(count as i16))));
+        fn shl_cells(self, size: usize, count: u32) -> Self = self.shift_cells(size, count as i32);
+        fn shr_cells(self, size: usize, count: u32) -> Self = self.shift_cells(size, -(count as i32));
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].bytes(), vectors[1].bytes());
             [Self::from_bytes(vuzp1q_u8(a, b)), Self::from_bytes(vuzp2q_u8(a, b))]
@@ -258,18 +270,10 @@ impl CellVector for Inline {
 
 impl ClmulVector for Inline {
     forward! {
-        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
-        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
         fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             self.pmull(if high == other_high { other } else { other.pair(true, other, false) }, high);
-        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
-            (false, false) => vzip1q_u64(self.0, other.0),
-            (true, true) => vzip2q_u64(self.0, other.0),
-            (true, false) => vextq_u64::<1>(self.0, other.0),
-            (false, true) => vcopyq_laneq_u64::<1, 1>(self.0, other.0),
-        });
         fn unzip_bytes(self) -> Self = {
             let [even, odd] = Self::split_cells([self; 2]);
             even.pair(false, odd, false)

@@ -1,7 +1,7 @@
 //! Linear maps on bytes, in the form that each kind of vector applies.
 
 use super::Lane;
-use super::pod::resized;
+use super::pod::{read, resized, write};
 
 /// A map in one of the formats. Each is linear too: the sum of two maps is their XOR.
 pub type ByteMap = [Lane; 2];
@@ -17,6 +17,28 @@ pub enum MapFormat {
 }
 
 impl MapFormat {
+    /// The bytes of a `ByteMap` that are in use. A list of maps has only those.
+    pub const fn size(self) -> usize {
+        if matches!(self, Self::Nibbles) { size_of::<ByteMap>() } else { size_of::<u64>() }
+    }
+
+    /// One of a list of maps.
+    #[inline(always)]
+    pub const fn get(self, maps: &[u8], index: usize) -> ByteMap {
+        match (self, maps.split_at(index * self.size()).1) {
+            (Self::Nibbles, map) => read(map),
+            (_, map) => resized(read::<u8, u64>(map)),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn set(self, maps: &mut [u8], index: usize, map: ByteMap) {
+        match (self, maps.split_at_mut(index * self.size()).1) {
+            (Self::Nibbles, place) => write(place, map),
+            (_, place) => write(place, resized::<_, u64>(map)),
+        }
+    }
+
     /// The map that takes bit i to byte i of `images`.
     #[inline(always)]
     pub const fn map(self, images: u64) -> ByteMap {

@@ -1,14 +1,11 @@
 //! The unit in which an element is stored.
 
 use super::pod::resized;
-use super::{ByteMap, Lane, Pod};
+use super::{Lane, Pod};
 
 /// A lane where the CPU has vectors, so that elements stay in vector registers, and an integer
 /// elsewhere and for narrow fields.
 pub(crate) trait Limb: Pod {
-    /// Room for a linear map from one such limb to another, where that is short enough to keep.
-    type ByteMaps: Pod;
-
     fn xor(self, other: Self) -> Self;
     /// `mask` is zero or all ones.
     fn masked(self, mask: u64) -> Self;
@@ -17,10 +14,8 @@ pub(crate) trait Limb: Pod {
 }
 
 macro_rules! integer_limbs {
-    ($($integer:ty: $maps:literal),*) => {$(
+    ($($integer:ty),*) => {$(
         impl Limb for $integer {
-            type ByteMaps = [ByteMap; $maps];
-
             #[inline(always)]
             fn xor(self, other: Self) -> Self {
                 self ^ other
@@ -43,4 +38,4 @@ macro_rules! integer_limbs {
         }
     )*};
 }
-integer_limbs!(u8: 1, u16: 4, u32: 0, u64: 0);
+integer_limbs!(u8, u16, u32, u64);

@@ -14,8 +14,6 @@ impl Lane {
 }
 
 impl Limb for Lane {
-    type ByteMaps = [super::ByteMap; 0];
-
     fn xor(self, other: Self) -> Self {
         Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]])
     }

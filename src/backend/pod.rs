@@ -85,6 +85,21 @@ pub const fn cast_mut<A: Pod, B: Pod>(items: &mut [A]) -> &mut [B] {
     unsafe { &mut *ptr::slice_from_raw_parts_mut(items as *mut [A] as *mut B, len) }
 }
 
+/// As many items as fit. None unless the bytes are aligned for them, or are none.
+#[inline]
+pub fn try_cast<T: Pod>(bytes: &[u8]) -> Option<&[T]> {
+    // SAFETY: the type is plain.
+    let (before, items, _) = unsafe { bytes.align_to() };
+    before.is_empty().then_some(items)
+}
+
+#[inline]
+pub fn try_cast_mut<T: Pod>(bytes: &mut [u8]) -> Option<&mut [T]> {
+    // SAFETY: both types are plain.
+    let (before, items, _) = unsafe { bytes.align_to_mut() };
+    before.is_empty().then_some(items)
+}
+
 #[inline(always)]
 pub const fn view<A: Pod, B: Pod>(value: &A) -> &[B] {
     cast(slice::from_ref(value))
@@ -120,4 +135,9 @@ pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
     let mut longer = zeroed();
     write(slice::from_mut(&mut longer), value);
     longer
+}
+
+#[cfg(feature = "zeroize")]
+pub fn wipe(secret: &mut impl Pod) {
+    zeroize::Zeroize::zeroize(view_mut::<_, u8>(secret));
 }

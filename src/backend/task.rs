@@ -12,6 +12,14 @@ pub trait Cpu {
     /// The widest vector that has a carry-less multiply.
     type WidestClmul: ClmulVector;
     type Widest: CellVector;
+    /// The one whose results are ready soonest for their width, on a CPU that `splits_widest`.
+    type SerialClmul: ClmulVector;
+
+    /// Whether this CPU runs each instruction on the widest vectors in two halves.
+    #[inline(always)]
+    fn splits_widest() -> bool {
+        false
+    }
 
     /// Runs the work out of line, with this back end's instructions. That lets a task recurse.
     fn call(work: impl FnOnce());

@@ -1,7 +1,7 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
 use super::detection::USES_COMB;
-use super::pod::resized;
+use super::pod::{resized, zeroed};
 use super::{ByteMap, Lane, MapFormat, Pod, opaque, own_frame, unroll};
 use crate::plan::tables::AesIsomorphism;
 
@@ -40,6 +40,8 @@ pub trait Vector: Pod {
 
     /// Applies a map in `MAP_FORMAT` to each byte.
     fn map_bytes(self, map: &ByteMap) -> Self;
+    /// Each byte becomes the one that its index names in the same lane. An index must be in the vector.
+    fn shuffle_bytes(self, indices: Self) -> Self;
 
     #[inline(always)]
     fn reflect_bytes(self) -> Self {
@@ -65,10 +67,26 @@ pub trait Vector: Pod {
         self.shr(7).byte_masks()
     }
 
+    /// Fills each byte with one of its bits.
+    #[inline(always)]
+    fn bit_masks(self, bit: u32) -> Self {
+        self.shl(7 - bit).byte_signs()
+    }
+
     /// Shifts each byte up by one bit.
     #[inline(always)]
     fn double_bytes(self) -> Self {
         self.shl(1).and(Self::splat(!LOW_BITS))
+    }
+
+    /// Fills with ones each cell of 1, 2, 4 or 8 bytes that is zero.
+    #[inline(always)]
+    fn zero_cells(self, size: usize) -> Self {
+        let top = 8 * size as u32 - 1;
+        // The compiler must not see that these are masks, or it may branch on one.
+        let tops = Self::splat(opaque((u64::MAX / (u64::MAX >> (63 - top))) << top));
+        let flags = tops.sub(self.and_not(tops)).and_not(self).and(tops);
+        flags.xor(flags.sub(flags.shr(top)))
     }
 
     /// Fills each byte with its parity.
@@ -94,7 +112,7 @@ pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &ByteField) -> V {
     unroll!(BIT in [0 1 2 3 4 5 6 7] {
         if field.degree > BIT as u32 {
             own_frame!({
-                product = product.xor(b.shl(7 - BIT as u32).byte_signs().and(multiple));
+                product = product.xor(b.bit_masks(BIT as u32).and(multiple));
                 multiple = multiple.double_bytes().xor(multiple.byte_signs().and(tail));
             });
         }
@@ -102,36 +120,36 @@ pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &ByteField) -> V {
     product.shr(spare)
 }
 
-/// A vector of 16-bit cells.
+/// A vector of 128-bit lanes, which are made of 16-bit cells.
 pub trait CellVector: Vector {
-    /// The low and the high halves of the integer products. On x86 the high ones are assembly, or the
-    /// compiler would make them in cells of 32 bits.
-    fn mul_cells(self, other: Self) -> [Self; 2];
-    /// Shifts each cell by a public count below 16.
-    fn shl_cells(self, count: u32) -> Self;
-    fn shr_cells(self, count: u32) -> Self;
-    /// The low bytes of all the cells, and their high bytes, in an order of the vector's own.
-    fn split_cells(vectors: [Self; 2]) -> [Self; 2];
-    /// The inverse.
-    fn join_cells(bytes: [Self; 2]) -> [Self; 2];
-}
-
-/// A vector of 128-bit lanes with a carry-less multiply. Its arithmetic works within each lane.
-pub trait ClmulVector: Vector {
     const COUNT: usize = size_of::<Self>() / 16;
 
     /// Takes the first `COUNT` lanes.
     fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self;
     /// Fills the first `COUNT` lanes.
     fn to_lanes(self) -> [Lane; MAX_LANES];
+    /// One word of `self`, and above it one of `other`.
+    fn pair(self, high: bool, other: Self, other_high: bool) -> Self;
+    /// The low and the high halves of the integer products. On x86 the high ones are assembly, or the
+    /// compiler would make them in cells of 32 bits.
+    fn mul_cells(self, other: Self) -> [Self; 2];
+    /// Shifts each cell of 2 or 4 bytes by a public count, which is less than its bits.
+    fn shl_cells(self, size: usize, count: u32) -> Self;
+    fn shr_cells(self, size: usize, count: u32) -> Self;
+    /// The low bytes of all the cells, and their high bytes, in an order of the vector's own.
+    fn split_cells(vectors: [Self; 2]) -> [Self; 2];
+    /// The inverse.
+    fn join_cells(bytes: [Self; 2]) -> [Self; 2];
+}
+
+/// A vector with a carry-less multiply. Its arithmetic works within each lane.
+pub trait ClmulVector: CellVector {
     /// Reads the lanes of two vectors as pairs, and gives the first of each pair and the second.
     fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2];
     /// The inverse.
     fn zip_lanes(vectors: [Self; 2]) -> [Self; 2];
     /// The product of one word of each.
     fn clmul(self, high: bool, other: Self, other_high: bool) -> Self;
-    /// One word of `self`, and above it one of `other`.
-    fn pair(self, high: bool, other: Self, other_high: bool) -> Self;
     /// The even bytes in the low word, and the odd bytes in the high word.
     fn unzip_bytes(self) -> Self;
     fn reverse_bytes(self) -> Self;
@@ -145,6 +163,18 @@ pub trait ClmulVector: Vector {
             1 => self.pair(true, above, false),
             _ => above,
         }
+    }
+
+    /// `source` gives for each lane the one that it comes from, if any, counted through both vectors.
+    #[inline(always)]
+    fn pick_lanes(vectors: [Self; 2], source: impl Fn(usize) -> Option<usize>) -> Self {
+        let mut lanes: [Lane; MAX_LANES] = zeroed();
+        unroll!(I in [0 1 2 3] {
+            if I < Self::COUNT && let Some(lane) = source(I) {
+                lanes[I] = vectors[lane / Self::COUNT].to_lanes()[lane % Self::COUNT];
+            }
+        });
+        Self::from_lanes(lanes)
     }
 
     #[inline(always)]
@@ -255,5 +285,10 @@ impl Vector for u64 {
         let term =
             |bit: u32| (self >> bit).byte_masks() & Self::splat_byte((images >> (8 * bit)) as u8);
         (0..8).fold(0, |sum, bit: u32| sum ^ term(bit))
+    }
+
+    #[inline(always)]
+    fn shuffle_bytes(self, indices: Self) -> Self {
+        Self::from_ne_bytes(indices.to_ne_bytes().map(|i| self.to_ne_bytes()[usize::from(i)]))
     }
 }

@@ -5,7 +5,7 @@ use rand_core::TryRng;
 use super::BinaryField;
 use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
-use crate::binary::element::{Element, Plan};
+use crate::binary::element::{Element, Plan, Table};
 use crate::common::parity::{HasParity, Two};
 use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
@@ -36,12 +36,19 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
     const FAMILY_LEVEL: &'static Level;
     /// Whether a value is one `Element` in a polynomial basis, so that the plan's kernels apply.
     const IS_ELEMENT: bool;
+    /// Whether it is two such, as a polynomial in Y modulo Y² + Y + 1.
+    const IS_PAIR: bool = false;
 
     fn element(self) -> Element<Self::Plan>;
     fn from_element(element: Element<Self::Plan>) -> Self;
     fn to_coordinates(self) -> Coordinates<Self>;
     /// The bits from the degree on must be clear.
     fn from_coordinates(words: Coordinates<Self>) -> Self;
+    /// The matrix that is all of `to_coordinates`, or of `from_coordinates`, if there is one.
+    #[inline(always)]
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
+        None
+    }
     /// The element whose image fixes a map to another field, and its minimal polynomial.
     fn family_generator() -> (Self, Poly);
 
@@ -91,6 +98,13 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
     fn times_bit(self, bit: u64) -> Self {
         Self::from_element(self.element().times_bit(bit))
     }
+}
+
+/// Whether the memory of an element is its little-endian encoding, and every pattern of it one.
+pub(crate) const fn is_held_as_le_bytes<F: BinaryField>() -> bool {
+    matches!(F::COORDINATES, Basis::Powers)
+        && 8 * size_of::<F>() == F::DEGREE
+        && (cfg!(target_endian = "little") || F::DEGREE == 8)
 }
 
 pub(crate) fn sample<F: BinaryField, R: TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error> {

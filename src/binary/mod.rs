@@ -8,7 +8,7 @@ mod normal;
 mod polynomial;
 mod unreduced;
 
-pub(crate) use family::{Basis, BinaryFamily, Coordinates, parse, sample};
+pub(crate) use family::{Basis, BinaryFamily, Coordinates, is_held_as_le_bytes, parse, sample};
 use family::{coordinates_from_hex, coordinates_from_words};
 pub use field::BinaryField;
 use impls::impl_binary_field;

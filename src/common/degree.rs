@@ -84,7 +84,8 @@ type Wide<
     const P: usize,
     const Q: usize,
     const S: usize,
-> = Arrays<crate::backend::Lane, LANES, N, T, P, Q, S>;
+    const R: usize,
+> = Arrays<crate::backend::Lane, LANES, N, T, P, Q, S, R>;
 #[cfg(not(gf2m_vectors))]
 type Wide<
     const LANES: usize,
@@ -93,7 +94,8 @@ type Wide<
     const P: usize,
     const Q: usize,
     const S: usize,
-> = Arrays<u64, N, N, T, P, Q, S>;
+    const R: usize,
+> = Arrays<u64, N, N, T, P, Q, S, R>;
 
 include!(concat!(env!("OUT_DIR"), "/degrees.rs"));
 // The unit tests have no use for them, and they would double the time of that build.

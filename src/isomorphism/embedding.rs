@@ -2,11 +2,16 @@
 
 use core::fmt;
 
-use subtle::CtOption;
+use subtle::{Choice, ConstantTimeEq, CtOption};
 
 use super::NotARoot;
-use super::map::{Linear, Map, Powers};
-use crate::BinaryField;
+use super::map::{Linear, Map, Powers, from_words};
+use crate::backend::Lane;
+use crate::backend::pod::{cast, resized};
+use crate::kernel::bit_sums::bit_sums;
+use crate::slice::bytes::{new_stage, staged};
+use crate::slice::lengths::{LengthMismatch, check};
+use crate::{BinaryField, slice};
 
 /// The field `Small` as a subfield of `Large`, whose degree must be a multiple of its own.
 ///
@@ -61,11 +66,97 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
     /// The same element in `Small`. None if it lies outside the subfield.
     #[inline]
     pub fn preimage(&self, element: &Large) -> CtOption<Small> {
-        let candidate = match const { Linear::<Large, Small>::EXISTS } {
+        let candidate = self.candidate(element);
+        CtOption::new(candidate, self.apply(&candidate).ct_eq(element))
+    }
+
+    /// [`apply`](Self::apply) for each element of a slice. Up to degree 576 that is several times as fast.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ.
+    pub fn apply_slice(
+        &self,
+        images: &mut [Large],
+        elements: &[Small],
+    ) -> Result<(), LengthMismatch> {
+        check(images.len(), elements.len()).map(|()| self.forward.on_slices()(images, elements))
+    }
+
+    /// The same for [`preimage`](Self::preimage). If any element lies outside the subfield, it gives a
+    /// secret false, and changes no preimage.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ.
+    pub fn preimage_slice(
+        &self,
+        preimages: &mut [Small],
+        elements: &[Large],
+    ) -> Result<Choice, LengthMismatch> {
+        check(preimages.len(), elements.len())?;
+        let (small, large, mut is_inside) = (&mut new_stage(), &mut new_stage(), Choice::from(1));
+        let (small, large) = (staged::<Small>(small), staged::<Large>(large));
+        let (len, forward) = (small.len().min(large.len()), &mut self.forward.on_slices());
+        let backward = &mut self.backward.on_slices(|element| self.candidate(element));
+        for elements in elements.chunks(len) {
+            backward(&mut small[..elements.len()], elements);
+            forward(&mut large[..elements.len()], &small[..elements.len()]);
+            is_inside &= large[..elements.len()].ct_eq(elements);
+        }
+        for (preimages, elements) in preimages.chunks_mut(len).zip(elements.chunks(len)) {
+            backward(&mut small[..elements.len()], elements);
+            preimages
+                .iter_mut()
+                .zip(&*small)
+                .for_each(|(old, new)| old.conditional_assign(new, is_inside));
+        }
+        Ok(is_inside)
+    }
+
+    /// The sum of `apply(&small[i]) * large[i]`.
+    ///
+    /// ```
+    /// use gf2m::fields::{Aes, Ghash};
+    /// use gf2m::{Embedding, Field};
+    ///
+    /// let bytes = Embedding::<Aes, Ghash>::new(&Ghash::from(0x0dcb364640a222fe6b8330483c2e9849))?;
+    /// let sum = bytes.dot(Aes::from_byte_slice(&[1, 2]), &[Ghash::X, Ghash::ONE])?;
+    /// assert_eq!(sum, Ghash::X + bytes.image());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ.
+    pub fn dot(&self, small: &[Small], large: &[Large]) -> Result<Large, LengthMismatch> {
+        check(small.len(), large.len())?;
+        // Eight masked sums cost less than a product, and leave only one for each bit.
+        if const { size_of::<Small>() == 1 && size_of::<Large>() == size_of::<Lane>() }
+            && small.len() > 8
+        {
+            let sums: [Large; 8] = resized(bit_sums(cast(small), cast(large)));
+            let x = self.apply(&from_words(resized(2u64)));
+            return Ok(sums.iter().rfold(Large::ZERO, |total, sum| total * x + sum));
+        }
+        let (stage, forward) = (&mut new_stage(), &mut self.forward.on_slices());
+        let images = staged::<Large>(stage);
+        small.chunks(images.len()).zip(large.chunks(images.len())).try_fold(
+            Large::ZERO,
+            |sum, (small, large)| {
+                forward(&mut images[..small.len()], small);
+                Ok(sum + slice::dot(&images[..small.len()], large)?)
+            },
+        )
+    }
+
+    /// The preimage, if there is one.
+    #[inline(always)]
+    fn candidate(&self, element: &Large) -> Small {
+        match const { Linear::<Large, Small>::EXISTS } {
             true => self.backward.apply(element),
             false => self.powers.substitute(*element, self.generator),
-        };
-        CtOption::new(candidate, self.apply(&candidate).ct_eq(element))
+        }
     }
 
     pub(super) fn from_root(root: Large) -> Self {

@@ -6,6 +6,7 @@ use crate::backend::pod::{resized, view_mut, zeroed};
 use crate::backend::{Dispatch, route};
 use crate::binary::element::Element;
 use crate::binary::{Basis, BinaryFamily, Coordinates};
+use crate::kernel::slice_map::{LEAST_MAPPED, SliceMap};
 use crate::kernel::storage::Storage;
 use crate::kernel::{bits, matrix};
 use crate::plan::SMALL_WORDS;
@@ -57,6 +58,22 @@ impl<A: BinaryField, B: BinaryField> Linear<A, B> {
             matrix::apply::<B::FamilyStorage, Dispatch>(&self.0, to_words(*element).as_ref());
         if const { B::IS_ELEMENT } { resized(limbs) } else { B::from_coordinates(resized(limbs)) }
     }
+
+    /// What applies the map to slices of equal length. It keeps what it has prepared from call to call.
+    /// `single` does the same to one element, and serves where the table is not for the fields' own memory.
+    #[inline]
+    pub fn on_slices(&self, single: impl Fn(&A) -> B) -> impl FnMut(&mut [B], &[A]) {
+        let mut map = None;
+        move |images, elements| {
+            if const { Self::EXISTS && A::IS_ELEMENT && B::IS_ELEMENT }
+                && elements.len() >= LEAST_MAPPED
+            {
+                let new = || SliceMap::<A::FamilyStorage, B::FamilyStorage, _>::new(&self.0);
+                return map.get_or_insert_with(new).apply(images, elements, &single);
+            }
+            images.iter_mut().zip(elements).for_each(|(image, element)| *image = single(element));
+        }
+    }
 }
 
 #[inline(always)]
@@ -64,7 +81,7 @@ fn to_words<F: BinaryField>(a: F) -> Coordinates<F> {
     if const { F::IS_ELEMENT } { resized(a.element().words()) } else { a.to_coordinates() }
 }
 
-fn from_words<F: BinaryField>(words: Coordinates<F>) -> F {
+pub fn from_words<F: BinaryField>(words: Coordinates<F>) -> F {
     match F::IS_ELEMENT {
         true => F::from_element(Element::from_words(resized(words))),
         false => F::from_coordinates(words),
@@ -117,6 +134,11 @@ impl<A: BinaryField, B: BinaryField> Map<A, B> {
             true => self.linear.apply(element),
             false => substitute(*element, self.root, self.powers.as_ref()),
         }
+    }
+
+    #[inline]
+    pub fn on_slices(&self) -> impl FnMut(&mut [B], &[A]) {
+        self.linear.on_slices(|element| self.apply(element))
     }
 }
 

@@ -9,6 +9,7 @@ mod search;
 use core::fmt;
 
 use crate::BinaryField;
+use crate::slice::lengths::{LengthMismatch, check};
 pub use embedding::Embedding;
 use map::Map;
 
@@ -70,6 +71,15 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
     #[inline]
     pub fn apply(&self, element: &A) -> B {
         self.0.apply(element)
+    }
+
+    /// The same for each element of a slice. Up to degree 576 that is several times as fast.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ.
+    pub fn apply_slice(&self, images: &mut [B], elements: &[A]) -> Result<(), LengthMismatch> {
+        check(images.len(), elements.len()).map(|()| self.0.on_slices()(images, elements))
     }
 
     fn from_root(root: B) -> Self {

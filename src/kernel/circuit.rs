@@ -64,6 +64,8 @@ fn step<V: ClmulVector>(machine: &mut Machine<'_, V>, step: &Step) {
         Gate::Idle | Gate::Join(..) | Gate::Second(_) => return,
         Gate::Input { operand, index } => machine.operands[operand as usize][index as usize],
         Gate::Constant(word) => V::splat(word),
+        // Packs are seldom waited for, and gain where the compiler joins two sums into one of three.
+        Gate::Xor(a, b) if V::COUNT > 1 => nodes[a as usize].xor(nodes[b as usize]),
         Gate::Xor(a, b) => nodes[a as usize].pinned_xor(nodes[b as usize]),
         Gate::Xor3(a, b, c) => {
             nodes[a as usize].xor(nodes[b as usize].xor(nodes[c as usize])).pinned()

@@ -12,10 +12,13 @@ pub(crate) trait Storage: 'static {
     type Limb: Limb;
     /// An element, in limbs.
     type Limbs: Pod;
+    type PerLimb<T: Pod>: Pod;
     /// An element, in words.
     type Words: Pod + AsRef<[u64]> + AsMut<[u64]>;
     /// A product that is not reduced, in lanes.
     type Double: Pod;
+    /// What a pack prepares of a scalar: the maps between the bytes of a narrow one, or two lanes.
+    type ScalarTables: Pod;
     /// A linear map, or nothing for a field too large to have tables.
     type Table: Pod;
     /// The same from this size to another is `PerWord<Other::WordImages>`.
@@ -49,7 +52,8 @@ impl<C: Constant<Blocks<I, O>>, const I: usize, const O: usize> Constant<&'stati
     const VALUE: &'static Blocks<I, O> = &C::VALUE;
 }
 
-/// `K` limbs `L` that hold `N` words, with tables that take in `T`, `P`, `Q` and `S` words.
+/// `K` limbs `L` that hold `N` words, with tables that take in `T`, `P`, `Q` and `S` words, and
+/// with `R` lanes for a scalar.
 pub(crate) struct Arrays<
     L,
     const K: usize,
@@ -58,6 +62,7 @@ pub(crate) struct Arrays<
     const P: usize,
     const Q: usize,
     const S: usize,
+    const R: usize,
 >(PhantomData<L>);
 
 impl<
@@ -68,13 +73,16 @@ impl<
     const P: usize,
     const Q: usize,
     const S: usize,
-> Storage for Arrays<L, K, N, T, P, Q, S>
+    const R: usize,
+> Storage for Arrays<L, K, N, T, P, Q, S, R>
 {
     const WORDS: usize = N;
     type Limb = L;
     type Limbs = [L; K];
+    type PerLimb<Item: Pod> = [Item; K];
     type Words = [u64; N];
     type Double = [Lane; N];
+    type ScalarTables = [Lane; R];
     type Table = Blocks<T, N>;
     type PerWord<Images: Pod> = [Images; T];
     type WordImages = [[Block; 8]; T];

@@ -2,13 +2,14 @@
 
 use core::ops::Range;
 
-use super::jobs::Job;
-use super::multiplier::Multiplier;
-use super::pack::{Pack, Packing, tail};
-use super::pairwise::prefers_whole_products;
+use super::Multiplier;
+use super::dot::prefers_whole_products;
+use super::jobs::{Remaining, is_short};
 use crate::BinaryField;
-use crate::backend::pod::zeroed;
+use crate::backend::pod::{cast, zeroed};
 use crate::backend::{own_frame, route, unroll};
+use crate::lanes::pack::tail;
+use crate::lanes::{Job, Lanes, Packing};
 use crate::plan::const_for;
 
 /// So much of each input is done for all the outputs, while it is in the cache.
@@ -23,29 +24,36 @@ pub struct Combine<'a, 'b, F: BinaryField> {
     pub todo: Range<usize>,
 }
 
-impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
-    const SCALES: bool = true;
-
+impl<F: BinaryField> Remaining for Combine<'_, '_, F> {
     fn remaining(&self) -> usize {
         self.todo.len()
     }
+}
+
+impl<F: BinaryField> Job<F> for &mut Combine<'_, '_, F> {
+    type Output = ();
 
     #[inline(always)]
-    fn advance<P: Pack<F>>(&mut self) {
+    fn run<L: Lanes<F>>(self) {
+        if const { size_of::<L::ShortPack>() < size_of::<L>() }
+            && is_short::<F, L>(self.remaining())
+        {
+            return self.run::<L::ShortPack>();
+        }
         let Range { mut start, end } = self.todo;
-        if const { P::COUNT == 1 && prefers_whole_products::<F>() } {
+        if const { L::COUNT == 1 && prefers_whole_products::<F>() } {
             return self.term_by_term();
         }
-        if !P::TAKES_TAILS && end < P::COUNT {
+        if !L::TAKES_TAILS && end < L::COUNT {
             return;
         }
         while start < end {
-            let block = start..end.min(start + (BLOCK_BYTES / P::BYTES) * P::COUNT);
+            let block = start..end.min(start + (BLOCK_BYTES / size_of::<L>()) * L::COUNT);
             let mut row = 0;
             unroll!(ROWS in [4 2 1] {
-                if const { ROWS <= most_rows::<F, P>() } {
+                if const { ROWS <= most_rows::<F, L>() } {
                     while row + ROWS <= self.outputs.len() {
-                        own_frame!(self.rows::<P, ROWS>(row, block.clone()));
+                        own_frame!(self.rows::<L, ROWS>(row, block.clone()));
                         row += ROWS;
                     }
                 }
@@ -58,29 +66,29 @@ impl<F: BinaryField> Job<F> for Combine<'_, '_, F> {
 
 impl<F: BinaryField> Combine<'_, '_, F> {
     #[inline(always)]
-    fn rows<P: Pack<F>, const ROWS: usize>(&mut self, first: usize, block: Range<usize>) {
+    fn rows<L: Lanes<F>, const ROWS: usize>(&mut self, first: usize, block: Range<usize>) {
         let (inputs, outputs) = (self.inputs, &mut self.outputs[first..][..ROWS]);
         let rows: [_; ROWS] =
             core::array::from_fn(|i| &self.matrix[(first + i) * inputs.len()..][..inputs.len()]);
-        if const { P::TAKES_TAILS } && block.end < P::COUNT {
-            return own_frame!(sum_short::<F, P, ROWS>(outputs, rows, inputs));
+        if const { L::TAKES_TAILS } && block.end < L::COUNT {
+            return own_frame!(sum_short::<F, L, ROWS>(outputs, rows, inputs));
         }
         // The last pack steps back, and writes some outputs again.
-        let (mut start, last) = (block.start, self.todo.end - P::COUNT);
-        while const { matches!(Packing::of::<F>(), Packing::Bytes) && P::COUNT > 1 }
-            && start + P::COUNT < block.end
+        let (mut start, last) = (block.start, self.todo.end - L::COUNT);
+        while const { matches!(Packing::of::<F>(), Packing::Bytes) && L::COUNT > 1 }
+            && start + L::COUNT < block.end
         {
-            own_frame!(sum_packs::<F, P, ROWS, 2>(
+            own_frame!(sum_packs::<F, L, ROWS, 2>(
                 outputs,
                 rows,
                 inputs,
-                [start, last.min(start + P::COUNT)]
+                [start, last.min(start + L::COUNT)]
             ));
-            start += 2 * P::COUNT;
+            start += 2 * L::COUNT;
         }
         while start < block.end {
-            own_frame!(sum_packs::<F, P, ROWS, 1>(outputs, rows, inputs, [last.min(start)]));
-            start += P::COUNT;
+            own_frame!(sum_packs::<F, L, ROWS, 1>(outputs, rows, inputs, [last.min(start)]));
+            start += L::COUNT;
         }
     }
 
@@ -99,25 +107,25 @@ impl<F: BinaryField> Combine<'_, '_, F> {
 
 /// Slices that are shorter than a pack.
 #[inline(always)]
-fn sum_short<F: BinaryField, P: Pack<F>, const ROWS: usize>(
+fn sum_short<F: BinaryField, L: Lanes<F>, const ROWS: usize>(
     outputs: &mut [&mut [F]],
     rows: [&[Multiplier<F>]; ROWS],
     inputs: &[&[F]],
 ) {
     route!("rows shorter than a pack");
-    let mut sums: [P::Sum; ROWS] = zeroed();
+    let mut sums: [L::PackSum; ROWS] = zeroed();
     const_for!(column in 0, inputs.len() => {
         let pack = tail::load(inputs[column]);
-        const_for!(row in 0, ROWS => { sums[row] = P::add_scaled(sums[row], pack, &rows[row][column]) });
+        const_for!(row in 0, ROWS => { sums[row] = L::add_scaled(sums[row], pack, &rows[row][column]) });
     });
     for (sum, output) in sums.into_iter().zip(outputs) {
-        tail::store(P::reduce(sum), output);
+        tail::store(L::reduce(sum), output);
     }
 }
 
 /// Writes the packs at `starts`, which ascend. Two packs share each load of a table.
 #[inline(always)]
-fn sum_packs<F: BinaryField, P: Pack<F>, const ROWS: usize, const PACKS: usize>(
+fn sum_packs<F: BinaryField, L: Lanes<F>, const ROWS: usize, const PACKS: usize>(
     outputs: &mut [&mut [F]],
     rows: [&[Multiplier<F>]; ROWS],
     inputs: &[&[F]],
@@ -125,25 +133,25 @@ fn sum_packs<F: BinaryField, P: Pack<F>, const ROWS: usize, const PACKS: usize>(
 ) {
     route!("rows at once", ROWS => [1 2 4]);
     route!("rows two packs at a time", if PACKS == 2);
-    let (end, mut sums) = (starts[PACKS - 1] + P::COUNT, zeroed::<[[P::Sum; PACKS]; ROWS]>());
+    let (end, mut sums) = (starts[PACKS - 1] + L::COUNT, zeroed::<[[L::PackSum; PACKS]; ROWS]>());
     const_for!(column in 0, inputs.len() => {
-        let (input, mut packs) = (&inputs[column][..end], zeroed::<[P; PACKS]>());
-        const_for!(i in 0, PACKS => { packs[i] = P::load(&input[starts[i]..]) });
+        let (input, mut packs) = (&inputs[column][..end], zeroed::<[L; PACKS]>());
+        const_for!(i in 0, PACKS => { packs[i] = L::read(cast(&input[starts[i]..])) });
         const_for!(row in 0, ROWS => {
-            const_for!(i in 0, PACKS => { sums[row][i] = P::add_scaled(sums[row][i], packs[i], &rows[row][column]) });
+            const_for!(i in 0, PACKS => { sums[row][i] = L::add_scaled(sums[row][i], packs[i], &rows[row][column]) });
         });
     });
     const_for!(row in 0, ROWS => {
         let output = &mut outputs[row][..end];
-        const_for!(i in 0, PACKS => { P::reduce(sums[row][i]).store(&mut output[starts[i]..]) });
+        const_for!(i in 0, PACKS => { L::reduce(sums[row][i]).write(&mut output[starts[i]..]) });
     });
 }
 
 /// Narrow elements leave registers for several sums, which then share the nibbles of each input.
-const fn most_rows<F: BinaryField, P: Pack<F>>() -> usize {
+const fn most_rows<F: BinaryField, L: Lanes<F>>() -> usize {
     match Packing::of::<F>() {
-        Packing::Bytes if P::COUNT > 1 => 4,
-        Packing::Cells if P::COUNT > 1 => 2,
+        Packing::Bytes if L::COUNT > 1 => 4,
+        Packing::Cells if L::COUNT > 1 => 2,
         _ => 1,
     }
 }

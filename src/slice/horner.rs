@@ -2,17 +2,16 @@
 
 use core::fmt;
 
-use super::jobs::{Job, run};
-use super::pack::Pack;
-use super::pairwise::dot;
+use super::Multiplier;
+use super::dot::dot;
+use super::jobs::{Remaining, run};
 use crate::BinaryField;
 use crate::backend::pod::{cast, view, zeroed};
-use crate::backend::{own_frame, route};
-use crate::binary::Basis;
+use crate::backend::{own_frame, route, unroll};
+use crate::binary::is_held_as_le_bytes;
 use crate::kernel::bits;
-
-/// The coefficients that share one reduction. More would save little, and make a clone slower.
-pub const STRIDE: usize = 16;
+use crate::lanes::pack::STRIDE;
+use crate::lanes::{Job, Lanes, times};
 
 /// Horner's rule at a point that is used again and again, as the key of GHASH or POLYVAL is.
 ///
@@ -29,17 +28,12 @@ pub const STRIDE: usize = 16;
 /// assert_eq!(hash.value().to_reflected_bytes(), 0xf38cbb1ad69223dcc3457ae5b6b0f885_u128.to_be_bytes());
 /// ```
 pub struct Horner<F: BinaryField> {
-    pub(super) value: F,
+    value: F,
     /// From x^STRIDE down to x.
-    pub(super) powers: [F; STRIDE],
+    powers: [F; STRIDE],
 }
 
 impl<F: BinaryField> Horner<F> {
-    /// Whether the memory of an element is its little-endian encoding.
-    const HOLDS_BLOCKS: bool = matches!(F::COORDINATES, Basis::Powers)
-        && 8 * size_of::<F>() == F::DEGREE
-        && cfg!(target_endian = "little");
-
     /// Starts with the value zero.
     pub fn new(x: &F) -> Self {
         // Not `[*x; STRIDE]`: a byte is repeated by a multiplication, which the comb must not have.
@@ -90,7 +84,7 @@ impl<F: BinaryField> Horner<F> {
             )
         };
         let mut rest = bytes;
-        if const { Self::HOLDS_BLOCKS } {
+        if const { is_held_as_le_bytes::<F>() } {
             let blocks;
             (blocks, rest) = bytes.split_at(bytes.len() - bytes.len() % size_of::<F>());
             run(Absorb::<F, REFLECTED> { state: self, blocks });
@@ -101,7 +95,7 @@ impl<F: BinaryField> Horner<F> {
     }
 
     fn update_decoded<const REFLECTED: bool>(&mut self, bytes: &[u8]) {
-        route!("hash of decoded blocks", if !Self::HOLDS_BLOCKS);
+        route!("hash of decoded blocks", if !is_held_as_le_bytes::<F>());
         let (size, mut elements) = (F::DEGREE / 8, [F::ZERO; STRIDE]);
         for stride in bytes.chunks(STRIDE * size) {
             for (element, given) in elements.iter_mut().zip(stride.chunks(size)) {
@@ -123,20 +117,50 @@ impl<F: BinaryField> Horner<F> {
     }
 
     #[inline(always)]
-    pub(super) fn power(&self, exponent: usize) -> F {
+    fn power(&self, exponent: usize) -> F {
         self.powers[STRIDE - exponent]
     }
 
-    /// Takes the blocks that such packs can, each stride as a dot product with the powers.
+    /// Takes the blocks that such lanes can, each stride as a dot product with the powers.
     #[inline(always)]
-    pub(super) fn absorb<P: Pack<F>, const REFLECTED: bool>(&mut self, blocks: &mut &[u8]) {
+    fn absorb<L: Lanes<F>, const REFLECTED: bool>(&mut self, blocks: &mut &[u8]) {
         loop {
             let len = blocks.len().min(size_of_val(&self.powers));
-            let len = if P::TAKES_TAILS { len } else { len - len % P::BYTES };
+            let len = if L::TAKES_TAILS { len } else { len - len % size_of::<L>() };
             let Some(mut stride) = blocks.split_off(..len).filter(|_| len > 0) else { return };
             let mut powers = &view(&self.powers)[size_of_val(&self.powers) - len..];
-            self.value = own_frame!(dot::<F, P, REFLECTED>(&mut stride, &mut powers, self.value));
+            self.value = own_frame!(dot::<F, L, REFLECTED>(&mut stride, &mut powers, self.value));
         }
+    }
+
+    /// Runs the rule in each lane of two packs, at the power of x that steps over both. What is left in
+    /// them is then the coefficients of a short polynomial with the same value.
+    #[inline(always)]
+    fn absorb_in_lanes<L: Lanes<F>, const REFLECTED: bool>(&mut self, blocks: &mut &[u8]) {
+        // Fewer would not pay for the tables.
+        if blocks.len() < 4 * size_of::<L>().max(STRIDE * size_of::<F>()) {
+            return;
+        }
+        let step = 2 * L::COUNT;
+        let power =
+            (STRIDE.ilog2()..step.ilog2()).fold(self.power(step.min(STRIDE)), |y, _| times(y, y));
+        let factor = Multiplier::on::<L>(power);
+        let mut pairs = blocks.chunks_exact(2 * size_of::<L>());
+        *blocks = pairs.remainder();
+        route!("hash in lanes of bytes", size_of::<F>() => [1 2 4]);
+        let mut sums = [L::first(self.value), L::ZERO];
+        while let Some(pair) = pairs.next() {
+            unroll!(I in [0 1] {
+                let block = L::read(&pair[I * size_of::<L>()..]);
+                sums[I] += if REFLECTED { block.reflected() } else { block };
+            });
+            if pairs.len() == 0 {
+                break;
+            }
+            sums = [sums[0].scaled(&factor), sums[1].scaled(&factor)];
+        }
+        self.value = F::ZERO;
+        self.absorb::<L::ShortPack, false>(&mut view(&sums));
     }
 }
 
@@ -162,15 +186,28 @@ struct Absorb<'a, F: BinaryField, const REFLECTED: bool> {
     blocks: &'a [u8],
 }
 
-impl<F: BinaryField, const REFLECTED: bool> Job<F> for Absorb<'_, F, REFLECTED> {
+impl<F: BinaryField, const REFLECTED: bool> Remaining for Absorb<'_, F, REFLECTED> {
     fn remaining(&self) -> usize {
         self.blocks.len() / size_of::<F>()
     }
+}
+
+impl<F: BinaryField, const REFLECTED: bool> Job<F> for &mut Absorb<'_, F, REFLECTED> {
+    type Output = ();
 
     #[inline(always)]
-    fn advance<P: Pack<F>>(&mut self) {
-        P::horner::<REFLECTED>(self.state, &mut self.blocks);
-        self.state.absorb::<P, REFLECTED>(&mut self.blocks);
+    fn run<L: Lanes<F>>(self) {
+        let Absorb { state, blocks } = self;
+        if const { L::COUNT > 1 && (size_of::<F>() == 1 || size_of::<L::ShortPack>() < size_of::<L>()) }
+        {
+            own_frame!(state.absorb_in_lanes::<L, REFLECTED>(blocks));
+        }
+        // The reduction and the sum over the lanes would take most of the time of so short a stride.
+        if const { L::COUNT > 1 && size_of::<F>() == 4 } {
+            own_frame!(state.absorb_in_lanes::<L::ShortPack, REFLECTED>(blocks));
+        }
+        L::hash_strides::<REFLECTED>(&mut state.value, &state.powers, blocks);
+        state.absorb::<L::ShortPack, REFLECTED>(blocks);
     }
 }
 
@@ -193,7 +230,7 @@ impl<F: BinaryField> fmt::Debug for Horner<F> {
 #[cfg(feature = "zeroize")]
 impl<F: BinaryField> zeroize::Zeroize for Horner<F> {
     fn zeroize(&mut self) {
-        super::wipe(&mut self.value);
-        super::wipe(&mut self.powers);
+        crate::backend::pod::wipe(&mut self.value);
+        crate::backend::pod::wipe(&mut self.powers);
     }
 }

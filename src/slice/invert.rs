@@ -2,123 +2,134 @@
 
 use core::mem::take;
 
-use super::jobs::{Job, times, whole_mut};
-use super::pack::{Pack, tail};
+use super::elementwise::Update;
+use super::jobs::Remaining;
 use crate::BinaryField;
-use crate::backend::pod::{Block, view_mut, zeroed};
-use crate::backend::route;
-use crate::kernel::bits;
+use crate::backend::pod::{self, Block, cast, cast_mut, zeroed};
+use crate::backend::{own_frame, route};
+use crate::lanes::{Job, Lanes, Packing, fermat, invert_units};
+use crate::plan::const_for;
 
-/// The elements that share one inversion. With more it would get little cheaper: at degree 571 it
-/// is already less than half of the work. With this much, they and their prefixes stay in the L1
-/// cache, and the stack stays small.
-const BATCH_BYTES: usize = 8 << 10;
-
-/// Lies outside the job, so that the passes for packs and for single elements share one.
-pub struct Scratch {
-    prefixes: [Block; BATCH_BYTES / size_of::<Block>()],
-    /// A bit for each element, of which the smallest take one byte.
-    was_zero: [u64; BATCH_BYTES / u64::BITS as usize],
-}
-
-impl Scratch {
-    pub const EMPTY: Self = Self { prefixes: zeroed(), was_zero: zeroed() };
-}
+/// Room for the prefixes of the elements that share one inversion: 8 KiB. With more it would get little
+/// cheaper: at degree 571 it is already less than half of the work.
+pub const BLOCKS: usize = 128;
+/// With an element in one lane, the rest of the work is so quick that more room pays, and so short that it
+/// leaves the stack for it.
+pub const ONE_LANE_BLOCKS: usize = 192;
 
 pub struct Invert<'a, F> {
     pub elements: &'a mut [F],
-    pub scratch: &'a mut Scratch,
+    /// Lies outside the job, so that the versions for lanes and for single elements share one.
+    pub scratch: &'a mut [Block],
 }
 
-impl<F: BinaryField> Job<F> for Invert<'_, F> {
+impl<F> Remaining for Invert<'_, F> {
     fn remaining(&self) -> usize {
         self.elements.len()
     }
+}
 
-    /// Montgomery's trick in each lane, on as many elements as the buffer holds at a time.
+impl<F: BinaryField> Job<F> for &mut Invert<'_, F> {
+    type Output = ();
+
     #[inline(always)]
-    fn advance<P: Pack<F>>(&mut self) {
-        let Scratch { prefixes, was_zero } = self.scratch;
-        let prefixes: &mut [F] = view_mut(prefixes);
-        let batch = prefixes.len() - prefixes.len() % P::COUNT;
-        for elements in whole_mut(&mut self.elements, P::COUNT).chunks_mut(batch) {
-            replace_zeros(elements, was_zero);
-            let mut running = P::load(elements);
-            let (first, rest) = elements.split_at_mut(P::COUNT);
-            for (pack, prefix) in
-                rest.chunks_exact(P::COUNT).zip(prefixes.chunks_exact_mut(P::COUNT))
-            {
-                running.store(prefix);
-                running = running.times(P::load(pack));
-            }
-            running.store(first);
-            invert_few(first);
-            running = P::load(first);
-            let prefixes = prefixes[..rest.len()].chunks_exact(P::COUNT);
-            for (pack, prefix) in rest.chunks_exact_mut(P::COUNT).zip(prefixes).rev() {
-                let element = P::load(pack);
-                running.times(P::load(prefix)).store(pack);
-                running = running.times(element);
-            }
-            running.store(first);
-            restore_zeros(elements, was_zero);
+    fn run<L: Lanes<F>>(self) {
+        let count = <L::ShortPack as Lanes<F>>::COUNT;
+        if self.elements.len() < count {
+            return;
+        }
+        // One short product would wait for the one before it.
+        if const { matches!(Packing::of::<F>(), Packing::OneLane) && L::COUNT > 1 } {
+            self.in_chains::<L, 2>();
+        } else {
+            self.in_chains::<L::ShortPack, 1>();
         }
     }
 }
 
-#[inline(never)]
-fn replace_zeros<F: BinaryField>(elements: &mut [F], was_zero: &mut [u64]) {
-    was_zero.fill(0);
-    for (i, element) in elements.iter_mut().enumerate() {
-        let bit = element.is_zero().unwrap_u8().into();
-        bits::flip(was_zero, i, bit);
-        *element += F::ONE.times_bit(bit);
+impl<F: BinaryField> Invert<'_, F> {
+    #[inline(always)]
+    fn in_chains<L: Lanes<F>, const CHAINS: usize>(&mut self) {
+        let prefixes: &mut [[L; CHAINS]] = cast_mut(self.scratch);
+        for elements in
+            take(&mut self.elements).chunks_mut((prefixes.len() + 1) * CHAINS * L::COUNT)
+        {
+            own_frame!(invert_batch(elements, prefixes));
+        }
     }
 }
 
-#[inline(never)]
-fn restore_zeros<F: BinaryField>(elements: &mut [F], was_zero: &[u64]) {
-    for (i, element) in elements.iter_mut().enumerate() {
-        *element += F::ONE.times_bit(bits::get(was_zero, i));
+/// Montgomery's trick in each lane. A zero counts as one, and its prefix as zero.
+#[inline(always)]
+fn invert_batch<F: BinaryField, L: Lanes<F>, const CHAINS: usize>(
+    elements: &mut [F],
+    prefixes: &mut [[L; CHAINS]],
+) {
+    let (step, one) = (CHAINS * L::COUNT, L::splat(&F::ONE));
+    let (first, rest) = elements.split_at_mut((elements.len() - 1) % step + 1);
+    let (mut running, mut first_zeros): ([L; CHAINS], [L::PackMask; CHAINS]) = (zeroed(), zeroed());
+    const_for!(i in 0, CHAINS => {
+        let pack = L::load(&first[first.len().min(i * L::COUNT)..]);
+        first_zeros[i] = pack.zeros();
+        running[i] = pack + one.masked(first_zeros[i]);
+    });
+    for (places, prefixes) in rest.chunks_exact_mut(step).zip(&mut *prefixes) {
+        const_for!(i in 0, CHAINS => {
+            let place = &mut places[i * L::COUNT..];
+            let pack = L::read(cast(place));
+            let zeros = pack.zeros();
+            let units = pack + one.masked(zeros);
+            // As it lies in the vectors, which saves the way back to them.
+            pod::write(place, units);
+            prefixes[i] = running[i].cleared(zeros);
+            running[i] *= units;
+        });
     }
-}
-
-/// The same trick across the lanes, none of which is zero.
-#[inline(never)]
-fn invert_few<F: BinaryField>(elements: &mut [F]) {
-    fn unwind<F: BinaryField>(elements: &mut [F], prefix: F) -> F {
-        let [element, rest @ ..] = elements else { return prefix.family_inverse() };
-        let inverse = unwind(rest, times(prefix, *element));
-        times(inverse, core::mem::replace(element, times(inverse, prefix)))
+    if const { CHAINS == 2 } {
+        let inverse = invert_units(running[0] * running[CHAINS - 1]);
+        (running[0], running[CHAINS - 1]) = (inverse * running[CHAINS - 1], inverse * running[0]);
+    } else {
+        running[0] = invert_units(running[0]);
     }
-    route!("Montgomery's trick");
-    unwind(elements, F::ONE);
+    let prefixes = &prefixes[..rest.len() / step];
+    for (places, prefixes) in rest.chunks_exact_mut(step).zip(prefixes).rev() {
+        const_for!(i in 0, CHAINS => {
+            let place = &mut places[i * L::COUNT..];
+            let [next, inverse] = running[i].times_both([pod::read(place), prefixes[i]]);
+            inverse.write(place);
+            running[i] = next;
+        });
+    }
+    for ((place, running), zeros) in first.chunks_mut(L::COUNT).zip(running).zip(first_zeros) {
+        running.cleared(zeros).store(place);
+    }
 }
 
 /// For the smallest fields, in which a power costs less than keeping track of the zeros.
-pub struct Fermat<'a, F>(pub &'a mut [F]);
+pub struct Fermat;
 
-impl<F: BinaryField> Job<F> for Fermat<'_, F> {
-    fn remaining(&self) -> usize {
-        self.0.len()
-    }
+impl<F: BinaryField> Job<F> for &mut Update<'_, F, Fermat> {
+    type Output = ();
 
     #[inline(always)]
-    fn advance<P: Pack<F>>(&mut self) {
+    fn run<L: Lanes<F>>(self) {
+        if const { L::COUNT > 1 } {
+            return self.alone(
+                #[inline(always)]
+                |a: L| fermat(a),
+            );
+        }
         // Side by side, the compiler can vectorise single elements.
-        if const { P::COUNT == 1 } {
-            for elements in take(&mut self.0).chunks_mut(SINGLES) {
-                let mut singles = [F::ZERO; SINGLES];
-                singles[..elements.len()].copy_from_slice(elements);
-                elements.copy_from_slice(&inverses::<F, _>(singles, products)[..elements.len()]);
+        for elements in take(&mut self.targets).chunks_mut(SINGLES) {
+            let mut square = zeroed::<[F; SINGLES]>();
+            square[..elements.len()].copy_from_slice(elements);
+            square = products(square, square);
+            let mut product = square;
+            for _ in 2..F::DEGREE {
+                square = products(square, square);
+                product = products(product, square);
             }
-            return;
-        }
-        for elements in whole_mut(&mut self.0, P::COUNT).chunks_exact_mut(P::COUNT) {
-            pack_inverses(P::load(elements)).store(elements);
-        }
-        if const { P::TAKES_TAILS } && !self.0.is_empty() {
-            tail::store(pack_inverses::<F, P>(tail::load(self.0)), take(&mut self.0));
+            elements.copy_from_slice(&product[..elements.len()]);
         }
     }
 }
@@ -130,26 +141,4 @@ fn products<F: BinaryField>(mut a: [F; SINGLES], b: [F; SINGLES]) -> [F; SINGLES
     route!("Fermat's inverse of single bytes");
     a.iter_mut().zip(b).for_each(|(a, b)| *a *= b);
     a
-}
-
-#[inline(always)]
-fn pack_inverses<F: BinaryField, P: Pack<F>>(pack: P) -> P {
-    route!("Fermat's inverse of a pack");
-    inverses::<F, P>(
-        pack,
-        #[inline(always)]
-        |a, b| a.times(b),
-    )
-}
-
-/// a^2 a^4 ... a^(2^(m-1)).
-#[inline(always)]
-fn inverses<F: BinaryField, T: Copy>(elements: T, times: impl Fn(T, T) -> T) -> T {
-    let mut square = times(elements, elements);
-    let mut product = square;
-    for _ in 2..F::DEGREE {
-        square = times(square, square);
-        product = times(product, square);
-    }
-    product
 }

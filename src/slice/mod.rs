@@ -1,8 +1,11 @@
 //! Many elements at once, in any binary field.
 //!
 //! Each call picks the back end once, and then works on as many elements as its widest vectors
-//! hold. All are constant-time: only the lengths are public. For GF(2^8),
-//! [`Gf2m::from_byte_slice`](crate::Gf2m::from_byte_slice) lets plain bytes in with no copy.
+//! hold. For a loop that is not here, write your own on [`lanes`](crate::lanes), as these are. All are
+//! constant-time: only the lengths are public.
+//!
+//! [`from_le_bytes`] and its relatives read and write many encodings. Where the memory is the encoding,
+//! [`as_elements`] needs no copy, and in GF(2^8) [`Gf2m::from_byte_slice`] cannot fail.
 //!
 //! ```
 //! use gf2m::{fields::ReedSolomon as F, slice};
@@ -13,60 +16,95 @@
 //! # Ok::<(), slice::LengthMismatch>(())
 //! ```
 
+pub(crate) mod bytes;
 mod combine;
+mod dot;
+mod elementwise;
 mod horner;
 mod invert;
 mod jobs;
-mod multiplier;
-mod pack;
-mod pairwise;
+pub(crate) mod lengths;
 
-use core::fmt;
+use subtle::Choice;
 
-use crate::backend::pod::cast;
-use crate::{Backend, BinaryField, backend};
+use crate::backend::pod::{cast, cast_mut, zeroed};
+pub use crate::lanes::multiplier::Multiplier;
+use crate::lanes::{Packing, has_byte_vectors};
+use crate::{Backend, BinaryField, Gf2m, backend};
+pub use bytes::{
+    NoView, as_elements, as_elements_mut, as_le_bytes, as_le_bytes_mut, from_be_bytes,
+    from_le_bytes, to_be_bytes, to_le_bytes,
+};
+use dot::Dot;
+use elementwise::{Add, Factor, Mul, Scale, Update};
 pub use horner::Horner;
 use jobs::{LEAST_PACKED, run, run_from};
-pub use multiplier::Multiplier;
-use pack::Packing;
-use pairwise::{Dot, Factor, Mul, MulAdd, Pairs};
-
-/// Slices do not have the lengths that they must. Nothing has been changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LengthMismatch {
-    /// The length of the first slice, or of the matrix of [`combine`].
-    pub left: usize,
-    /// The length of the one that differs from it, or that which the matrix must have.
-    pub right: usize,
-    is_of_matrix: bool,
-}
-
-impl fmt::Display for LengthMismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { left, right, .. } = self;
-        match self.is_of_matrix {
-            true => write!(f, "the matrix has {left} entries, but outputs times inputs is {right}"),
-            false => write!(f, "the slices differ in length: {left} and {right} elements"),
-        }
-    }
-}
-
-impl core::error::Error for LengthMismatch {}
+pub use lengths::LengthMismatch;
+use lengths::{Lengths, check};
 
 #[inline]
-fn check(left: usize, right: usize) -> Result<(), LengthMismatch> {
-    if left == right { Ok(()) } else { Err(LengthMismatch { left, right, is_of_matrix: false }) }
+fn update<'a, F, Work>(
+    targets: &'a mut [F],
+    sources: &'a [F],
+    work: Work,
+) -> Result<Update<'a, F, Work>, LengthMismatch> {
+    check(targets.len(), sources.len()).map(|()| Update { targets, sources, work })
 }
 
+/// `sums[i] += terms[i]`.
+///
+/// # Errors
+///
+/// If the lengths differ.
 #[inline]
-fn pairs<'a, F>(targets: &'a mut [F], sources: &'a [F]) -> Result<Pairs<'a, F>, LengthMismatch> {
-    check(targets.len(), sources.len()).map(|()| Pairs { targets, sources })
+pub fn add<F: BinaryField>(sums: &mut [F], terms: &[F]) -> Result<(), LengthMismatch> {
+    add_if(sums, terms, None)
 }
 
-#[cfg(feature = "zeroize")]
-fn wipe(secret: &mut impl crate::backend::Pod) {
-    zeroize::Zeroize::zeroize(crate::backend::pod::view_mut::<_, u8>(secret));
+/// The same if `choice`, which may be a secret, is true. Otherwise the sums stay as they are.
+///
+/// ```
+/// use gf2m::{Field, fields::Ghash, slice};
+///
+/// let mut row = [Ghash::ZERO, Ghash::ONE];
+/// let lacks_pivot = row[0].is_zero();
+/// slice::conditional_add(&mut row, &[Ghash::X, Ghash::ONE], lacks_pivot)?;
+/// assert_eq!(row, [Ghash::X, Ghash::ZERO]);
+/// # Ok::<(), slice::LengthMismatch>(())
+/// ```
+///
+/// # Errors
+///
+/// If the lengths differ.
+#[inline]
+pub fn conditional_add<F: BinaryField>(
+    sums: &mut [F],
+    terms: &[F],
+    choice: Choice,
+) -> Result<(), LengthMismatch> {
+    add_if(sums, terms, Some(choice.unwrap_u8().into()))
+}
+
+/// Every field adds as its bytes do, so all share one job.
+#[inline]
+fn add_if<F: BinaryField>(
+    sums: &mut [F],
+    terms: &[F],
+    bit: Option<u64>,
+) -> Result<(), LengthMismatch> {
+    check(sums.len(), terms.len())?;
+    run_from::<Gf2m<8>, _>(
+        0,
+        Update { targets: cast_mut(sums), sources: cast(terms), work: Add(bit) },
+    );
+    Ok(())
+}
+
+/// `elements[i] *= scalar`.
+#[inline]
+pub fn scale<F: BinaryField>(elements: &mut [F], scalar: &F) {
+    let work = Scale::<F, false, true>(Factor::Scalar(scalar));
+    run(Update { targets: elements, sources: &[], work });
 }
 
 /// `products[i] *= factors[i]`.
@@ -76,7 +114,7 @@ fn wipe(secret: &mut impl crate::backend::Pod) {
 /// If the lengths differ.
 #[inline]
 pub fn mul<F: BinaryField>(products: &mut [F], factors: &[F]) -> Result<(), LengthMismatch> {
-    run(Mul(pairs(products, factors)?));
+    run(update(products, factors, Mul)?);
     Ok(())
 }
 
@@ -91,8 +129,24 @@ pub fn mul_add<F: BinaryField>(
     terms: &[F],
     scalar: &F,
 ) -> Result<(), LengthMismatch> {
-    run(MulAdd::<F, false>(pairs(sums, terms)?, Factor::Scalar(scalar)));
+    run(update(sums, terms, Scale::<F, true, false>(Factor::Scalar(scalar)))?);
     Ok(())
+}
+
+impl<F: BinaryField> Multiplier<F> {
+    /// `sums[i] += terms[i] * scalar`.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ.
+    #[inline]
+    pub fn mul_add(&self, sums: &mut [F], terms: &[F]) -> Result<(), LengthMismatch> {
+        run_from(
+            LEAST_PACKED,
+            update(sums, terms, Scale::<F, true, false>(Factor::Prepared(self)))?,
+        );
+        Ok(())
+    }
 }
 
 /// `low[i] += (low[i] + high[i]) * r`, which binds one variable of a multilinear polynomial to `r`.
@@ -111,7 +165,7 @@ pub fn mul_add<F: BinaryField>(
 /// If the lengths differ.
 #[inline]
 pub fn fold<F: BinaryField>(low: &mut [F], high: &[F], r: &F) -> Result<(), LengthMismatch> {
-    run(MulAdd::<F, true>(pairs(low, high)?, Factor::Scalar(r)));
+    run(update(low, high, Scale::<F, true, true>(Factor::Scalar(r)))?);
     Ok(())
 }
 
@@ -143,8 +197,7 @@ pub fn combine<F: BinaryField>(
     matrix: &[Multiplier<F>],
     inputs: &[&[F]],
 ) -> Result<(), LengthMismatch> {
-    check(matrix.len(), outputs.len().saturating_mul(inputs.len()))
-        .map_err(|error| LengthMismatch { is_of_matrix: true, ..error })?;
+    Lengths::Matrix.check(matrix.len(), outputs.len().saturating_mul(inputs.len()))?;
     let first = outputs.first().map(|output| &**output).or(inputs.first().copied());
     let len = first.map_or(0, <[F]>::len);
     outputs.iter().try_for_each(|output| check(len, output.len()))?;
@@ -199,14 +252,17 @@ pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
 
 /// Inverts every element but the zeros, which stay zero.
 ///
-/// Above degree 8 it takes three multiplications for each element and one inversion for each 8 KiB of
-/// them. It needs no allocation. An optimised build takes 9 KiB of stack for scratch and, up to degree
-/// 576, under 16 KiB in all.
+/// Above degree 8 it takes three multiplications for each element, and one inversion for each 8 KiB of
+/// them, or 12 KiB at degrees 65 to 128. It needs no allocation. An optimised build takes that much stack
+/// for scratch and, up to degree 576, under 16 KiB in all.
 pub fn batch_invert<F: BinaryField>(elements: &mut [F]) {
-    if const { jobs::has_byte_vectors::<F>() } {
-        run_from(LEAST_PACKED, invert::Fermat(elements));
+    if const { has_byte_vectors::<F>() } {
+        run_from(LEAST_PACKED, Update { targets: elements, sources: &[], work: invert::Fermat });
         return;
     }
-    let mut scratch = invert::Scratch::EMPTY;
-    run(invert::Invert { elements, scratch: &mut scratch });
+    if const { matches!(Packing::of::<F>(), Packing::OneLane) } {
+        run(invert::Invert { elements, scratch: &mut zeroed::<[_; invert::ONE_LANE_BLOCKS]>() });
+    } else {
+        run(invert::Invert { elements, scratch: &mut zeroed::<[_; invert::BLOCKS]>() });
+    }
 }

@@ -10,7 +10,7 @@ use super::form::Form;
 use super::style::{AsPolynomial, Style};
 use super::{Base, Extension, FormOf, Modulus};
 use crate::backend::pod::{resized, zeroed};
-use crate::binary::element::Element;
+use crate::binary::element::{Element, Table};
 use crate::binary::{Basis, BinaryFamily, Coordinates, parse, sample};
 use crate::common::degree::HasStorage;
 use crate::common::parity::Two;
@@ -38,6 +38,7 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     const COORDINATES: Basis = Basis::Tower;
     const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N);
     const IS_ELEMENT: bool = Self::DEGREE <= super::plan::flat::MAX_BITS;
+    const IS_PAIR: bool = B::IS_ELEMENT && FormOf::<B, N, Q>::IS_PAIR;
 
     #[inline(always)]
     fn element(self) -> Element<Self::Plan> {
@@ -59,6 +60,11 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     #[inline]
     fn from_coordinates(words: Coordinates<Self>) -> Self {
         Self::new(FormOf::<B, N, Q>::from_coordinates(words.as_ref()))
+    }
+
+    #[inline(always)]
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
+        FormOf::<B, N, Q>::coordinate_table::<TO>()
     }
 
     /// The traces of an element's powers obey its minimal polynomial. In each smaller field lies

@@ -173,6 +173,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
         B: BinaryField;
 
     const SHAPE: &'static Shape = Constants::<B, N, Q>::SHAPE;
+    const IS_PAIR: bool = N == 2 && Q::LOWER_TERMS.len() == 2 && !Self::HAS_COSTLY_TERMS;
     const FROM_COEFFICIENTS: Option<&'static [u8]> = None;
 
     #[inline(always)]
@@ -198,7 +199,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
 
     #[inline(always)]
     fn mul(a: [B; N], b: [B; N]) -> [B; N] {
-        if const { N == 2 && Q::LOWER_TERMS.len() == 2 && !Self::HAS_COSTLY_TERMS }
+        if const { Self::IS_PAIR }
             && let Some(product) = W::quadratic([a[0], a[1]], [b[0], b[1]])
         {
             resized(product)

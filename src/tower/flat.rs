@@ -159,6 +159,11 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     }
 
     #[inline(always)]
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<S::Plan>> {
+        Some(if TO { Self::table::<false, true>() } else { Self::table::<true, true>() })
+    }
+
+    #[inline(always)]
     fn times_bit(a: S, bit: u64) -> S {
         a.times_bit(bit)
     }

@@ -4,7 +4,7 @@ use super::base::Scalar;
 use super::plan::flat::{IDENTITY, Images};
 use super::plan::shape::Shape;
 use crate::backend::Pod;
-use crate::binary::element::Plan;
+use crate::binary::element::{Plan, Table};
 use crate::{BinaryField, Field};
 
 /// A value is an array of units, on which addition and selection work one by one.
@@ -20,6 +20,8 @@ pub(crate) trait Form<B: Scalar, const N: usize>: 'static {
 
     const SHAPE: &'static Shape;
     const ENCODING: &'static Images = &IDENTITY;
+    /// Whether it is held as two coefficients, modulo Y² + Y + 1 in a binary field.
+    const IS_PAIR: bool = false;
     /// The matrix from the bits of the coefficients, unless those are what is held.
     const FROM_COEFFICIENTS: Option<&'static [u8]>;
 
@@ -45,6 +47,13 @@ pub(crate) trait Form<B: Scalar, const N: usize>: 'static {
     fn from_coordinates(words: &[u64]) -> Self::Held
     where
         B: BinaryField;
+    #[inline(always)]
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::UnitPlan>>
+    where
+        B: BinaryField,
+    {
+        None
+    }
     fn times_bit(a: Self::Held, bit: u64) -> Self::Held
     where
         B: BinaryField;

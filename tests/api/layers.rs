@@ -10,7 +10,7 @@ const LAYERS: [&[&str]; 8] = [
     &["kernel"],
     &["common"],
     &["binary", "odd"],
-    &["tower"],
+    &["lanes", "tower"],
     &["fields", "ring", "slice", "tools"],
     &["classic", "isomorphism"],
 ];

@@ -4,6 +4,10 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg_attr(feature = "checks", allow(dead_code))]
+#[path = "../../examples/common/ladder.rs"]
+mod ladder;
+mod lanes;
 #[cfg(feature = "large-degrees")]
 mod large;
 #[cfg_attr(feature = "checks", allow(dead_code))]

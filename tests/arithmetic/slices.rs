@@ -1,6 +1,6 @@
-use gf2m::Field;
 use gf2m::fields::*;
-use gf2m::slice::{self, Multiplier};
+use gf2m::slice::{self, Multiplier, NoView};
+use gf2m::{BinaryField, Embedding, Field, Isomorphism};
 
 use crate::laws::slices::sample;
 
@@ -39,6 +39,14 @@ fn unequal_lengths_are_refused_and_change_nothing() {
     assert_eq!(x.mul_add(&mut a, &b), Err(error));
     assert_eq!(slice::fold(&mut a, &[Aes::ONE; 2], &Aes::X), Err(error));
     assert_eq!(slice::dot(&a, &b), Err(error));
+    assert_eq!(slice::add(&mut a, &b), Err(error));
+    assert_eq!(slice::conditional_add(&mut a, &b, 1.into()), Err(error));
+    let (there, within) =
+        (Isomorphism::new(&Aes::X).unwrap(), Embedding::<Aes, Aes>::new(&Aes::X).unwrap());
+    assert_eq!(there.apply_slice(&mut a, &[Aes::ONE; 2]), Err(error));
+    assert_eq!(within.apply_slice(&mut a, &[Aes::ONE; 2]), Err(error));
+    assert_eq!(within.preimage_slice(&mut a, &[Aes::ONE; 2]).err(), Some(error));
+    assert_eq!(within.dot(&a, &b), Err(error));
 
     let (matrix, fitting) = ([x.clone(), x], [Aes::X; 3]);
     assert_eq!(slice::combine(&mut [&mut a], &matrix, &[&fitting, &b]), Err(error));
@@ -61,4 +69,39 @@ fn elements_and_bytes_are_views_of_each_other() {
     Aes::as_byte_slice_mut(&mut elements)[1..].copy_from_slice(&bytes[..2]);
     assert_eq!((elements, bytes), ([0x57, 0xc1, 1].map(Aes::from), [0xc1, 1, 2]));
     assert_eq!(Aes::as_byte_slice(&[]), [0; 0]);
+}
+
+#[test]
+fn bytes_of_a_wrong_length_are_refused_and_change_nothing() {
+    crate::common::choose_backend();
+    let (mut elements, mut bytes) = ([McEliece13::X; 2], [1; 5]);
+    let error = slice::to_le_bytes(&mut bytes, &elements).unwrap_err();
+    assert_eq!(error.to_string(), "there are 5 bytes, but the elements take 4");
+    assert_eq!(slice::to_be_bytes(&mut bytes, &elements), Err(error));
+    assert_eq!(slice::from_le_bytes(&mut elements, &bytes).err(), Some(error));
+    assert!(slice::from_be_bytes(&mut elements, &bytes[..2]).is_err());
+    assert_eq!((elements, bytes), ([McEliece13::X; 2], [1; 5]));
+}
+
+#[test]
+fn there_is_a_view_only_where_the_memory_is_the_encoding() {
+    crate::common::choose_backend();
+    assert_eq!(slice::as_le_bytes(&[Tower8::ONE]), Err(NoView::OtherForm));
+    assert_eq!(slice::as_le_bytes_mut(&mut [Sect233::ONE]), Err(NoView::OtherForm));
+    assert_eq!(slice::as_elements::<McEliece13>(&[]), Err(NoView::OtherForm));
+    assert_eq!(slice::as_elements::<Aes>(&[2]), Ok(&[Aes::X][..]));
+
+    let mut elements = [Ghash::X, Ghash::from(1 << 127), Ghash::ONE];
+    if cfg!(target_endian = "big") {
+        return assert_eq!(slice::as_le_bytes(&elements), Err(NoView::OtherForm));
+    }
+    let encodings = elements.map(|a| a.to_le_bytes());
+    let bytes = slice::as_le_bytes_mut(&mut elements).unwrap();
+    assert_eq!(bytes, encodings.as_flattened());
+    assert_eq!(slice::as_elements::<Ghash>(&bytes[..17]), Err(NoView::PartialElement));
+    assert_eq!(slice::as_elements::<Ghash>(&bytes[1..17]), Err(NoView::Misaligned));
+    assert_eq!(slice::as_elements_mut::<Ghash>(&mut bytes[4..36]), Err(NoView::Misaligned));
+    assert_eq!(slice::as_elements::<Ghash>(&bytes[1..1]), Ok(&[][..]));
+    slice::as_elements_mut::<Ghash>(&mut bytes[16..]).unwrap()[1] += Ghash::X;
+    assert_eq!(elements[2], Ghash::from(3));
 }

@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 pub mod binary;
+pub mod jobs;
 pub mod moduli;
 pub mod odd;
 pub mod records;

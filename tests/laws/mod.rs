@@ -1,6 +1,7 @@
 //! The checks of values, each generic over the type.
 
 pub mod binary;
+pub mod lanes;
 pub mod maps;
 pub mod odd;
 pub mod rings;

@@ -4,7 +4,8 @@ use std::ops::{Range, RangeInclusive};
 
 use gf2m::BinaryField;
 use gf2m::fields::Aes;
-use gf2m::slice::{self, Horner, Multiplier};
+use gf2m::slice::{self, Horner, LengthMismatch, Multiplier};
+use gf2m::subtle::Choice;
 
 use super::times;
 use crate::common::{element, integer, is_emulated, random_elements};
@@ -45,6 +46,8 @@ struct Case<F: BinaryField> {
     products: Vec<F>,
     sums: Vec<F>,
     folded: Vec<F>,
+    added: Vec<F>,
+    scaled: Vec<F>,
     inverses: Vec<F>,
 }
 
@@ -63,7 +66,18 @@ impl<F: BinaryField> Case<F> {
             assert!(if b == F::ZERO { inverse == F::ZERO } else { times(b, inverse) == F::ONE });
         }
         let (products, sums) = (each(&times), each(&|a, b| a + times(b, x)));
-        Self { products, sums, folded: each(&|a, b| a + times(a + b, x)), inverses, a, b, x }
+        let (added, scaled) = (each(&|a, b| a + b), each(&|a, _| times(a, x)));
+        Self {
+            products,
+            sums,
+            added,
+            scaled,
+            folded: each(&|a, b| a + times(a + b, x)),
+            inverses,
+            a,
+            b,
+            x,
+        }
     }
 
     /// Checks the elements on each side of the range too.
@@ -88,6 +102,12 @@ impl<F: BinaryField> Case<F> {
             self.changes(a, &range, &self.sums, &|a| slice::mul_add(a, b, x).unwrap());
             self.changes(a, &range, &self.sums, &|a| multiplier.mul_add(a, b).unwrap());
             self.changes(a, &range, &self.folded, &|a| slice::fold(a, b, x).unwrap());
+            self.changes(a, &range, &self.scaled, &|a| slice::scale(a, x));
+            self.changes(a, &range, &self.added, &|a| slice::add(a, b).unwrap());
+            let (choice, chosen) = [(0, a), (1, &self.added)][(len + start) % 2];
+            self.changes(a, &range, chosen, &|a| {
+                slice::conditional_add(a, b, choice.into()).unwrap()
+            });
             let (matrix, inputs) =
                 ([F::ONE, *x].map(|x| Multiplier::new(&x)), [&a[range.clone()], b]);
             self.changes(a, &range, &self.sums, &|a| {
@@ -111,6 +131,37 @@ impl<F: BinaryField> Case<F> {
             assert_eq!(hash.value(), values[split], "{split}");
             hash.update(&self.a[split..len]);
             assert_eq!(hash.value(), values[len], "{split}");
+        }
+    }
+
+    fn check_encodings(&self, lens: &[usize]) {
+        type Single<F> = fn(&F) -> <F as BinaryField>::Bytes;
+        type Encode<F> = fn(&mut [u8], &[F]) -> Result<(), LengthMismatch>;
+        type Decode<F> = fn(&mut [F], &[u8]) -> Result<Choice, LengthMismatch>;
+        let (size, longest) = (F::DEGREE.div_ceil(8), lens[lens.len() - 1]);
+        let orders: [(Single<F>, Encode<F>, Decode<F>, _); 2] = [
+            (F::to_le_bytes, slice::to_le_bytes, slice::from_le_bytes, size - 1),
+            (F::to_be_bytes, slice::to_be_bytes, slice::from_be_bytes, 0),
+        ];
+        for (single, encode, decode, top) in orders {
+            let expected: Vec<u8> = self.a[..longest].iter().flat_map(single).collect();
+            for &len in lens {
+                let (mut bytes, mut elements) =
+                    (vec![0xa5; len * size + 1], self.b[..len].to_vec());
+                // At an odd address.
+                let bytes = &mut bytes[1..];
+                encode(bytes, &self.a[..len]).unwrap();
+                assert_eq!(bytes, &expected[..len * size]);
+                if F::DEGREE % 8 != 0 && len > 0 {
+                    let (place, excess) = (7 * len / 9 * size + top, 1 << (F::DEGREE % 8));
+                    bytes[place] ^= excess;
+                    assert!(!bool::from(decode(&mut elements, bytes).unwrap()));
+                    assert!(are_equal(&elements, &self.b[..len]), "{len}");
+                    bytes[place] ^= excess;
+                }
+                assert!(bool::from(decode(&mut elements, bytes).unwrap()));
+                assert!(are_equal(&elements, &self.a[..len]), "{len}");
+            }
         }
     }
 
@@ -142,16 +193,18 @@ pub fn sweep<F: BinaryField>() {
     case.check_splits(longest, &[1, longest / 2]);
     case.check_matrix(3, &lens);
     case.check_matrix(2, &[longest]);
+    case.check_encodings(&[0, 1, 65, longest]);
 }
 
 pub fn sample<F: BinaryField>() {
     let longest = if F::DEGREE > 576 { 40 } else { 8192 / size_of::<F>() + SWEEP };
-    let mut lens = vec![0, 1, 3, 4, 5, 16, 19, 31, 64, 65, 127];
+    let mut lens = vec![0, 1, 3, 4, 5, 16, 19, 31, 64, 65, 127, 193];
     lens.retain(|&len| len < longest);
     lens.push(longest);
     let case = Case::<F>::new(longest + 2);
     case.check(1, &lens);
     case.check_splits(longest, &lens);
+    case.check_encodings(&lens);
     [0, 2].into_iter().for_each(|columns| case.check_matrix(columns, &lens));
 }
 

@@ -39,12 +39,19 @@ crate::routes! {
         normal_409: binary(Sect409Normal) {}
         aes_slices: slices(Aes) {
             portable: "sum of whole products", "rows term by term", "Fermat's inverse of single bytes";
+            avx2: "sum of slices", "conditional sum of slices";
             avx512: "bytes of AES by GFNI";
             armv7: "bytes in a word"
         }
         ghash_slices: swept_blocks(Ghash) {
             avx2: "one lane", "one lane by a scalar", "hash in strides", "hash in a mirror",
-                "rows at once 1", "Horner's rule in pairs", "Montgomery's trick"
+                "rows at once 1", "Horner's rule in pairs", "Montgomery's trick";
+            avx512: "two products in one lane"
+        }
+        ghash_lanes: lanes(Ghash) {
+            portable: "mask of a single element";
+            avx2: "square in one lane", "moves of one lane", "zeros in lanes", "masks of a few elements",
+                "bits of masks"
         }
         gls254: tower(Gls254) {
             portable: "pairs by loops";
@@ -79,7 +86,7 @@ crate::routes! {
         normal_593: binary(Onb2<593>) { avx2: "coordinates of type 2" }
 
         dense_8_slices: swept_blocks(Gf2m<8, Dense<8>>) {
-            avx2: "bytes in a vector", "bytes by a map", "hash by maps of bytes 1", "tail of bytes 1",
+            avx2: "bytes in a vector", "bytes by a map", "hash in lanes of bytes 1", "tail of bytes 1",
                 "tail of bytes 2", "tail of bytes 4", "tail of bytes 8", "tail of bytes 16",
                 "rows shorter than a pack", "rows at once 4", "rows two packs at a time",
                 "Fermat's inverse of a pack";
@@ -89,6 +96,13 @@ crate::routes! {
             avx2: "cells", "cells by a scalar", "cells by maps", "rows at once 2"
         }
         sect163_slices: swept_slices(Sect163) { avx2: "single elements"; vpclmul: "unzipped lanes" }
+        aes_lanes: lanes(Aes) {
+            avx2: "square of bytes", "moves of elements", "zeros among narrow elements", "masks of many elements"
+        }
+        degree_13_lanes: lanes(McEliece13) { avx2: "square of cells" }
+        sect163_lanes: lanes(Sect163) {
+            vpclmul: "square in lanes", "moves of limbs", "zeros in lanes with spare bits"
+        }
 
         tower128: wiedemann(Tower128) { avx2: "inversion by norms" }
         two_8_by_17: large_tower(Two8By17) {
@@ -106,8 +120,11 @@ crate::routes! {
         // Toom's method starts below this length with any vector.
         ring_27700: long_ring(Cyclic<27700, 433>) { avx2: "Toom's split" }
 
-        to_normal_163: isomorphism((Sect163, Sect163Normal)) { avx2: "map by a matrix" }
-        aes_in_ghash: embedding((Aes, Ghash)) {}
+        to_normal_163: isomorphism((Sect163, Sect163Normal)) { avx2: "map by a matrix", "planes of several limbs" }
+        aes_in_ghash: embedding((Aes, Ghash)) {
+            portable: "sums by bits on words";
+            avx2: "sums by bits on vectors", "planes of whole vectors", "planes lane by lane"
+        }
     }
 
     #[cfg(not(any(few_routes, main_routes)))] {
@@ -123,15 +140,25 @@ crate::routes! {
         }
 
         dense_5_slices: slices(Gf2m<5, Dense<5>>) { avx512: "short bytes with AVX-512" }
-        dense_16_slices: blocks(Gf2m<16, Dense<16>>) { avx2: "full cells", "hash by maps of bytes 2" }
-        degree_32_slices: blocks(Gf2m<32>) { vpclmul: "gathered narrow lanes" }
+        dense_16_slices: blocks(Gf2m<16, Dense<16>>) { avx2: "full cells", "hash in lanes of bytes 2" }
+        degree_32_slices: blocks(Gf2m<32>) {
+            avx2: "half words by shifts", "hash in lanes of bytes 4";
+            avx512: "half words by maps"
+        }
+        dense_31_lanes: lanes(Gf2m<31, Dense<31>>) { avx2: "half words by products"; avx512: "square of half words" }
         degree_64_slices: blocks(Faest64) { vpclmul: "contiguous lanes", "hash of decoded blocks" }
         degree_127_slices: slices(Gf2m<127>) {}
         polyval_slices: blocks(Polyval) { avx2: "one lane with high terms" }
         sect283_slices: slices(Sect283) { vpclmul: "gathered lanes" }
         normal_173_slices: slices(Onb2<173>) {}
         tower128_slices: blocks(Tower128) {}
-        gls254_slices: slices(Gls254) { avx2: "single elements of a tower" }
+        gls254_slices: slices(Gls254) {
+            avx2: "single elements of a tower";
+            vpclmul: "pairs in lanes", "sums of pairs in lanes"
+        }
+        // On any CPU, one has four lanes or more, and the other one and two.
+        degree_13_ladder: ladder(McEliece13) {}
+        gls254_ladder: ladder(Gls254) {}
 
         tower8: tower(Tower8) { avx2: "flat tower" }
         two_40_by_3: tower(Two40By3) {}
@@ -151,6 +178,7 @@ crate::routes! {
 
         ring_131: ring(Cyclic<131, 3>) { avx2: "ring squarings by a permutation"; vpclmul: "product of vectors 1" }
 
+        tower32_in_128: embedding((Tower32, Tower128)) {}
         conjugate_768: embedding((Faest768, Faest768)) { avx2: "map by substitution", "map by traces" }
     }
 

@@ -38,6 +38,16 @@ impl HasImage for (Aes, Ghash) {
     }
 }
 
+impl HasImage for (Tower32, Tower128) {
+    type From = Tower32;
+    type To = Tower128;
+
+    /// A root keeps its encoding in the tower.
+    fn image() -> Tower128 {
+        Tower128::from(1 << 16)
+    }
+}
+
 impl HasImage for (Sect163, Sect163Normal) {
     type From = Sect163;
     type To = Sect163Normal;

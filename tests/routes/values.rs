@@ -7,7 +7,8 @@ use super::types::HasImage;
 pub use crate::laws::binary::{
     check as binary, check as normal, check as optimal, check as polynomial,
 };
-use crate::laws::maps::check_homomorphism;
+pub use crate::laws::lanes::{check as lanes, ladder};
+use crate::laws::maps;
 use crate::laws::odd::check_const_operations;
 pub use crate::laws::odd::{exhaustive as small_odd, sampled as odd, sampled as ternary};
 pub use crate::laws::rings::{check as long_ring, check as ring};
@@ -35,15 +36,9 @@ pub fn prime_power<F: PrimePower>() {
 }
 
 pub fn isomorphism<M: HasImage>() {
-    let map = Isomorphism::<M::From, M::To>::new(&M::image()).unwrap();
-    check_homomorphism(&|a| map.apply(&a));
+    maps::isomorphism(&Isomorphism::<M::From, M::To>::new(&M::image()).unwrap());
 }
 
 pub fn embedding<M: HasImage>() {
-    let map = Embedding::<M::From, M::To>::new(&M::image()).unwrap();
-    check_homomorphism(&|a| {
-        let image = map.apply(&a);
-        assert_eq!(map.preimage(&image).into_option(), Some(a));
-        image
-    });
+    maps::embedding(&Embedding::<M::From, M::To>::new(&M::image()).unwrap());
 }

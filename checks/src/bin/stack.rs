@@ -124,6 +124,20 @@ impl Report {
         });
     }
 
+    fn mapped_slices(&mut self) {
+        let map =
+            Embedding::<Aes, Ghash>::new(&Ghash::from(0x0dcb364640a222fe6b8330483c2e9849)).unwrap();
+        let (mut small, mut large) = (vec![Aes::X; 301], vec![Ghash::X; 301]);
+        let limit = if self.is_optimized { LIMIT } else { UNOPTIMIZED_SLICE_LIMIT };
+        self.check("embedded dot", limit, || map.dot(&small, &large));
+        self.check("apply_slice", limit, || map.apply_slice(&mut large, &small));
+        self.check("preimage_slice", limit, || map.preimage_slice(&mut small, &large));
+        let (mut elements, mut bytes) = (vec![Tower128::X; 301], vec![0; 301 * 16]);
+        self.check("tower's bytes", limit, || {
+            (slice::to_le_bytes(&mut bytes, &elements), slice::from_le_bytes(&mut elements, &bytes))
+        });
+    }
+
     fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
         let (mut left, right) = (vec![x; 301], vec![x; 301]);
         let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
@@ -161,6 +175,7 @@ fn main() -> ExitCode {
     report.slices("13", McEliece13::X);
     report.slices("128", Ghash::X);
     report.slices("283", Sect283::X);
+    report.mapped_slices();
     report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
     report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);
     let is_native = std::env::args().any(|argument| argument == "native");

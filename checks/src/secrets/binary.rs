@@ -3,10 +3,15 @@
 use gf2m::fields::Tower128;
 use gf2m::rand_core::Rng;
 use gf2m::tower::{self, Base, Extension};
-use gf2m::{BinaryField, Degree, Embedding, Gf2m, Gnb, Isomorphism, Modulus, Supported, classic};
+use gf2m::{
+    BinaryField, Degree, Embedding, Field, Gf2m, Gnb, Isomorphism, Modulus, Supported, classic,
+};
 
-use super::{Of, Run, Serde, keep};
+use super::{Of, Run, Serde, keep, repeated};
 use crate::routes::types::HasImage;
+
+/// Enough elements for the widest planes, and one more.
+const MAPPED: usize = 65;
 
 impl Run<'_> {
     pub fn binary<F: BinaryField + Serde>(&mut self, _: Of<F>) {
@@ -92,11 +97,24 @@ impl Run<'_> {
 
     pub fn isomorphism<M: HasImage>(&mut self, _: Of<M>) {
         let map = Isomorphism::<M::From, M::To>::new(&M::image()).expect("it is a root");
-        keep(map.apply(&self.secret()));
+        let (elements, mut images) =
+            (repeated::<M::From, MAPPED>(self.secret()), [M::To::ZERO; MAPPED]);
+        keep((map.apply(&elements[0]), map.apply_slice(&mut images, &elements), images));
     }
 
     pub fn embedding<M: HasImage>(&mut self, _: Of<M>) {
         let map = Embedding::<M::From, M::To>::new(&M::image()).expect("it is a root");
-        keep((map.apply(&self.secret()), map.preimage(&self.secret())));
+        let (mut small, mut large) =
+            (repeated::<M::From, MAPPED>(self.secret()), repeated::<M::To, MAPPED>(self.secret()));
+        keep((map.apply(&small[0]), map.preimage(&large[0])));
+        // With no matrix, a slice goes one element at a time.
+        let len = if M::To::DEGREE > 576 { 1 } else { MAPPED };
+        let (small, large) = (&mut small[..len], &mut large[..len]);
+        keep((
+            map.dot(small, large),
+            map.preimage_slice(small, large),
+            map.apply_slice(large, small),
+        ));
+        keep((small, large));
     }
 }

@@ -3,6 +3,7 @@
 
 mod binary;
 mod formats;
+mod lanes;
 mod odd;
 pub mod planted;
 mod rings;

@@ -3,7 +3,9 @@
 use core::hint::black_box;
 
 use gf2m::BinaryField;
+use gf2m::rand_core::Rng;
 use gf2m::slice::{self, Horner, Multiplier};
+use gf2m::subtle::Choice;
 
 use super::{Of, Run, keep, repeated};
 
@@ -12,6 +14,8 @@ impl Run<'_> {
     pub fn slices<F: BinaryField>(&mut self, _: Of<F>) {
         if const { size_of::<F>() <= 2 } {
             self.slices_of::<F, 600, 131>(&[3, 7, 19, 33, 34, 37, 41, 600]);
+        } else if const { size_of::<F>() == 4 } {
+            self.slices_of::<F, 333, 197>(&[3, 7, 19, 333]);
         } else {
             self.slices_of::<F, 67, 7>(&[3, 7, 19, 67]);
         }
@@ -35,17 +39,32 @@ impl Run<'_> {
         self.blocks(field);
     }
 
+    /// Whether the bytes are in range is a secret too.
+    fn encodings<F: BinaryField>(&mut self, elements: &mut [F]) {
+        let mut bytes = [0; 67 * 36];
+        let (bytes, noise) =
+            (&mut bytes[..elements.len() * F::DEGREE.div_ceil(8)], self.secret.next_u32() as u8);
+        keep(slice::to_le_bytes(bytes, elements));
+        bytes[bytes.len() - 1] ^= noise;
+        keep((slice::from_le_bytes(elements, bytes), slice::to_be_bytes(bytes, elements)));
+        bytes[0] ^= noise;
+        keep(slice::from_be_bytes(elements, bytes));
+    }
+
     /// `ROW` is the most that a matrix is applied to.
     fn slices_of<F: BinaryField, const LEN: usize, const ROW: usize>(&mut self, lens: &[usize]) {
         for [a, b] in self.pairs::<F>() {
             let (mut left, right) = (repeated::<F, LEN>(a), repeated::<F, LEN>(b));
             let matrix: [_; 7] = core::array::from_fn(|_| Multiplier::new(&a));
+            let choice = Choice::from(self.secret.next_u32() as u8 & 1);
             let mut outputs = [[F::ZERO; ROW]; 7];
             for &len in black_box(lens) {
                 let (left, right) = (&mut left[..len], &right[..len]);
                 keep((slice::dot(left, right), slice::horner(left, &b)));
                 keep((slice::mul(left, right), slice::mul_add(left, right, &a)));
                 keep((slice::fold(left, right, &a), matrix[0].mul_add(left, right)));
+                keep((slice::add(left, right), slice::conditional_add(left, right, choice)));
+                slice::scale(left, &b);
                 let mut hash = Horner::new(&b);
                 hash.update(left);
                 keep(hash);
@@ -55,6 +74,7 @@ impl Run<'_> {
             }
             for len in black_box([5, 67]) {
                 slice::batch_invert(&mut left[..len]);
+                self.encodings(&mut left[..len]);
             }
             keep(left);
         }

@@ -8,6 +8,7 @@ mod zmm;
 
 use core::arch::asm;
 use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::detection::{USES_VECTORS, allows};
 use super::task::run_on_words;
@@ -30,8 +31,6 @@ impl Lane {
 }
 
 impl Limb for Lane {
-    type ByteMaps = [super::ByteMap; 0];
-
     forward! {
         fn xor(self, other: Self) -> Self = Self(_mm_xor_si128(self.0, other.0));
         fn masked(self, mask: u64) -> Self = Self(_mm_and_si128(self.0, _mm_set1_epi64x(mask as i64)));
@@ -95,6 +94,25 @@ pub fn detect() -> Backend {
     }
 }
 
+/// AMD's CPUs tell this by their flag FP256. The crate's own checks always take it as set, so that they
+/// cover the code for it on any CPU.
+fn has_256_bit_units() -> bool {
+    const LEAF: u32 = 0x8000_001a;
+    /// 0 before the first call, as CPUID is slow in a virtual machine.
+    static ANSWER: AtomicU8 = AtomicU8::new(0);
+    if cfg!(feature = "_choose-backend") {
+        return true;
+    }
+    if ANSWER.load(Relaxed) == 0 {
+        // SAFETY: every x86-64 has the instruction, though an SGX enclave must not run it.
+        #[allow(unused_unsafe)]
+        let is_set = !cfg!(target_env = "sgx")
+            && unsafe { __cpuid(0x8000_0000).eax >= LEAF && __cpuid(LEAF).eax & 4 != 0 };
+        ANSWER.store(1 + u8::from(is_set), Relaxed);
+    }
+    ANSWER.load(Relaxed) == 2
+}
+
 #[inline]
 pub fn dispatch<T: Task>(task: T) -> T::Output {
     if !USES_VECTORS {
@@ -116,7 +134,7 @@ pub fn dispatch<T: Task>(task: T) -> T::Output {
 
 /// Defines a `Cpu`, and the function that runs a task on it.
 macro_rules! cpu {
-    ($name:ident, $run:ident, $features:literal, [$one_lane:ty, $widest_clmul:ty, $widest:ty]) => {
+    ($name:ident, $run:ident, $features:literal, [$one_lane:ty, $widest_clmul:ty, $widest:ty, $serial:ty]) => {
         struct $name;
 
         impl Cpu for $name {
@@ -124,6 +142,12 @@ macro_rules! cpu {
             type OneLane = $one_lane;
             type WidestClmul = $widest_clmul;
             type Widest = $widest;
+            type SerialClmul = $serial;
+
+            #[inline(always)]
+            fn splits_widest() -> bool {
+                size_of::<Self::Widest>() > 32 && has_256_bit_units()
+            }
 
             #[inline(always)]
             fn call(work: impl FnOnce()) {
@@ -144,14 +168,14 @@ macro_rules! cpu {
     };
 }
 
-cpu!(Pclmul, run_pclmul, "pclmulqdq,ssse3", [Xmm<{ xmm::INTRINSICS }>, Self::OneLane, Self::OneLane]);
-cpu!(Avx2, run_avx2, "pclmulqdq,avx2", [Xmm<{ xmm::AVX }>, Self::OneLane, Ymm]);
-cpu!(Vpclmul, run_vpclmul, "pclmulqdq,avx2,vpclmulqdq", [Xmm<{ xmm::AVX }>, Ymm, Ymm]);
+cpu!(Pclmul, run_pclmul, "pclmulqdq,ssse3", [Xmm<{ xmm::INTRINSICS }>, Self::OneLane, Self::OneLane, Self::OneLane]);
+cpu!(Avx2, run_avx2, "pclmulqdq,avx2", [Xmm<{ xmm::AVX }>, Self::OneLane, Ymm, Self::OneLane]);
+cpu!(Vpclmul, run_vpclmul, "pclmulqdq,avx2,vpclmulqdq", [Xmm<{ xmm::AVX }>, Ymm, Ymm, Ymm]);
 cpu!(
     Avx512,
     run_avx512,
     "pclmulqdq,avx2,vpclmulqdq,avx512f,avx512bw,avx512vl,gfni",
-    [Xmm<{ xmm::AVX512 }>, Zmm, Zmm]
+    [Xmm<{ xmm::AVX512 }>, Zmm, Zmm, Ymm]
 );
 
 #[target_feature(enable = "pclmulqdq,ssse3")]

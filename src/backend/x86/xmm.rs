@@ -46,20 +46,6 @@ unsafe fn clmul_by_assembly<const WORDS: i32>(a: __m128i, b: __m128i) -> __m128i
     unsafe { instruction!("vpclmulqdq", a, b, WORDS) }
 }
 
-impl<const MODE: u8> Xmm<MODE> {
-    #[inline(always)]
-    fn shuffle(self, indices: Self) -> Self {
-        let (table, indices) = (self.0, indices.0);
-        // SAFETY: every mode is in use only on a CPU with SSSE3, and `ASSEMBLY` with AVX too.
-        Self(unsafe {
-            match MODE {
-                ASSEMBLY => instruction!("vpshufb", table, indices),
-                _ => _mm_shuffle_epi8(table, indices),
-            }
-        })
-    }
-}
-
 impl<const MODE: u8> Vector for Xmm<MODE> {
     const MAP_FORMAT: MapFormat = MapFormat::Nibbles;
 
@@ -75,10 +61,22 @@ impl<const MODE: u8> Vector for Xmm<MODE> {
         fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
         fn map_bytes(self, map: &ByteMap) -> Self = {
             let (nibble, low, high) = (Self::splat_byte(15), Self(map[0].0), Self(map[1].0));
-            low.shuffle(self.and(nibble)).xor(high.shuffle(self.shr(4).and(nibble)))
+            low.shuffle_bytes(self.and(nibble)).xor(high.shuffle_bytes(self.shr(4).and(nibble)))
         };
         fn byte_signs(self) -> Self = Self(_mm_cmpgt_epi8(_mm_setzero_si128(), self.0));
         fn double_bytes(self) -> Self = Self(_mm_add_epi8(self.0, self.0));
+    }
+
+    #[inline(always)]
+    fn shuffle_bytes(self, indices: Self) -> Self {
+        let (table, indices) = (self.0, indices.0);
+        // SAFETY: every mode is in use only on a CPU with SSSE3, and `ASSEMBLY` with AVX too.
+        Self(unsafe {
+            match MODE {
+                ASSEMBLY => instruction!("vpshufb", table, indices),
+                _ => _mm_shuffle_epi8(table, indices),
+            }
+        })
     }
 }
 
@@ -93,10 +91,22 @@ fn high_products(mut a: __m128i, b: __m128i) -> __m128i {
 
 impl<const MODE: u8> CellVector for Xmm<MODE> {
     forward! {
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
+        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = {
+            let (a, b) = (_mm_castsi128_pd(self.0), _mm_castsi128_pd(other.0));
+            Self(_mm_castpd_si128(pick_words!(_mm_shuffle_pd(a, high, b, other_high), 1)))
+        };
         fn mul_cells(self, other: Self) -> [Self; 2] =
             [Self(_mm_mullo_epi16(self.0, other.0)), Self(high_products(self.0, other.0))];
-        fn shl_cells(self, count: u32) -> Self = Self(_mm_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn shr_cells(self, count: u32) -> Self = Self(_mm_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shl_cells(self, size: usize, count: u32) -> Self = Self(match size {
+            2 => _mm_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
+            _ => _mm_sll_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
+        });
+        fn shr_cells(self, size: usize, count: u32) -> Self = Self(match size {
+            2 => _mm_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
+            _ => _mm_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
+        });
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
             [a.pair(false, b, false), a.pair(true, b, true)]
@@ -110,20 +120,14 @@ impl<const MODE: u8> CellVector for Xmm<MODE> {
 
 impl<const MODE: u8> ClmulVector for Xmm<MODE> {
     forward! {
-        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = Self(lanes[0].0);
-        fn to_lanes(self) -> [Lane; MAX_LANES] = [Lane(self.0); MAX_LANES];
         fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self = Self(match MODE {
             ASSEMBLY => pick_words!(clmul_by_assembly(self.0, high, other.0, other_high), 4),
             _ => pick_words!(_mm_clmulepi64_si128(self.0, high, other.0, other_high), 4),
         });
-        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = {
-            let (a, b) = (_mm_castsi128_pd(self.0), _mm_castsi128_pd(other.0));
-            Self(_mm_castpd_si128(pick_words!(_mm_shuffle_pd(a, high, b, other_high), 1)))
-        };
-        fn unzip_bytes(self) -> Self = self.shuffle(resized(UNZIP_BYTES));
-        fn reverse_bytes(self) -> Self = self.shuffle(resized(REVERSE_BYTES));
+        fn unzip_bytes(self) -> Self = self.shuffle_bytes(resized(UNZIP_BYTES));
+        fn reverse_bytes(self) -> Self = self.shuffle_bytes(resized(REVERSE_BYTES));
         fn unzip_in_bytes(self) -> Self = match MODE {
             AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
             _ => self.map_bytes(&const { MapFormat::Nibbles.map(0x8008_4004_2002_1001) }),

@@ -7,6 +7,7 @@ use super::super::pod::resized;
 use super::super::vector::shift_and_add;
 use super::super::{
     ByteField, ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward, route,
+    unroll,
 };
 use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 use crate::plan::tables::AesIsomorphism;
@@ -40,12 +41,6 @@ fn pin(mut vector: __m512i) -> __m512i {
     vector
 }
 
-impl Zmm {
-    forward! {
-        fn shuffle(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
-    }
-}
-
 impl Vector for Zmm {
     const MAP_FORMAT: MapFormat = MapFormat::Affine;
 
@@ -61,7 +56,15 @@ impl Vector for Zmm {
         fn fold(self, other: Self) -> Lane = self.pair(false, other, false).xor(self.pair(true, other, true)).sum_of_lanes();
         fn map_bytes(self, map: &ByteMap) -> Self =
             Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
+        fn shuffle_bytes(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
         fn byte_signs(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(0xff << 56) });
+        fn bit_masks(self, bit: u32) -> Self = self.map_bytes(&resized((u64::MAX / 255) << bit));
+        fn zero_cells(self, size: usize) -> Self = Self(pin(match size {
+            1 => _mm512_movm_epi8(_mm512_testn_epi8_mask(self.0, self.0)),
+            2 => _mm512_movm_epi16(_mm512_testn_epi16_mask(self.0, self.0)),
+            4 => _mm512_maskz_set1_epi32(_mm512_testn_epi32_mask(self.0, self.0), -1),
+            _ => _mm512_maskz_set1_epi64(_mm512_testn_epi64_mask(self.0, self.0), -1),
+        }));
         fn double_bytes(self) -> Self = Self(_mm512_add_epi8(self.0, self.0));
         fn byte_parities(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(u64::MAX) });
         fn mul_bytes(self, other: Self, field: &ByteField) -> Self = {
@@ -81,10 +84,32 @@ impl Vector for Zmm {
 
 impl CellVector for Zmm {
     forward! {
+        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = {
+            let low = _mm512_castsi256_si512(_mm256_set_m128i(lanes[1].0, lanes[0].0));
+            Self(_mm512_inserti64x4::<1>(low, _mm256_set_m128i(lanes[3].0, lanes[2].0)))
+        };
+        fn to_lanes(self) -> [Lane; MAX_LANES] = [
+            Lane(_mm512_castsi512_si128(self.0)),
+            Lane(_mm512_extracti32x4_epi32::<1>(self.0)),
+            Lane(_mm512_extracti32x4_epi32::<2>(self.0)),
+            Lane(_mm512_extracti32x4_epi32::<3>(self.0)),
+        ];
+        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
+            (false, false) => _mm512_unpacklo_epi64(self.0, other.0),
+            (true, true) => _mm512_unpackhi_epi64(self.0, other.0),
+            (true, false) => _mm512_alignr_epi8::<8>(other.0, self.0),
+            (false, true) => _mm512_mask_blend_epi64(0xaa, self.0, other.0),
+        });
         fn mul_cells(self, other: Self) -> [Self; 2] =
             [Self(_mm512_mullo_epi16(self.0, other.0)), Self(high_products(self.0, other.0))];
-        fn shl_cells(self, count: u32) -> Self = Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
-        fn shr_cells(self, count: u32) -> Self = Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn shl_cells(self, size: usize, count: u32) -> Self = Self(match size {
+            2 => _mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
+            _ => _mm512_sll_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
+        });
+        fn shr_cells(self, size: usize, count: u32) -> Self = Self(match size {
+            2 => _mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
+            _ => _mm512_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
+        });
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
             [a.pair(false, b, false), a.pair(true, b, true)]
@@ -98,16 +123,6 @@ impl CellVector for Zmm {
 
 impl ClmulVector for Zmm {
     forward! {
-        fn from_lanes(lanes: [Lane; MAX_LANES]) -> Self = {
-            let low = _mm512_castsi256_si512(_mm256_set_m128i(lanes[1].0, lanes[0].0));
-            Self(_mm512_inserti64x4::<1>(low, _mm256_set_m128i(lanes[3].0, lanes[2].0)))
-        };
-        fn to_lanes(self) -> [Lane; MAX_LANES] = [
-            Lane(_mm512_castsi512_si128(self.0)),
-            Lane(_mm512_extracti32x4_epi32::<1>(self.0)),
-            Lane(_mm512_extracti32x4_epi32::<2>(self.0)),
-            Lane(_mm512_extracti32x4_epi32::<3>(self.0)),
-        ];
         fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
             let [Self(a), Self(b)] = vectors;
             [Self(_mm512_shuffle_i64x2::<0x88>(a, b)), Self(_mm512_shuffle_i64x2::<0xdd>(a, b))]
@@ -121,16 +136,19 @@ impl ClmulVector for Zmm {
             let indices = _mm512_add_epi64(_mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0), Self::splat(count as u64).0);
             Self(_mm512_permutex2var_epi64(self.0, indices, above.0))
         };
+        fn pick_lanes(vectors: [Self; 2], source: impl Fn(usize) -> Option<usize>) -> Self = {
+            let (mut indices, mut kept) = ([[0u64; 2]; MAX_LANES], 0);
+            unroll!(I in [0 1 2 3] {
+                if let Some(lane) = source(I) {
+                    (indices[I], kept) = ([2 * lane as u64, 2 * lane as u64 + 1], kept | 3 << (2 * I));
+                }
+            });
+            Self(_mm512_maskz_permutex2var_epi64(kept, vectors[0].0, resized::<_, Self>(indices).0, vectors[1].0)).pinned()
+        };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm512_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
-        fn pair(self, high: bool, other: Self, other_high: bool) -> Self = Self(match (high, other_high) {
-            (false, false) => _mm512_unpacklo_epi64(self.0, other.0),
-            (true, true) => _mm512_unpackhi_epi64(self.0, other.0),
-            (true, false) => _mm512_alignr_epi8::<8>(other.0, self.0),
-            (false, true) => _mm512_mask_blend_epi64(0xaa, self.0, other.0),
-        });
         fn pinned(self) -> Self = Self(pin(self.0));
-        fn unzip_bytes(self) -> Self = self.shuffle(resized([UNZIP_BYTES; 4]));
-        fn reverse_bytes(self) -> Self = self.shuffle(resized([REVERSE_BYTES; 4]));
+        fn unzip_bytes(self) -> Self = self.shuffle_bytes(resized([UNZIP_BYTES; 4]));
+        fn reverse_bytes(self) -> Self = self.shuffle_bytes(resized([REVERSE_BYTES; 4]));
     }
 }

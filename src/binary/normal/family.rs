@@ -3,7 +3,7 @@
 use super::{Gnb, NormalPlan, Powers, coordinates};
 use crate::backend::pod::resized;
 use crate::backend::route;
-use crate::binary::element::{Double, Element, Words};
+use crate::binary::element::{Double, Element, Table, Words};
 use crate::binary::{Basis, BinaryFamily};
 use crate::common::degree::StorageOf;
 use crate::common::text::Level;
@@ -54,6 +54,12 @@ where
         } else {
             Self(Element::from_words(Self::powers_from(words)))
         }
+    }
+
+    #[inline(always)]
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
+        let table = if TO { Self::Plan::TO_COORDINATES } else { Self::Plan::FROM_COORDINATES };
+        Self::Plan::HAS_MATRICES.then_some(table)
     }
 
     fn family_generator() -> (Self, Poly) {

@@ -8,8 +8,8 @@ use super::storage::Storage;
 use super::unit::Unit;
 use crate::backend::pod::{cast_mut, view_mut, zeroed};
 use crate::backend::{
-    ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, Vector, detached,
-    own_frame, route, unroll, with_room, word,
+    CellVector, ClmulVector, Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task,
+    Vector, detached, own_frame, route, unroll, with_room, word,
 };
 use crate::plan::const_for;
 

@@ -18,7 +18,7 @@ mod sum;
 
 use super::poly::Poly;
 use super::reduction::{next_word, working_modulus};
-use super::{SMALL_WORDS, const_for};
+use super::{NARROW_DEGREE, SMALL_WORDS, const_for};
 use builder::Builder;
 use sum::Sum;
 
@@ -176,16 +176,16 @@ impl Planner {
 
         self.has_circuits()
             && match tuning {
-                _ if matches!(kind, QuadraticMul) => {
-                    self.has_quadratic_circuits() && !matches!(tuning, Tuning::Packs)
-                }
+                _ if matches!(kind, QuadraticMul) => self.has_quadratic_circuits(),
                 Tuning::Plain => true,
                 Tuning::Twins | Tuning::Avx512 if !self.has_listing(kind, tuning) => false,
                 // A shorter multiplication is over before its twins have crossed between the halves.
                 // Products that are not reduced get summed, and so seldom wait for each other.
                 Tuning::Twins => self.words > if matches!(kind, Product) { 2 } else { 4 },
                 Tuning::Avx512 => self.words > 1,
-                Tuning::Packs => !matches!(kind, Square | SquareRoot),
+                Tuning::Packs => {
+                    self.modulus.degree() > NARROW_DEGREE && !matches!(kind, SquareRoot)
+                }
             }
     }
 

@@ -3,26 +3,26 @@
 //! They are covered by two pieces, one from each end, whose size is a power of two. The pieces may
 //! overlap, and no byte outside the slice is touched.
 
-use super::Pack;
+use super::Lanes;
 use crate::BinaryField;
 use crate::backend::pod::{self, cast, cast_mut, resized, zeroed};
 use crate::backend::{own_frame, route, unroll};
 
-/// The longest piece: half of the largest pack.
+/// The longest piece: half of the largest pack that is ever longer than its slice.
 const MAX_PIECE: usize = 64;
 
 /// Whether pieces of this size are the ones for `len` bytes, which are less than a pack and not none.
 #[inline(always)]
-const fn is_piece<F: BinaryField, P: Pack<F>>(size: usize, len: usize) -> bool {
-    size < P::BYTES && (size == size_of::<F>() || size > size_of::<F>() && len >= size)
+const fn is_piece<F: BinaryField, L: Lanes<F>>(size: usize, len: usize) -> bool {
+    size < size_of::<L>() && (size == size_of::<F>() || size > size_of::<F>() && len >= size)
 }
 
 #[inline(always)]
-pub fn read<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
+pub fn read<F: BinaryField, L: Lanes<F>>(bytes: &[u8]) -> L {
     own_frame!({
         unroll!(SIZE in [64 32 16 8 4 2 1] {
-            if is_piece::<F, P>(SIZE, bytes.len()) {
-                return own_frame!(pieces::<F, P, SIZE>(bytes, &bytes[bytes.len() - SIZE..]));
+            if is_piece::<F, L>(SIZE, bytes.len()) {
+                return own_frame!(pieces::<F, L, SIZE>(bytes, &bytes[bytes.len() - SIZE..]));
             }
         });
         zeroed()
@@ -31,16 +31,16 @@ pub fn read<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
 
 /// The same, but where the pieces overlap the second is zero, so that each element counts once.
 #[inline(always)]
-pub fn read_once<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
+pub fn read_once<F: BinaryField, L: Lanes<F>>(bytes: &[u8]) -> L {
     const RAMP: &[u8] = [[0; MAX_PIECE], [u8::MAX; MAX_PIECE]].as_flattened();
     own_frame!({
         unroll!(SIZE in [64 32 16 8 4 2 1] {
-            if is_piece::<F, P>(SIZE, bytes.len()) {
+            if is_piece::<F, L>(SIZE, bytes.len()) {
                 return own_frame!({
                     let mut back: [u8; SIZE] = pod::read(&bytes[bytes.len() - SIZE..]);
                     let mask: [u8; SIZE] = pod::read(&RAMP[MAX_PIECE + bytes.len() - 2 * SIZE..]);
                     back.iter_mut().zip(mask).for_each(|(byte, mask)| *byte &= mask);
-                    pieces::<F, P, SIZE>(bytes, &back)
+                    pieces::<F, L, SIZE>(bytes, &back)
                 });
             }
         });
@@ -49,22 +49,22 @@ pub fn read_once<F: BinaryField, P: Pack<F>>(bytes: &[u8]) -> P {
 }
 
 #[inline(always)]
-fn pieces<F: BinaryField, P: Pack<F>, const SIZE: usize>(front: &[u8], back: &[u8]) -> P {
+fn pieces<F: BinaryField, L: Lanes<F>, const SIZE: usize>(front: &[u8], back: &[u8]) -> L {
     route!("tail of bytes", SIZE => [1 2 4 8 16 32]);
-    resized::<[[u8; SIZE]; 2], P>([pod::read(front), pod::read(back)])
+    resized::<[[u8; SIZE]; 2], L>([pod::read(front), pod::read(back)])
 }
 
 #[inline(always)]
-pub fn load<F: BinaryField, P: Pack<F>>(elements: &[F]) -> P {
+pub fn load<F: BinaryField, L: Lanes<F>>(elements: &[F]) -> L {
     read(cast(elements))
 }
 
 #[inline(always)]
-pub fn store<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
+pub fn store<F: BinaryField, L: Lanes<F>>(pack: L, elements: &mut [F]) {
     let bytes: &mut [u8] = cast_mut(elements);
     own_frame!({
         unroll!(SIZE in [64 32 16 8 4 2 1] {
-            if is_piece::<F, P>(SIZE, bytes.len()) {
+            if is_piece::<F, L>(SIZE, bytes.len()) {
                 return own_frame!({
                     let ([front, back], start): ([[u8; SIZE]; 2], _) = (resized(pack), bytes.len() - SIZE);
                     pod::write(&mut bytes[start..], back);
@@ -77,17 +77,17 @@ pub fn store<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
 
 /// The last elements that fill a pack, or else all of them.
 #[inline(always)]
-pub fn load_last<F: BinaryField, P: Pack<F>>(elements: &[F]) -> P {
-    match elements.len().checked_sub(P::COUNT) {
-        Some(start) => P::load(&elements[start..]),
+pub fn load_last<F: BinaryField, L: Lanes<F>>(elements: &[F]) -> L {
+    match elements.len().checked_sub(L::COUNT) {
+        Some(start) => L::read(cast(&elements[start..])),
         None => load(elements),
     }
 }
 
 #[inline(always)]
-pub fn store_last<F: BinaryField, P: Pack<F>>(pack: P, elements: &mut [F]) {
-    match elements.len().checked_sub(P::COUNT) {
-        Some(start) => pack.store(&mut elements[start..]),
+pub fn store_last<F: BinaryField, L: Lanes<F>>(pack: L, elements: &mut [F]) {
+    match elements.len().checked_sub(L::COUNT) {
+        Some(start) => pack.write(&mut elements[start..]),
         None => store(pack, elements),
     }
 }
