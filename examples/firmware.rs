@@ -11,6 +11,8 @@
 #[allow(dead_code)]
 #[path = "common/curve.rs"]
 mod curve;
+#[path = "common/ladder.rs"]
+mod ladder;
 #[path = "common/signature.rs"]
 mod signature;
 

@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use gf2m::BinaryField;
-use gf2m::subtle::Choice;
+use gf2m::{BinaryField, lanes};
+
+use super::ladder::Ladder;
 
 /// A point other than the one at infinity, which functions here give as `None`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,22 +84,11 @@ impl<F: BinaryField, Integer: AsRef<[u8]>> Curve<F, Integer> {
         self.validate(x_bytes, y.to_be_bytes().as_ref())
     }
 
-    /// The Montgomery ladder of López and Dahab. Its timing shows the scalar's length in bytes, and
-    /// whether the result is infinity or minus the point.
+    /// Its timing shows the scalar's length in bytes, and whether the result is infinity or minus the point.
     pub fn multiply(&self, scalar: &[u8], point: Point<F>) -> Option<Point<F>> {
         let Point { x, y } = point;
-        // kP and (k + 1)P, as x / z.
-        let (mut x1, mut z1, mut x2, mut z2) = (F::ONE, F::ZERO, x, F::ONE);
-        let (root_b, mut previous) = (self.b.square_root(), 0);
-        for bit in scalar.iter().flat_map(|byte| (0..8).rev().map(move |i| byte >> i & 1)) {
-            swap([&mut x1, &mut z1], [&mut x2, &mut z2], bit ^ previous);
-            previous = bit;
-            let (u, v, xx, zz) = (x1 * z2, x2 * z1, x1.square(), z1.square());
-            z2 = (u + v).square();
-            x2 = (x.mul_unreduced(&z2) + u.mul_unreduced(&v)).reduce();
-            (x1, z1) = ((xx + root_b * zz).square(), xx * zz);
-        }
-        swap([&mut x1, &mut z1], [&mut x2, &mut z2], previous);
+        let roots = [x.square_root(), self.b.square_root()];
+        let [x1, z1, x2, z2] = lanes::run(Ladder { scalar, x, roots });
 
         let Some(inverse) = (x * z1 * z2).invert().into_option() else {
             return (z1 != F::ZERO).then_some(Point { x, y: x + y });
@@ -127,13 +117,5 @@ impl<F: BinaryField, Integer: AsRef<[u8]>> Curve<F, Integer> {
     pub fn shared_secret(&self, secret: &[u8], peer: Point<F>) -> Result<F, Invalid> {
         let cleared = self.multiply(self.cofactor.as_ref(), peer);
         Ok(cleared.and_then(|peer| self.multiply(secret, peer)).ok_or(Invalid::Infinity)?.x)
-    }
-}
-
-#[inline(always)]
-fn swap<F: BinaryField>(a: [&mut F; 2], b: [&mut F; 2], bit: u8) {
-    let choice = Choice::from(bit);
-    for (a, b) in a.into_iter().zip(b) {
-        F::conditional_swap(a, b, choice);
     }
 }

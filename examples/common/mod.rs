@@ -3,6 +3,7 @@
 #![allow(dead_code)]
 
 pub mod curve;
+mod ladder;
 pub mod nist;
 pub mod parameters;
 pub mod signature;
