@@ -4,6 +4,8 @@
 
 #[path = "common/jobs.rs"]
 mod jobs;
+#[path = "common/lane_jobs.rs"]
+mod lane_jobs;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -67,7 +69,7 @@ fn binary<'a, F: BinaryField>(criterion: &'a mut Criterion, name: &str) -> Group
 fn with_slices<F: BinaryField>(criterion: &mut Criterion, name: &str) {
     let mut group = binary::<F>(criterion, name);
     let len = (16 << 10) / size_of::<F>();
-    let (mut a, b) = (elements::<F>(len), elements::<F>(len));
+    let (mut a, mut b) = (elements::<F>(len), elements::<F>(len));
     group.throughput(Throughput::Elements(len as u64));
     group.bench_function("slice_mul", |bencher| bencher.iter(|| slice::mul(&mut a, &b)));
     group.bench_function("slice_mul_add", |bencher| {
@@ -80,6 +82,24 @@ fn with_slices<F: BinaryField>(criterion: &mut Criterion, name: &str) {
     });
     group.bench_function("slice_batch_invert", |bencher| {
         bencher.iter(|| slice::batch_invert(&mut a))
+    });
+    let challenge = b[0];
+    group.bench_function("sumcheck_fused", |bencher| {
+        bencher.iter(|| lane_jobs::fused_round([&mut a, &mut b], black_box(&challenge)))
+    });
+    group.bench_function("sumcheck_from_slices", |bencher| {
+        bencher.iter(|| lane_jobs::round_from_slices([&mut a, &mut b], black_box(&challenge)))
+    });
+
+    let (mut state, mut columns) = ([a[0], a[1], a[2], a[3]], [(); 6].map(|()| b[..64].to_vec()));
+    let scalars = [u128::from_le_bytes(jobs::LADDER_BITS); 64];
+    group.throughput(Throughput::Elements(jobs::LADDER_STEPS as u64));
+    group.bench_function("one_ladder_in_lanes", |bencher| {
+        bencher.iter(|| lane_jobs::one_ladder(&mut state))
+    });
+    group.throughput(Throughput::Elements((scalars.len() * jobs::LADDER_STEPS) as u64));
+    group.bench_function("many_ladders", |bencher| {
+        bencher.iter(|| lane_jobs::many_ladders(&mut columns, black_box(&scalars)))
     });
 }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 HERE = Path(__file__).parent.resolve()
 FORCED = ["avx2", "pclmul", "portable", "comb"]
-BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in FORCED}
+BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in ["vpclmul", *FORCED]}
 BUILDS["portable"] += ' --cfg polyval_backend="soft"'
 FEATURES = {"native": "peers,aws-lc", "default": "prime-peers,large", "portable": "hash-peers"}
 MINIMA = HERE / "target/minima.json"

@@ -19,8 +19,10 @@ DEBUG_FIELDS = ["2^163", "2^283", "2^571"]
 # To beat these shows little, so they have a line of their own.
 SLOW_PEERS = ["openssl", "ntl", "gf2x"]
 NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "isal": "ISA-L", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
+LANE_BUILDS = ["default", "vpclmul", "avx2", "pclmul", "portable"]
+STEPS = ["ladder", "one_ladder", "many_ladders"]
+LANE_TABLES = {"plain operators / one ladder / many ladders": STEPS, "fused / from slices": ["fused_round", "round_from_slices"], "loop / slice": ["map_loop", "map"]}
 JOBS = [
-    *((f"Ladder step in {field}", "ladder", field) for field in [*CURVES, "Gls254"]),
     *((f"GHASH of {size} bytes", "ghash", size) for size in ("64", "80", "256", "1200", "16384")),
     ("POLYVAL of 16384 bytes", "polyval", "16384"),
     *((f"Reed-Solomon 10+4, shards of {size} bytes", "encode", size) for size in ("63", "1200", "4096", "262144")),
@@ -100,7 +102,7 @@ def large(times: Times) -> None:
 
 
 def by_build(times: Times, title: str, builds: list[str], fields: list[str]) -> None:
-    cell = lambda name, field: " / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv", "ladder") if (name, operation, field) in times)
+    cell = lambda name, field: " / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv"))
     table(title, ["ns", *builds], [[field, *(cell(name, field) for name in builds)] for field in fields])
 
 
@@ -115,6 +117,20 @@ def slices(times: Times) -> None:
         print(name, *(f"{field} {figure(times['default', name, field])}" for field in timed(times, name)))
 
 
+def lanes(times: Times) -> None:
+    rows = []
+    for field in [*CURVES, "Gls254"]:
+        if result := race(times, "ladder", field):
+            own = [times["default", step, field] for step in STEPS]
+            rows.append([field, result[1], figure(result[2]), *(f"{figure(time)} ({result[2] / time:.2f})" for time in own)])
+    table("A ladder step against the records", ["ns (ratio)", "Fastest peer", "Its time", "plain operators", "one ladder", "many ladders"], rows)
+    for title, operations in LANE_TABLES.items():
+        cell = lambda name, case: " / ".join(figure(times[name, operation, case]) for operation in operations)
+        table(title, ["ns", *LANE_BUILDS], [[case.replace("_", " "), *(cell(name, case) for name in LANE_BUILDS)] for case in timed(times, operations[-1])])
+    for operation in ("subfield_dot", "long_batch_invert"):
+        print(operation, *(f"{who} {figure(time / 1000)} µs;" for (who, name, _), time in times.items() if name == operation))
+
+
 def textbook(times: Times) -> None:
     methods = dict.fromkeys(operation for who, operation, _ in times if who == "default" and ":" in operation)
     fields = timed(times, "invert:Fermat")
@@ -127,11 +143,18 @@ def programs(part: str | None) -> list[Program]:
     if part == "debug":
         commands = {name: build_unoptimised(level) for name, level in DEBUG.items()}
         return [(name, [*commands[name], field, operation]) for name in DEBUG for field in DEBUG_FIELDS for operation in ("mul", "inv")]
+    if part == "lanes":
+        with ThreadPoolExecutor(2) as pool:
+            *forced, native, default = pool.map(build, [*LANE_BUILDS[1:], "native", "default"])
+        words = [word for operations in LANE_TABLES.values() for word in operations]
+        ours = [(name, [*command, word]) for name, command in zip(LANE_BUILDS[1:], forced) for word in words]
+        return [("default", default), *ours, ("native", [*native, "crrl", "ladder"])]
     if part:
         default, fields = build("default"), LARGE + RINGS if part == "large" else CURVES
         return [("others", build_c_peers() + (RINGS if part == "large" else ["openssl"])), *(("default", [*default, word]) for word in ["clock", *fields])]
     with ThreadPoolExecutor(2) as pool:
-        commands = dict(zip(BUILDS, pool.map(build, BUILDS)))
+        names = ["default", "native", *FORCED]
+        commands = dict(zip(names, pool.map(build, names)))
     # The forced back ends leave out most slices, which would take them most of the time.
     forced = [(name, [*commands[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
     return [("default", commands["default"]), ("others", build_c_peers()), ("native", commands["native"]), *forced]
@@ -139,7 +162,7 @@ def programs(part: str | None) -> list[Program]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=["openssl", "large", "debug"], help="only the ratios to OpenSSL, the large fields and rings, or unoptimised builds")
+    parser.add_argument("part", nargs="?", choices=["openssl", "large", "lanes", "debug"], help="only the ratios to OpenSSL or the large fields and rings; or instead lanes and slices, or unoptimised builds")
     parser.add_argument("--rounds", type=int, default=24, help="how often each program runs")
     parser.add_argument("--again", action="store_true", help="start from the minima of the last run, which must be of the same code")
     parser.add_argument("--peer", action="append", default=[], metavar="PROGRAM", help="one more program, which prints lines of `who operation field ns`")
@@ -148,13 +171,16 @@ def main() -> None:
     if options.part == "debug":
         return by_build(times, "Debug builds: mul / inv", list(DEBUG), DEBUG_FIELDS)
     print("back end:", *timed(times, "backend")[:1], f"at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz")
+    if options.part == "lanes":
+        lanes(times)
+        return slices(times)
     slow_peers(times)
     if options.part != "openssl":
         large(times)
     if not options.part:
-        for section in (jobs, single_operations, operations, slices, textbook):
+        for section in (jobs, single_operations, operations, textbook):
             section(times)
-        by_build(times, "Back ends: mul / inv / ladder step", FORCED, FORCED_FIELDS)
+        by_build(times, "Back ends: mul / inv", FORCED, FORCED_FIELDS)
 
 
 main()

@@ -12,6 +12,7 @@ pub const LADDER_BITS: [u8; 16] = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835_u128
 pub const ELEMENTS: usize = 64;
 
 /// Steps of López and Dahab's ladder, on the first four elements. The last two are constants.
+/// Independent products stand next to each other, so that the CPU can overlap them.
 #[inline(never)]
 pub fn ladder<F: Field>(state: &mut [F; 6]) {
     let [mut x1, mut z1, mut x2, mut z2, x, c] = *state;
@@ -20,12 +21,12 @@ pub fn ladder<F: Field>(state: &mut [F; 6]) {
         let swap = Choice::from(bits[index / 8] >> (index % 8) & 1);
         F::conditional_swap(&mut x1, &mut x2, swap);
         F::conditional_swap(&mut z1, &mut z2, swap);
-        let (s, t) = (x1 * z2, x2 * z1);
+        let (s, t, zz, xx) = (x1 * z2, x2 * z1, z1.square(), x1.square());
         z2 = (s + t).square();
-        x2 = x * z2 + s * t;
-        let (xx, zz) = (x1.square(), z1.square());
-        x1 = (xx + c * zz).square();
+        let (c_zz, s_t) = (c * zz, s * t);
         z1 = xx * zz;
+        x2 = x * z2 + s_t;
+        x1 = (xx + c_zz).square();
     }
     *state = [x1, z1, x2, z2, x, c];
 }

@@ -7,6 +7,9 @@ mod aws_lc;
 mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
 mod jobs;
+#[path = "../../benches/common/lane_jobs.rs"]
+mod lane_jobs;
+mod lanes;
 #[cfg(feature = "large")]
 mod large;
 mod ours;
@@ -28,6 +31,7 @@ fn main() {
     #[cfg(feature = "large")]
     textbook::run();
     slices::run();
+    lanes::run();
     #[cfg(feature = "aws-lc")]
     aws_lc::run();
     #[cfg(feature = "peers")]

@@ -5,7 +5,7 @@ use gf2m::odd::{self, Gf3m, Gfpn};
 use gf2m::tower::{Base, Extension, Modulus};
 use gf2m::{BinaryField, Field, Gf2m, Gnb, Isomorphism, Onb1, Onb2, Trinomial};
 
-use crate::jobs::{self, ELEMENTS, LADDER_STEPS};
+use crate::jobs::{self, ELEMENTS};
 use crate::timer::{bulk, chain, elements};
 
 pub fn pair<F: Field>() -> [F; 2] {
@@ -27,9 +27,7 @@ pub fn binary<F: BinaryField>(name: &str) {
 fn curve<F: BinaryField>(name: &str) {
     binary::<F>(name);
     let (mut a, b) = (elements::<F>(ELEMENTS), elements::<F>(ELEMENTS));
-    let mut state = elements::<F>(6).try_into().unwrap();
     let label = |operation| format!("gf2m {operation} {name}");
-    bulk(&label("ladder"), LADDER_STEPS, || jobs::ladder(&mut state));
     bulk(&label("independent"), ELEMENTS, || jobs::independent_products(black_box(&mut a), &b));
     bulk(&label("sum"), ELEMENTS / 4, || jobs::sums_of_products(black_box(&mut a)));
     bulk(&label("lazy_sum"), ELEMENTS / 4, || jobs::sums_reduced_once(black_box(&mut a)));
@@ -96,8 +94,6 @@ pub fn run() {
     field::<Gfpn<0xffff_ffff_0000_0001, 2, odd::Binomial<-7>>>("Goldilocks^2");
 
     tower("Gls254", Gls254::ZERO);
-    let mut state = elements::<Gls254>(6).try_into().unwrap();
-    bulk("gf2m ladder Gls254", LADDER_STEPS, || jobs::ladder(&mut state));
     tower("Tower64", Tower64::ZERO);
     tower("Tower128", Tower128::ZERO);
     tower("3^(97*6)", Extension::<Ternary, 6, Pairing<6>>::ZERO);

@@ -41,9 +41,12 @@ fn ladder(state: &mut [GFb254; 6]) {
         let swap = u32::from(bits[index / 8] >> (index % 8) & 1).wrapping_neg();
         GFb254::cswap(&mut x1, &mut x2, swap);
         GFb254::cswap(&mut z1, &mut z2, swap);
-        let (s, t, xx, zz) = (x1 * z2, x2 * z1, x1.square(), z1.square());
+        let (s, t, zz, xx) = (x1 * z2, x2 * z1, z1.square(), x1.square());
         z2 = (s + t).square();
-        (x1, z1, x2) = ((xx + c * zz).square(), xx * zz, x * z2 + s * t);
+        let (c_zz, s_t) = (c * zz, s * t);
+        z1 = xx * zz;
+        x2 = x * z2 + s_t;
+        x1 = (xx + c_zz).square();
     }
     *state = [x1, z1, x2, z2, x, c];
 }
