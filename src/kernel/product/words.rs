@@ -108,11 +108,23 @@ const fn insert(terms: &mut [Term], inputs: u32, outputs: u32) {
 fn write_short<const WORDS: usize, const TERMS: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
     route!("product of words", WORDS => [1 2 3 4 5]);
     let (a, b) = (&a.as_chunks().0[0], &b.as_chunks().0[0]);
-    write(product, short_product::<WORDS, TERMS>(a, b));
+    // Up to two words the way through memory would stall a sum. Small CPUs want the shorter code.
+    if const { WORDS <= 2 && usize::BITS >= 64 } {
+        return own_frame!(write(product, short_product::<WORDS, TERMS>(a, b)));
+    }
+    write(product, called_product::<WORDS, TERMS>(a, b));
+}
+
+#[inline(never)]
+fn called_product<const WORDS: usize, const TERMS: usize>(
+    a: &[u64; WORDS],
+    b: &[u64; WORDS],
+) -> [[u64; WORDS]; 2] {
+    short_product::<WORDS, TERMS>(a, b)
 }
 
 /// Where a loop is to multiply them, all the factors of 32 bits are listed first.
-#[inline(never)]
+#[inline(always)]
 fn short_product<const WORDS: usize, const TERMS: usize>(
     a: &[u64; WORDS],
     b: &[u64; WORDS],
