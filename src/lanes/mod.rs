@@ -50,7 +50,7 @@
 //! **Do less in the loop.** Make a [`Multiplier`](crate::slice::Multiplier) of a factor that stays the
 //! same, and let the job own it, so that it stays in registers. Add up products as [`Unreduced`].
 //! Give `load` and `store` chunks of exactly `COUNT`, as `chunks_exact` does, and do the rest after the
-//! loop: they then test no length.
+//! loop: they then test no length. Store after all the loads of a step.
 //!
 //! The example `sumcheck` does all of this. `ecdh` spreads one computation over the lanes, with
 //! [`shuffle`](Lanes::shuffle).
