@@ -123,11 +123,11 @@ impl<F: BinaryField> Job<F> for &mut Update<'_, F, Fermat> {
         for elements in take(&mut self.targets).chunks_mut(SINGLES) {
             let mut square = zeroed::<[F; SINGLES]>();
             square[..elements.len()].copy_from_slice(elements);
-            square = products(square, square);
+            square_each(&mut square);
             let mut product = square;
             for _ in 2..F::DEGREE {
-                square = products(square, square);
-                product = products(product, square);
+                square_each(&mut square);
+                multiply_each(&mut product, &square);
             }
             elements.copy_from_slice(&product[..elements.len()]);
         }
@@ -137,8 +137,12 @@ impl<F: BinaryField> Job<F> for &mut Update<'_, F, Fermat> {
 const SINGLES: usize = 16;
 
 #[inline(never)]
-fn products<F: BinaryField>(mut a: [F; SINGLES], b: [F; SINGLES]) -> [F; SINGLES] {
+fn square_each<F: BinaryField>(elements: &mut [F; SINGLES]) {
+    elements.iter_mut().for_each(|a| *a *= *a);
+}
+
+#[inline(never)]
+fn multiply_each<F: BinaryField>(products: &mut [F; SINGLES], factors: &[F; SINGLES]) {
     route!("Fermat's inverse of single bytes");
-    a.iter_mut().zip(b).for_each(|(a, b)| *a *= b);
-    a
+    products.iter_mut().zip(factors).for_each(|(a, b)| *a *= b);
 }
