@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Job;
-use super::pack::{InBytes, InCells, InHalfWords, InLimbs, InOneLane, Single, has_circuits};
+use super::pack::{Cells, HalfWords, InBytes, InLimbs, InOneLane, Narrow, Single, has_circuits};
 use crate::BinaryField;
 use crate::backend::{
     CellVector, ClmulVector, Cpu, Dispatch, MapFormat, Runner, Task, USES_COMB, Vector,
@@ -84,13 +84,13 @@ impl<F: BinaryField, J: Job<F>> Task for Packed<F, J> {
         if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
             Ok(self.0.run::<InBytes<F, C::Widest>>())
         } else if const { matches!(Packing::of::<F>(), Packing::Cells) } {
-            Ok(self.0.run::<InCells<F, C::Widest, 2>>())
+            Ok(self.0.run::<Narrow<F, C::Widest, Cells, 2>>())
         } else if const { matches!(Packing::of::<F>(), Packing::HalfWords) } {
             // Sixteen maps by shuffles are no quicker than a product.
             if const { matches!(C::WidestClmul::MAP_FORMAT, MapFormat::Affine) } {
-                Ok(self.0.run::<InHalfWords<F, C::WidestClmul, 4>>())
+                Ok(self.0.run::<Narrow<F, C::WidestClmul, HalfWords, 4>>())
             } else {
-                Ok(self.0.run::<InHalfWords<F, C::WidestClmul, 1>>())
+                Ok(self.0.run::<Narrow<F, C::WidestClmul, HalfWords, 1>>())
             }
         } else if const { J::IS_SERIAL && C::SerialClmul::COUNT < C::WidestClmul::COUNT } {
             match C::splits_widest() {

@@ -1,21 +1,48 @@
 //! Degrees 9 to 16: an element in each 16-bit cell.
 
-use core::marker::PhantomData;
-
-use super::maps::Maps;
-use super::{Multiplier, Pack, Tables, each, impl_lanes};
+use super::narrow::Width;
 use crate::BinaryField;
-use crate::backend::pod::{resized, view, zeroed};
+use crate::backend::pod::{resized, zeroed};
 use crate::backend::{CellVector, own_frame, route, unroll};
 use crate::binary::element::Plan;
-use crate::kernel::planes;
 
-/// `N` is 1, or 2 for the maps.
 #[derive(Clone, Copy)]
-#[repr(transparent)]
-pub struct InCells<F, V, const N: usize>([V; N], PhantomData<F>);
+pub struct Cells;
 
-impl_lanes!([F: BinaryField, V: CellVector, const N: usize] InCells<F, V, N>);
+impl<F: BinaryField, V: CellVector> Width<F, V> for Cells {
+    #[inline(always)]
+    fn repeated(element: &F) -> V {
+        splat(resized(*element))
+    }
+
+    /// Integer products of every third bit keep their carries in the holes, as at most six bits meet in
+    /// a column. The sum is the low and the high cells of the products.
+    #[inline(always)]
+    fn add_product(mut sum: [V; 2], a: V, b: V) -> [V; 2] {
+        unroll!(CLASS in [0 1 2] {
+            let [mut low, mut high]: [V; 2] = zeroed();
+            unroll!(I in [0 1 2] {
+                own_frame!({
+                    let term = a.and(class_mask(I)).mul_cells(b.and(class_mask(3 + CLASS - I)));
+                    (low, high) = (low.xor(term[0]), high.xor(term[1]));
+                });
+            });
+            // Bit 16 is of class 1.
+            sum = own_frame!([sum[0].xor(low.and(class_mask(CLASS))), sum[1].xor(high.and(class_mask(CLASS + 2)))]);
+        });
+        sum
+    }
+
+    #[inline(always)]
+    fn add_elements([low, high]: [V; 2], elements: V) -> [V; 2] {
+        [low.xor(elements), high]
+    }
+
+    #[inline(always)]
+    fn reduce(sum: [V; 2]) -> V {
+        reduce_by_shifts::<F, V>(sum)
+    }
+}
 
 #[inline(always)]
 fn splat<V: CellVector>(cell: u16) -> V {
@@ -26,24 +53,6 @@ fn splat<V: CellVector>(cell: u16) -> V {
 #[inline(always)]
 fn class_mask<V: CellVector>(class: usize) -> V {
     splat(0x9249 << (class % 3))
-}
-
-/// Integer products of every third bit keep their carries in the holes, as at most six bits meet in
-/// a column. The sum is the low and the high cells of the products.
-#[inline(always)]
-fn add_product<V: CellVector>(mut sum: [V; 2], a: V, b: V) -> [V; 2] {
-    unroll!(CLASS in [0 1 2] {
-        let [mut low, mut high]: [V; 2] = zeroed();
-        unroll!(I in [0 1 2] {
-            own_frame!({
-                let term = a.and(class_mask(I)).mul_cells(b.and(class_mask(3 + CLASS - I)));
-                (low, high) = (low.xor(term[0]), high.xor(term[1]));
-            });
-        });
-        // Bit 16 is of class 1.
-        sum = own_frame!([sum[0].xor(low.and(class_mask(CLASS))), sum[1].xor(high.and(class_mask(CLASS + 2)))]);
-    });
-    sum
 }
 
 /// Barrett's method on cells of 2 or 4 bytes, with a shift for each term of the two constants.
@@ -68,71 +77,4 @@ pub(super) fn reduce_by_shifts<F: BinaryField, V: CellVector>([mut low, mut high
         }
     });
     low.and(V::splat(u64::MAX).shr_cells(size, spare))
-}
-
-impl<F: BinaryField, V: CellVector, const N: usize> Pack<F> for InCells<F, V, N> {
-    type PackVector = V;
-    type PackSum = [[V; 2]; N];
-    type PackMask = Self;
-    type ShortPack = InCells<F, V, 1>;
-
-    #[inline(always)]
-    fn repeated(element: &F) -> Self {
-        own_frame!(Self([splat(resized(*element)); N], PhantomData))
-    }
-
-    #[inline(always)]
-    fn add_product(sum: Self::PackSum, a: Self, b: Self) -> Self::PackSum {
-        each(
-            #[inline(always)]
-            |i| add_product(sum[i], a.0[i], b.0[i]),
-        )
-    }
-
-    #[inline(always)]
-    fn reduce(sum: Self::PackSum) -> Self {
-        Self(
-            each(
-                #[inline(always)]
-                |i| reduce_by_shifts::<F, V>(sum[i]),
-            ),
-            PhantomData,
-        )
-    }
-
-    #[inline(always)]
-    fn squared(self) -> Self {
-        if const { N == 1 } {
-            return self.times(self);
-        }
-        route!("square of cells");
-        Self(planes::map_in_place(self.0, view(&Maps::<F, V, N>::SQUARING)), PhantomData)
-    }
-
-    #[inline(always)]
-    fn tables(scalar: F) -> Tables<F> {
-        if const { N == 1 } { zeroed() } else { own_frame!(Maps::<F, V, N>::of(scalar)) }
-    }
-
-    #[inline(always)]
-    fn add_scaled(sum: Self::PackSum, a: Self, factor: &Multiplier<F>) -> Self::PackSum {
-        if const { N == 1 } {
-            return Self::add_product(sum, a, Self::repeated(&factor.scalar));
-        }
-        let term = a.times_scalar(factor);
-        each(
-            #[inline(always)]
-            |i| [sum[i][0].xor(term.0[i]), sum[i][1]],
-        )
-    }
-
-    #[inline(always)]
-    fn times_scalar(self, factor: &Multiplier<F>) -> Self {
-        if const { N == 1 } {
-            route!("cells by a scalar");
-            return self.times(Self::repeated(&factor.scalar));
-        }
-        route!("cells by maps");
-        Self(planes::map_in_place(self.0, view(&factor.tables)), PhantomData)
-    }
 }

@@ -5,6 +5,7 @@ mod cells;
 mod half_words;
 mod limbs;
 mod maps;
+mod narrow;
 mod one_lane;
 mod single;
 mod strides;
@@ -20,7 +21,8 @@ use crate::plan::const_for;
 pub use limbs::{InLimbs, has_circuits};
 pub use strides::STRIDE;
 pub use {
-    bytes::InBytes, cells::InCells, half_words::InHalfWords, one_lane::InOneLane, single::Single,
+    bytes::InBytes, cells::Cells, half_words::HalfWords, narrow::Narrow, one_lane::InOneLane,
+    single::Single,
 };
 
 /// What the packs do differently. Each is as large as its elements, and holds up to nine vectors, as
