@@ -37,8 +37,11 @@ pub fn impls(are_large: bool) -> String {
             let (storage, len) = (storage(degree), type_number(bytes));
             writeln!(code, "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = {len}; }}")
                 .unwrap();
-            writeln!(code, "impl HasStorage for [u8; {bytes}] {{ type Storage = {storage}; }}")
-                .unwrap();
+            writeln!(
+                code,
+                "impl HasStorage for [u8; {bytes}] {{ type ArrayStorage = {storage}; }}"
+            )
+            .unwrap();
         }
     }
     code

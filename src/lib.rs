@@ -78,12 +78,15 @@ mod binary;
 pub mod classic;
 mod common;
 pub mod fields;
+mod finite;
 mod isomorphism;
 mod kernel;
 pub mod lanes;
+pub mod matrix;
 pub mod odd;
 #[cfg_attr(not(gf2m_listings), allow(dead_code))]
 mod plan;
+pub mod poly;
 pub mod ring;
 pub mod slice;
 #[cfg(feature = "alloc")]
@@ -104,6 +107,7 @@ pub use common::degree::{ByteArray, Degree, Supported};
 pub use common::modulus::{Modulus, Pentanomial, Trinomial};
 pub use common::text::{ParseError, ParseErrorKind};
 pub use ff::{self, Field};
+pub use finite::FiniteField;
 pub use isomorphism::{Embedding, Isomorphism, NotARoot};
 pub use {rand_core, subtle, typenum};
 

@@ -46,7 +46,7 @@ pub use listed::{
     HasListings, called, calls_listings, inline_listed, listed_on, may_list, runs_listing,
 };
 pub use pod::Pod;
-pub use room::with_room;
+pub use room::{MAX_ROOM_BYTES, Room, with_room};
 pub(crate) use route::route;
 pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, VectorTask};
 pub(crate) use unroll::unroll;

@@ -137,6 +137,21 @@ pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
     longer
 }
 
+/// The value, or zeros. The mask is all ones or zero, and the compiler must not know that.
+#[inline(always)]
+pub fn masked<T: Pod>(mut value: T, mask: u64) -> T {
+    if const { align_of::<T>() >= align_of::<u64>() } {
+        view_mut::<T, u64>(&mut value).iter_mut().for_each(|word| *word &= mask);
+    } else if const { align_of::<T>() == 4 } {
+        view_mut::<T, u32>(&mut value).iter_mut().for_each(|half| *half &= mask as u32);
+    } else if const { align_of::<T>() == 2 } {
+        view_mut::<T, u16>(&mut value).iter_mut().for_each(|cell| *cell &= mask as u16);
+    } else {
+        view_mut::<T, u8>(&mut value).iter_mut().for_each(|byte| *byte &= mask as u8);
+    }
+    value
+}
+
 #[cfg(feature = "zeroize")]
 pub fn wipe(secret: &mut impl Pod) {
     zeroize::Zeroize::zeroize(view_mut::<_, u8>(secret));

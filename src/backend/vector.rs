@@ -40,6 +40,15 @@ pub trait Vector: Pod {
 
     /// Applies a map in `MAP_FORMAT` to each byte.
     fn map_bytes(self, map: &ByteMap) -> Self;
+    /// The same for a map that takes no notice of the high nibbles, and so needs one shuffle.
+    #[inline(always)]
+    fn map_nibbles(self, map: &ByteMap) -> Self {
+        match const { Self::MAP_FORMAT } {
+            MapFormat::Nibbles => resized::<_, Self>([map[0]; MAX_LANES])
+                .shuffle_bytes(self.and(Self::splat_byte(15))),
+            _ => self.map_bytes(map),
+        }
+    }
     /// Each byte becomes the one that its index names in the same lane. An index must be in the vector.
     fn shuffle_bytes(self, indices: Self) -> Self;
 

@@ -6,7 +6,7 @@ use super::BinaryField;
 use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::binary::element::{Element, Plan, Table};
-use crate::common::parity::{HasParity, Two};
+use crate::common::style::{HasParity, HasStyle, Two};
 use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
 use crate::kernel::storage::Storage;
@@ -25,9 +25,9 @@ pub(crate) type Coordinates<F> = <<F as BinaryFamily>::FamilyStorage as Storage>
 
 /// The provided methods suit a field whose `Element` is in a polynomial basis. Their prefix keeps
 /// them apart from the public methods that they serve.
-pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
+pub(crate) trait BinaryFamily: HasStyle + HasParity<FieldParity = Two> {
     /// That of the `Element`, or of each of them in a tower that is held as its coefficients.
-    type Plan: Plan;
+    type FamilyPlan: Plan;
     /// The arrays for the field's own degree.
     type FamilyStorage: Storage;
     /// A sum of products, in lanes that add by XOR.
@@ -39,14 +39,14 @@ pub(crate) trait BinaryFamily: Pod + HasParity<FieldParity = Two> {
     /// Whether it is two such, as a polynomial in Y modulo Y² + Y + 1.
     const IS_PAIR: bool = false;
 
-    fn element(self) -> Element<Self::Plan>;
-    fn from_element(element: Element<Self::Plan>) -> Self;
+    fn element(self) -> Element<Self::FamilyPlan>;
+    fn from_element(element: Element<Self::FamilyPlan>) -> Self;
     fn to_coordinates(self) -> Coordinates<Self>;
     /// The bits from the degree on must be clear.
     fn from_coordinates(words: Coordinates<Self>) -> Self;
     /// The matrix that is all of `to_coordinates`, or of `from_coordinates`, if there is one.
     #[inline(always)]
-    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::FamilyPlan>> {
         None
     }
     /// The element whose image fixes a map to another field, and its minimal polynomial.

@@ -8,7 +8,7 @@ macro_rules! impl_binary_field {
             use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
             use $crate::backend::own_frame;
             use $crate::binary::element::Element;
-            use $crate::common::parity::{HasParity, Two};
+            use $crate::common::style::{HasParity, HasStyle, Style, Two};
             use $crate::common::text;
             use $crate::binary::BinaryFamily;
             use $crate::{BinaryField, Degree, Field, ParseError, Supported};
@@ -18,6 +18,10 @@ macro_rules! impl_binary_field {
 
             impl<$($generics)*> HasParity for $field where Degree<M>: Supported {
                 type FieldParity = Two;
+            }
+
+            impl<$($generics)*> HasStyle for $field where Degree<M>: Supported {
+                type FieldStyle = Two;
             }
 
             impl<$($generics)*> $crate::common::operators::Arithmetic for $field where Degree<M>: Supported {
@@ -82,11 +86,11 @@ macro_rules! impl_binary_field {
                 }
 
                 fn sqrt(&self) -> CtOption<Self> {
-                    CtOption::new(self.family_root(), Choice::from(1))
+                    Two::sqrt(self)
                 }
 
                 fn sqrt_ratio(num: &Self, div: &Self) -> (Choice, Self) {
-                    (num.0.is_zero() | !div.0.is_zero(), (div.family_inverse() * num).family_root())
+                    Two::sqrt_ratio(num, div)
                 }
 
                 fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {

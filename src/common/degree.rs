@@ -70,11 +70,11 @@ pub trait ByteArray:
 
 /// The storage depends only on the count of bytes, which spares the compiler most of the impls.
 pub(crate) trait HasStorage {
-    type Storage: Storage;
+    type ArrayStorage: Storage;
 }
 
 pub(crate) type StorageOf<const M: usize> =
-    <<Degree<M> as Supported>::Bytes as HasStorage>::Storage;
+    <<Degree<M> as Supported>::Bytes as HasStorage>::ArrayStorage;
 
 #[cfg(gf2m_vectors)]
 type Wide<

@@ -47,7 +47,7 @@ macro_rules! impl_integrations {
         #[cfg(feature = "serde")]
         impl<$($generics)*> serde::Serialize for $field where $($bounds)* {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                $crate::common::serde::serialize(self.to_be_bytes().as_ref(), serializer)
+                $crate::common::serde::serialize($crate::common::style::encode(self).as_ref(), serializer)
             }
         }
 
@@ -55,8 +55,7 @@ macro_rules! impl_integrations {
         #[cfg(feature = "serde")]
         impl<'de, $($generics)*> serde::Deserialize<'de> for $field where $($bounds)* {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let mut buffer = Self::default().to_be_bytes();
-                $crate::common::serde::deserialize(buffer.as_mut(), Self::from_be_bytes, deserializer)
+                $crate::common::serde::deserialize(deserializer)
             }
         }
     };

@@ -17,8 +17,7 @@ pub(crate) trait Arithmetic: ff::Field {
     }
 }
 
-/// The family implements `Arithmetic`, `Field` and `ConstantTimeEq`, and the trait that has its
-/// `to_be_bytes` is in scope.
+/// The family implements `Arithmetic`, `Field`, `ConstantTimeEq` and `HasStyle`.
 macro_rules! impl_operators {
     ($generics:tt $field:ty [$($bounds:tt)*]) => {
         $crate::common::operators::impl_operators!(@binary $generics $field [$($bounds)*] Add add AddAssign add_assign plus);
@@ -129,7 +128,7 @@ macro_rules! impl_operators {
 
         impl<$($generics)*> core::hash::Hash for $field where $($bounds)* {
             fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-                state.write(self.to_be_bytes().as_ref());
+                state.write($crate::common::style::encode(self).as_ref());
             }
         }
     };

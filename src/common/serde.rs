@@ -7,7 +7,8 @@ use core::fmt;
 
 use serde::de::{Error, Unexpected, Visitor};
 use serde::{Deserializer, Serializer};
-use subtle::CtOption;
+
+use super::style::{HasStyle, Style, encode};
 
 /// The longest encoding in any family.
 const MAX_BYTES: usize = crate::plan::MAX_DEGREE.div_ceil(8);
@@ -22,18 +23,17 @@ pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S:
     )
 }
 
-/// `buffer` is as long as an encoding.
-pub fn deserialize<'de, F, D: Deserializer<'de>>(
-    buffer: &mut [u8],
-    decode: fn(&[u8]) -> CtOption<F>,
+pub(crate) fn deserialize<'de, F: HasStyle + Default, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<F, D::Error> {
+    let mut encoding = encode(&F::default());
+    let buffer = encoding.as_mut();
     // A format that does not describe itself needs to be told which form to expect.
     match deserializer.is_human_readable() {
         true => deserializer.deserialize_str(EitherForm(buffer))?,
         false => deserializer.deserialize_byte_buf(EitherForm(buffer))?,
     }
-    decode(buffer)
+    F::FieldStyle::decode(buffer)
         .into_option()
         .ok_or_else(|| Error::custom("the value is out of range for the field"))
 }

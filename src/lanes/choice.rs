@@ -28,7 +28,7 @@ impl Packing {
             _ if !cfg!(gf2m_vectors) => Self::Single,
             9..=16 => Self::Cells,
             65..=128 => Self::OneLane,
-            17..=32 if F::Plan::HAS_CIRCUITS => Self::HalfWords,
+            17..=32 if F::FamilyPlan::HAS_CIRCUITS => Self::HalfWords,
             33.. if has_circuits::<F>() => Self::Limbs,
             _ => Self::Single,
         }

@@ -1,9 +1,9 @@
 //! The inverse in each lane.
 
 use super::Lanes;
-use crate::BinaryField;
 use crate::backend::pod::{view, view_mut, zeroed};
 use crate::backend::{own_frame, route};
+use crate::{BinaryField, Field};
 
 /// Whether a power costs less than taking the lanes apart.
 pub const fn prefers_fermat<F: BinaryField, L: Lanes<F>>() -> bool {
@@ -53,6 +53,6 @@ fn invert_few<F: BinaryField>(elements: &mut [F]) {
 
 /// Out of line, so that the inline assembly of `*` stays out of functions that use wider vectors.
 #[inline(never)]
-pub fn times<F: BinaryField>(a: F, b: F) -> F {
+pub fn times<F: Field>(a: F, b: F) -> F {
     a * b
 }

@@ -46,6 +46,12 @@ impl<F: BinaryField> Multiplier<F> {
     pub(crate) fn on<L: Lanes<F>>(scalar: F) -> Self {
         Self { scalar, tables: L::tables(scalar) }
     }
+
+    /// For a pack that multiplies by maps alone.
+    #[inline(always)]
+    pub(crate) fn of_maps(tables: Tables<F>) -> Self {
+        Self { scalar: F::ZERO, tables }
+    }
 }
 
 struct Prepare<F>(F);

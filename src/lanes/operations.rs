@@ -22,7 +22,7 @@ pub trait Lanes<F>:
     + Mul<Output = Self>
     + AddAssign
     + MulAssign
-    + Implies<F, Implied: BinaryField>
+    + Implies<F, ImpliedField: BinaryField>
     + Pack<F>
 {
     /// How many lanes there are: a power of two from 1 to 64.
@@ -140,17 +140,17 @@ pub trait Lanes<F>:
     }
 }
 
-/// A bound on `Implied` is one on `F` that users of `Lanes<F>` need not repeat.
-pub(crate) trait Implies<F>: Names<F, Implied = F> {}
+/// A bound on `ImpliedField` is one on `F` that users of `Lanes<F>` need not repeat.
+pub(crate) trait Implies<F>: Names<F, ImpliedField = F> {}
 
 pub(crate) trait Names<F> {
-    type Implied;
+    type ImpliedField;
 }
 
 impl<L, F> Implies<F> for L {}
 
 impl<L, F> Names<F> for L {
-    type Implied = F;
+    type ImpliedField = F;
 }
 
 /// Cold, so that a loop keeps its values in registers while it does not come here.

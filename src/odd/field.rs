@@ -6,14 +6,15 @@ use core::ops::{Deref, Div, DivAssign};
 use core::str::FromStr;
 
 use ff::Field;
+use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use super::text::{self, AsInteger, AsPolynomial};
 use super::{Length, root};
 use crate::ParseError;
 use crate::backend::Pod;
-use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
+use crate::common::style::{HasParity, HasStyle, Odd};
 use crate::common::text::Level;
 use crate::plan::chain::Chain;
 
@@ -153,7 +154,7 @@ pub trait OddField:
     }
 }
 
-pub(crate) trait OddFamily: Pod + HasParity<FieldParity = Odd> {
+pub(crate) trait OddFamily: Field + HasStyle + HasParity<FieldParity = Odd> {
     /// A word for each coefficient.
     type FamilyDigits: Pod;
     const FAMILY_ZEROS: Self::FamilyDigits;
@@ -161,6 +162,11 @@ pub(crate) trait OddFamily: Pod + HasParity<FieldParity = Odd> {
     /// How many coefficients are printed with no comma between.
     const FAMILY_GROUP: usize;
 
+    fn family_generator() -> Self;
+    /// A tower's `try_random` comes here.
+    fn family_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
+        Self::try_random(rng)
+    }
     /// See `unity.rs`.
     fn root_of_unity() -> Self;
     /// The p-th power.

@@ -98,8 +98,11 @@ pub fn from_be_bytes<F: BinaryField>(
 
 /// On one side of the matrix, the values only have the type of elements: they hold coordinates.
 #[inline]
-fn on_slices<F: BinaryField>(table: &Table<F::Plan>) -> impl FnMut(&mut [F], &[F]) {
-    let mut map = SliceMap::<<F::Plan as Plan>::Storage, <F::Plan as Plan>::Storage, _>::new(table);
+fn on_slices<F: BinaryField>(table: &Table<F::FamilyPlan>) -> impl FnMut(&mut [F], &[F]) {
+    let mut map =
+        SliceMap::<<F::FamilyPlan as Plan>::Storage, <F::FamilyPlan as Plan>::Storage, _>::new(
+            table,
+        );
     move |images, values| map.apply(images, values, |a| F::from_element(a.element().mapped(table)))
 }
 

@@ -76,7 +76,7 @@ pub fn dot<F: BinaryField, L: Lanes<F>, const REFLECTED: bool>(
 /// Whether a short product of integers is reduced by so few shifts that it is best done at once. The
 /// compiler can then keep a sum in its registers, or vectorise it.
 pub const fn prefers_whole_products<F: BinaryField>() -> bool {
-    let fold = F::Plan::REDUCTION.fold.words[0];
+    let fold = F::FamilyPlan::REDUCTION.fold.words[0];
     let is_cheap = F::IS_ELEMENT && F::DEGREE <= 64 && fold.count_ones() <= 4;
     size_of::<F>() == 1 || Dispatch::IS_ON_WORDS && is_cheap
 }

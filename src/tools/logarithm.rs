@@ -6,6 +6,7 @@ use core::iter::successors;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::element::{digits, from_digits};
 use super::factor::{group_order, without};
 use super::natural::{Sequence, prime_factors};
 use super::{Error, FiniteField, GroupOrder, Natural};
@@ -57,7 +58,8 @@ pub fn kth_root<F: FiniteField>(a: &F, k: u64) -> Result<Option<F>, Error> {
     if k == 0 || *a == F::ZERO {
         return Ok((k != 0 || *a == F::ONE).then_some(*a));
     }
-    let (order, exponent) = (group_order(F::P, F::DIMENSION), BigUint::from(k));
+    let (order, exponent) =
+        (group_order(F::FIELD_CHARACTERISTIC, F::FIELD_DEGREE), BigUint::from(k));
     let count = order.gcd(&exponent);
     if power(a, &(&order / &count)) != F::ONE {
         return Ok(None);
@@ -69,10 +71,13 @@ pub fn kth_root<F: FiniteField>(a: &F, k: u64) -> Result<Option<F>, Error> {
     let (root, smooth) = (power(a, &inverse(&exponent, &coprime)), &order / &coprime);
     let rest = *a * reciprocal(&power(&root, &exponent));
 
-    let mut digits = Sequence::default();
+    let mut sequence = Sequence::default();
     let generator = loop {
-        let candidate =
-            F::from_vector(&(0..F::DIMENSION).map(|_| digits.below(F::P)).collect::<Vec<_>>());
+        let candidate = from_digits::<F>(
+            &(0..F::FIELD_DEGREE)
+                .map(|_| sequence.below(F::FIELD_CHARACTERISTIC))
+                .collect::<Vec<_>>(),
+        );
         let is_no_power = |prime| power(&candidate, &(&order / prime)) != F::ONE;
         if candidate != F::ZERO && primes.iter().all(is_no_power) {
             break power(&candidate, &coprime);
@@ -159,5 +164,5 @@ impl<F: FiniteField> Steps<F> {
 fn digest<F: FiniteField>(a: F) -> u64 {
     let mix =
         |sum: u64, &digit: &u64| (sum.rotate_left(23) ^ digit).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    a.to_vector().iter().fold(0, mix)
+    digits(a).iter().fold(0, mix)
 }

@@ -34,10 +34,10 @@ mod search;
 mod sieve;
 mod tower;
 
+pub use crate::FiniteField;
 pub use count::{count_irreducible, count_normal_bases};
 pub use element::{
-    FiniteField, conjugates, is_in_subfield, minimal_polynomial, norm_to_subfield,
-    trace_to_subfield,
+    conjugates, is_in_subfield, minimal_polynomial, norm_to_subfield, trace_to_subfield,
 };
 pub use error::Error;
 pub use gaussian::{

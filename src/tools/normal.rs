@@ -2,19 +2,19 @@
 
 use alloc::vec::Vec;
 
-use super::element::{FromCoefficients, first_relation, orbit};
+use super::element::{digits, first_relation, from_digits, orbit, over_prime_field};
 use super::matrix::{Span, add_multiple, unit};
 use super::{Error, FiniteField, Matrix, OddPoly};
 
 /// The order of `a` under the Frobenius map s: the monic g of least degree with g(s)a = 0. It
 /// divides x^n - 1.
 pub fn frobenius_order<F: FiniteField>(a: &F) -> F::Poly {
-    F::Poly::from_coefficients(F::P, first_relation(orbit(*a)))
+    over_prime_field::<F>(first_relation(orbit(*a)))
 }
 
 /// Whether the conjugates of `a` are a basis, which is when its Frobenius order is x^n - 1.
 pub fn is_normal<F: FiniteField>(a: &F) -> bool {
-    first_relation(orbit(*a)).len() > F::DIMENSION
+    first_relation(orbit(*a)).len() > F::FIELD_DEGREE
 }
 
 /// The basis β, β^p, β^(p²), ... of a field, for a normal element β.
@@ -50,8 +50,8 @@ impl<F: FiniteField> NormalBasis<F> {
     ///
     /// If it is not normal.
     pub fn new(generator: &F) -> Result<Self, Error> {
-        let (n, mut span) = (F::DIMENSION, Span::new(F::P));
-        let rows: Vec<_> = orbit(*generator).take(n).map(F::to_vector).collect();
+        let (n, mut span) = (F::FIELD_DEGREE, Span::new(F::FIELD_CHARACTERISTIC));
+        let rows: Vec<_> = orbit(*generator).take(n).map(digits).collect();
         if rows.iter().any(|row| span.push(row.clone()).is_some()) {
             return Err(Error::NotNormal);
         }
@@ -66,10 +66,10 @@ impl<F: FiniteField> NormalBasis<F> {
     /// Finds a normal basis by Lenstra's deterministic method, with about n³ steps a round.
     pub fn lenstra() -> Self {
         // Any start will do. One with no pattern tends to be nearly normal, and so saves rounds.
-        let start: Vec<u64> = (1..=F::DIMENSION as u64)
+        let start: Vec<u64> = (1..=F::FIELD_DEGREE as u64)
             .map(|i| (i * i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63)
             .collect();
-        let mut element = F::from_vector(&start);
+        let mut element = from_digits::<F>(&start);
         loop {
             match Self::new(&element) {
                 Ok(basis) => return basis,
@@ -85,14 +85,16 @@ impl<F: FiniteField> NormalBasis<F> {
 
     /// The coordinates of `a` in this basis: entry i belongs to β^(p^i).
     pub fn coordinates(&self, a: &F) -> Vec<u64> {
-        self.to_normal.apply(&a.to_vector(), F::P)
+        self.to_normal.apply(&digits(*a), F::FIELD_CHARACTERISTIC)
     }
 
     /// The element with these coordinates. None unless there are n of them, each below p.
     pub fn element(&self, coordinates: &[u64]) -> Option<F> {
-        let is_valid =
-            coordinates.len() == F::DIMENSION && coordinates.iter().all(|&value| value < F::P);
-        is_valid.then(|| F::from_vector(&self.from_normal.apply(coordinates, F::P)))
+        let is_valid = coordinates.len() == F::FIELD_DEGREE
+            && coordinates.iter().all(|&value| value < F::FIELD_CHARACTERISTIC);
+        is_valid.then(|| {
+            from_digits::<F>(&self.from_normal.apply(coordinates, F::FIELD_CHARACTERISTIC))
+        })
     }
 
     /// Row i is element i of the field's own basis, in this one.
@@ -108,7 +110,7 @@ impl<F: FiniteField> NormalBasis<F> {
     /// Row i is β times β^(p^i), in this basis.
     pub fn multiplication_table(&self) -> Matrix {
         let row = |conjugate: F| self.coordinates(&(conjugate * self.generator));
-        Matrix { rows: orbit(self.generator).take(F::DIMENSION).map(row).collect() }
+        Matrix { rows: orbit(self.generator).take(F::FIELD_DEGREE).map(row).collect() }
     }
 
     /// The count of the table's entries that are not zero: at least 2n - 1.
@@ -119,7 +121,7 @@ impl<F: FiniteField> NormalBasis<F> {
 
 /// One round of Lenstra's method, on a t that is not normal.
 fn of_higher_order<F: FiniteField>(t: F) -> F {
-    let (n, p, order) = (F::DIMENSION, F::P, first_relation(orbit(t)));
+    let (n, p, order) = (F::FIELD_DEGREE, F::FIELD_CHARACTERISTIC, first_relation(orbit(t)));
     let mut cycle = unit(n + 1, n);
     cycle[0] = p - 1;
     let g = OddPoly::trimmed(p, cycle).div_rem(&OddPoly::trimmed(p, order.clone())).0;
@@ -128,14 +130,15 @@ fn of_higher_order<F: FiniteField>(t: F) -> F {
     let (mut images, mut kernel) = (Span::new(p), Vec::new());
     for i in 0..n {
         let mut image = alloc::vec![0; n];
-        for (&factor, conjugate) in g.coefficients().iter().zip(orbit(F::from_vector(&unit(n, i))))
+        for (&factor, conjugate) in
+            g.coefficients().iter().zip(orbit(from_digits::<F>(&unit(n, i))))
         {
             if factor != 0 {
-                add_multiple(&mut image, &conjugate.to_vector(), factor, p);
+                add_multiple(&mut image, &digits(conjugate), factor, p);
             }
         }
         kernel.extend(images.push(image));
     }
-    let b = F::from_vector(&images.solve(t.to_vector()).expect("t is in the image of g(s)"));
-    if first_relation(orbit(b)).len() > order.len() { b } else { t + F::from_vector(&kernel[0]) }
+    let b = from_digits::<F>(&images.solve(digits(t)).expect("t is in the image of g(s)"));
+    if first_relation(orbit(b)).len() > order.len() { b } else { t + from_digits::<F>(&kernel[0]) }
 }

@@ -42,7 +42,7 @@ impl<F: FiniteField> GroupOrder<F> {
     ///
     /// [`Error::Unfactored`], if that is not enough. Then call [`with_factors`](Self::with_factors).
     pub fn new() -> Result<Self, Error> {
-        primes_of_group_order(F::P, F::DIMENSION).map(Self::from_primes)
+        primes_of_group_order(F::FIELD_CHARACTERISTIC, F::FIELD_DEGREE).map(Self::from_primes)
     }
 
     /// Takes the prime factors of the order, in any order, once each or repeated.
@@ -53,7 +53,7 @@ impl<F: FiniteField> GroupOrder<F> {
     /// is missing.
     pub fn with_factors(factors: &[Natural]) -> Result<Self, Error> {
         let (whole, primes) = (
-            group_order(F::P, F::DIMENSION),
+            group_order(F::FIELD_CHARACTERISTIC, F::FIELD_DEGREE),
             factors.iter().map(|factor| factor.0.clone()).collect::<BTreeSet<_>>(),
         );
         for prime in &primes {
@@ -76,7 +76,7 @@ impl<F: FiniteField> GroupOrder<F> {
 
     /// The order p^n - 1.
     pub fn value(&self) -> Natural {
-        Natural(group_order(F::P, F::DIMENSION))
+        Natural(group_order(F::FIELD_CHARACTERISTIC, F::FIELD_DEGREE))
     }
 
     /// Its distinct prime factors, ascending.

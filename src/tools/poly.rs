@@ -114,6 +114,11 @@ impl Poly {
         poly
     }
 
+    pub(super) fn from_bits(lowest_first: &[u64]) -> Self {
+        let word = |bits: &[u64]| bits.iter().rev().fold(0, |word, bit| word << 1 | bit);
+        Self::from_words(lowest_first.chunks(64).map(word).collect())
+    }
+
     pub(super) fn words(&self) -> &[u64] {
         &self.words
     }

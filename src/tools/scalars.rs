@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::element::FromCoefficients;
+use super::element::from_digits;
 use super::matrix::add_multiple;
 use super::{FiniteField, OddPoly, Poly};
 
@@ -35,11 +35,11 @@ impl<B: FiniteField> Scalars for Typed<B> {
     type Element = B;
 
     fn order(&self) -> (u64, usize) {
-        (B::P, B::DIMENSION)
+        (B::FIELD_CHARACTERISTIC, B::FIELD_DEGREE)
     }
 
     fn element(&self, digits: &[u64]) -> B {
-        B::from_vector(digits)
+        from_digits::<B>(digits)
     }
 
     fn one(&self) -> B {
@@ -55,7 +55,7 @@ impl<B: FiniteField> Scalars for Typed<B> {
     }
 
     fn pth_power(&self, a: &B) -> B {
-        a.pth_power()
+        a.frobenius_map(1)
     }
 }
 
@@ -68,7 +68,7 @@ impl Scalars for Poly {
     }
 
     fn element(&self, digits: &[u64]) -> Poly {
-        Poly::from_coefficients(2, digits.to_vec())
+        Poly::from_bits(digits)
     }
 
     fn mul(&self, a: &Poly, b: &Poly) -> Poly {

@@ -9,12 +9,11 @@ use super::flat::Flat;
 use super::form::Form;
 use super::plan::flat::{IDENTITY, Images};
 use super::plan::shape::{Layout, Leaf, Shape};
-use super::style::Style;
 use super::{Extension, Modulus};
 use crate::backend::Pod;
 use crate::backend::pod::view;
 use crate::binary::element::Plan;
-use crate::common::parity::HasParity;
+use crate::common::style::{HasParity, Odd, Style, Two};
 use crate::odd::{self, Gf3m, Gfpn, Length, OddField, PrimeLength};
 use crate::plan::const_for;
 use crate::{BinaryField, ByteArray, Degree, Field, Gf2m, Gnb, Supported, Unreduced};
@@ -40,7 +39,9 @@ pub trait Base<const N: usize>: Field + HasParity + Extensible<N> {
 
 pub(crate) trait Extensible<const N: usize>: Scalar {
     type ExtensionForm<Q: Modulus<Self>>: Form<Self, N>;
-    type ExtensionStyle: Style<Self>;
+    type ExtensionStyle<Q: Modulus<Self>>: Style<Extension<Self, N, Q>>
+    where
+        Self: Base<N>;
 }
 
 /// What an extension knows of its base at compile time.
@@ -111,17 +112,23 @@ impl<B: Field + HasParity + HasSizes<N> + Extensible<N>, const N: usize> Base<N>
     type ExtensionOddLen = B::OddLen;
 }
 
-impl<B: Scalar + HasSizes<N> + HasParity<FieldParity: Style<B>>, const N: usize> Extensible<N> for B
+impl<B: Scalar + HasSizes<N>, const N: usize> Extensible<N> for B
 where
     <B::Count as ByteCount>::Choice: Chooses<B, N, B::Bits>,
 {
     type ExtensionForm<Q: Modulus<B>> =
         <<B::Count as ByteCount>::Choice as Chooses<B, N, B::Bits>>::Form<Q>;
-    type ExtensionStyle = B::FieldParity;
+    type ExtensionStyle<Q: Modulus<B>>
+        = <<B::Count as ByteCount>::Choice as Chooses<B, N, B::Bits>>::Style<Q>
+    where
+        B: Base<N>;
 }
 
 pub(crate) trait Chooses<B: Scalar, const N: usize, Bits> {
     type Form<Q: Modulus<B>>: Form<B, N>;
+    type Style<Q: Modulus<B>>: Style<Extension<B, N, Q>>
+    where
+        B: Base<N>;
 }
 
 impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsFlat
@@ -129,14 +136,26 @@ where
     Bits: FlatBits<Field: Scalar + BinaryField>,
 {
     type Form<Q: Modulus<B>> = Flat<B, N, Q, Bits::Field>;
+    type Style<Q: Modulus<B>>
+        = Two
+    where
+        B: Base<N>;
 }
 
 impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsBinaryCoefficients {
     type Form<Q: Modulus<B>> = Coefficients<B, N, Q, Unreduced<B>>;
+    type Style<Q: Modulus<B>>
+        = Two
+    where
+        B: Base<N>;
 }
 
 impl<B: Scalar + OddField, const N: usize, Bits> Chooses<B, N, Bits> for AsOddCoefficients {
     type Form<Q: Modulus<B>> = Coefficients<B, N, Q, B>;
+    type Style<Q: Modulus<B>>
+        = Odd
+    where
+        B: Base<N>;
 }
 
 impl<const M: usize, P: crate::Modulus> HasBits for Gf2m<M, P>
@@ -176,7 +195,7 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasBits for Extension<B, N, Q> {
 }
 
 const fn binary_shape<F: BinaryField>() -> Shape {
-    let (_must_be_a_field, modulus) = (F::ZERO, F::Plan::MODULUS);
+    let (_must_be_a_field, modulus) = (F::ZERO, F::FamilyPlan::MODULUS);
     Shape::binary(modulus, size_of::<F>())
 }
 

@@ -2,24 +2,18 @@
 
 use core::fmt;
 
-use rand_core::TryRng;
-use subtle::{Choice, CtOption};
-
-use super::base::Scalar;
 use super::form::Form;
-use super::style::{AsPolynomial, Style};
+use super::text::AsPolynomial;
 use super::{Base, Extension, FormOf, Modulus};
 use crate::backend::pod::{resized, zeroed};
 use crate::binary::element::{Element, Table};
-use crate::binary::{Basis, BinaryFamily, Coordinates, parse, sample};
+use crate::binary::{Basis, BinaryFamily, Coordinates};
 use crate::common::degree::HasStorage;
-use crate::common::parity::Two;
 use crate::common::text::{Level, Radix};
 use crate::kernel::recurrence::write_polynomial_vartime;
-use crate::odd::Bytes;
 use crate::plan::TABULATED_DEGREE;
 use crate::plan::poly::Poly;
-use crate::{BinaryField, ByteArray, Field, ParseError};
+use crate::{BinaryField, ByteArray, Field};
 
 impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryField for Extension<B, N, Q> {
     const DEGREE: usize = N * B::DEGREE;
@@ -32,8 +26,8 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryField for Ex
 }
 
 impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for Extension<B, N, Q> {
-    type Plan = <FormOf<B, N, Q> as Form<B, N>>::UnitPlan;
-    type FamilyStorage = <B::ExtensionBytes as HasStorage>::Storage;
+    type FamilyPlan = <FormOf<B, N, Q> as Form<B, N>>::UnitPlan;
+    type FamilyStorage = <B::ExtensionBytes as HasStorage>::ArrayStorage;
     type FamilyDouble = <FormOf<B, N, Q> as Form<B, N>>::Wide;
     const COORDINATES: Basis = Basis::Tower;
     const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N);
@@ -41,12 +35,12 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     const IS_PAIR: bool = B::IS_ELEMENT && FormOf::<B, N, Q>::IS_PAIR;
 
     #[inline(always)]
-    fn element(self) -> Element<Self::Plan> {
+    fn element(self) -> Element<Self::FamilyPlan> {
         resized(self)
     }
 
     #[inline(always)]
-    fn from_element(element: Element<Self::Plan>) -> Self {
+    fn from_element(element: Element<Self::FamilyPlan>) -> Self {
         Self::new(resized(element))
     }
 
@@ -63,7 +57,7 @@ impl<B: BinaryField + Base<N>, const N: usize, Q: Modulus<B>> BinaryFamily for E
     }
 
     #[inline(always)]
-    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::FamilyPlan>> {
         FormOf::<B, N, Q>::coordinate_table::<TO>()
     }
 
@@ -155,73 +149,3 @@ macro_rules! impl_formats {
     )*};
 }
 impl_formats!(LowerHex LOWER_HEX 8, UpperHex UPPER_HEX 8, Binary BINARY 1);
-
-impl<B: Scalar + BinaryField> Style<B> for Two {
-    fn random<const N: usize, Q: Modulus<B>, R: TryRng + ?Sized>(
-        rng: &mut R,
-    ) -> Result<Extension<B, N, Q>, R::Error>
-    where
-        B: Base<N>,
-    {
-        sample(rng)
-    }
-
-    #[inline]
-    fn cube<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Extension<B, N, Q>
-    where
-        B: Base<N>,
-    {
-        a.square() * a
-    }
-
-    fn sqrt<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> CtOption<Extension<B, N, Q>>
-    where
-        B: Base<N>,
-    {
-        CtOption::new(a.family_root(), Choice::from(1))
-    }
-
-    fn sqrt_ratio<const N: usize, Q: Modulus<B>>(
-        [num, div]: [Extension<B, N, Q>; 2],
-    ) -> (Choice, Extension<B, N, Q>)
-    where
-        B: Base<N>,
-    {
-        (num.is_zero() | !div.is_zero(), (div.family_inverse() * num).family_root())
-    }
-
-    fn encode<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Bytes
-    where
-        B: Base<N>,
-    {
-        let mut bytes = Bytes::zeros(size_of::<B::ExtensionBytes>());
-        bytes.as_mut().copy_from_slice(a.to_be_bytes().as_ref());
-        bytes
-    }
-
-    fn decode<const N: usize, Q: Modulus<B>>(bytes: &[u8]) -> CtOption<Extension<B, N, Q>>
-    where
-        B: Base<N>,
-    {
-        Extension::from_be_bytes(bytes)
-    }
-
-    fn parse<const N: usize, Q: Modulus<B>>(text: &str) -> Result<Extension<B, N, Q>, ParseError>
-    where
-        B: Base<N>,
-    {
-        parse(text)
-    }
-
-    fn print<const N: usize, Q: Modulus<B>>(
-        a: &Extension<B, N, Q>,
-        debug: bool,
-        f: &mut fmt::Formatter<'_>,
-    ) -> fmt::Result
-    where
-        B: Base<N>,
-    {
-        let radix = if debug { Radix::DEBUG } else { Radix::LOWER_HEX };
-        radix.write(a.to_coordinates().as_ref(), (N * B::DEGREE).next_multiple_of(8), f)
-    }
-}

@@ -168,7 +168,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
     type Held = [B; N];
     type Wide = [W; N];
     type UnitPlan
-        = B::Plan
+        = B::FamilyPlan
     where
         B: BinaryField;
 

@@ -27,18 +27,18 @@ pub(crate) struct Flat<B, const N: usize, Q, S>(PhantomData<(B, Q, S)>);
 /// The matrix between what is held, and either the encoding or the digits of the coefficients.
 struct Change<F, const FROM: bool, const ENCODED: bool>(PhantomData<F>);
 
-impl<B, const N: usize, Q, S, const FROM: bool, const ENCODED: bool> Constant<Table<S::Plan>>
+impl<B, const N: usize, Q, S, const FROM: bool, const ENCODED: bool> Constant<Table<S::FamilyPlan>>
     for Change<Flat<B, N, Q, S>, FROM, ENCODED>
 where
     B: Scalar + BinaryField,
     Q: Modulus<B>,
     S: Scalar + BinaryField,
 {
-    const VALUE: Table<S::Plan> = {
+    const VALUE: Table<S::FamilyPlan> = {
         let from = if ENCODED { Flat::<B, N, Q, S>::ENCODING } else { Flat::<B, N, Q, S>::BASIS };
         let (images, mut table) =
             (if FROM { *from } else { flat::inverse(*from, Small::of(S::SHAPE)) }, zeroed());
-        flat::write_table(&images, S::Plan::WORDS, view_mut(&mut table));
+        flat::write_table(&images, S::FamilyPlan::WORDS, view_mut(&mut table));
         table
     };
 }
@@ -56,12 +56,12 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     };
 
     #[inline(always)]
-    const fn table<const FROM: bool, const ENCODED: bool>() -> &'static Table<S::Plan> {
-        stored::<S::Plan, Change<Self, FROM, ENCODED>>()
+    const fn table<const FROM: bool, const ENCODED: bool>() -> &'static Table<S::FamilyPlan> {
+        stored::<S::FamilyPlan, Change<Self, FROM, ENCODED>>()
     }
 
     #[inline(always)]
-    fn read<const ENCODED: bool>(a: S) -> Words<S::Plan> {
+    fn read<const ENCODED: bool>(a: S) -> Words<S::FamilyPlan> {
         route!("flat tower");
         a.element().mapped(Self::table::<false, ENCODED>()).words()
     }
@@ -73,7 +73,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     type Unit = S;
     type Held = S;
     type Wide = S::FamilyDouble;
-    type UnitPlan = S::Plan;
+    type UnitPlan = S::FamilyPlan;
 
     const SHAPE: &'static Shape = S::SHAPE;
     const ENCODING: &'static Images = &{
@@ -159,7 +159,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     }
 
     #[inline(always)]
-    fn coordinate_table<const TO: bool>() -> Option<&'static Table<S::Plan>> {
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<S::FamilyPlan>> {
         Some(if TO { Self::table::<false, true>() } else { Self::table::<true, true>() })
     }
 

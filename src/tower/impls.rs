@@ -8,13 +8,11 @@ use rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::form::Form;
-use super::style::Style;
 use super::{Base, Extension, FormOf, Modulus};
 use crate::backend::own_frame;
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::common::operators::{Arithmetic, impl_operators};
-use crate::common::parity::HasParity;
-use crate::odd::Bytes;
+use crate::common::style::{HasParity, HasStyle, Style};
 use crate::plan::const_for;
 use crate::{Field, ParseError};
 
@@ -23,21 +21,8 @@ type Unit<B, const N: usize, Q> = <FormOf<B, N, Q> as Form<B, N>>::Unit;
 impl_operators!([B: Base<N>, const N: usize, Q: Modulus<B>] Extension<B, N, Q> []);
 impl_pod!([B: Base<N>, const N: usize, Q: Modulus<B>] Extension<B, N, Q> { 0: held } marked by 1);
 
-/// What hashing and serde call, in a binary field and an odd one alike.
-#[cfg_attr(not(feature = "serde"), allow(dead_code))]
-trait Encoded: Sized {
-    fn to_be_bytes(&self) -> Bytes;
-    fn from_be_bytes(bytes: &[u8]) -> CtOption<Self>;
-}
-
-impl<B: Base<N>, const N: usize, Q: Modulus<B>> Encoded for Extension<B, N, Q> {
-    fn to_be_bytes(&self) -> Bytes {
-        B::ExtensionStyle::encode(self)
-    }
-
-    fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
-        B::ExtensionStyle::decode(bytes)
-    }
+impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasStyle for Extension<B, N, Q> {
+    type FieldStyle = B::ExtensionStyle<Q>;
 }
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasParity for Extension<B, N, Q> {
@@ -147,7 +132,7 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> Field for Extension<B, N, Q> {
     const ONE: Self = Self::new(resized(Unit::<B, N, Q>::ONE));
 
     fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-        B::ExtensionStyle::random(rng)
+        B::ExtensionStyle::<Q>::random(rng)
     }
 
     #[inline(always)]
@@ -158,7 +143,11 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> Field for Extension<B, N, Q> {
     /// In characteristic 3 it is a linear map, and much quicker than a multiplication.
     #[inline]
     fn cube(&self) -> Self {
-        B::ExtensionStyle::cube(self)
+        if const { B::SHAPE.space.p == 3 } {
+            B::ExtensionStyle::<Q>::frobenius(self, 1)
+        } else {
+            self.square() * self
+        }
     }
 
     #[inline(always)]
@@ -173,11 +162,11 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> Field for Extension<B, N, Q> {
     }
 
     fn sqrt(&self) -> CtOption<Self> {
-        B::ExtensionStyle::sqrt(self)
+        B::ExtensionStyle::<Q>::sqrt(self)
     }
 
     fn sqrt_ratio(num: &Self, div: &Self) -> (Choice, Self) {
-        B::ExtensionStyle::sqrt_ratio([*num, *div])
+        B::ExtensionStyle::<Q>::sqrt_ratio(num, div)
     }
 
     fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
@@ -190,18 +179,18 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> FromStr for Extension<B, N, Q> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        B::ExtensionStyle::parse(text)
+        B::ExtensionStyle::<Q>::parse(text)
     }
 }
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> fmt::Display for Extension<B, N, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        B::ExtensionStyle::print(self, false, f)
+        B::ExtensionStyle::<Q>::print(self, false, f)
     }
 }
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> fmt::Debug for Extension<B, N, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        B::ExtensionStyle::print(self, true, f)
+        B::ExtensionStyle::<Q>::print(self, true, f)
     }
 }

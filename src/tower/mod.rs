@@ -36,9 +36,9 @@ mod norms;
 mod odd;
 mod plan;
 mod product;
-mod style;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+mod text;
 
 use core::marker::PhantomData;
 

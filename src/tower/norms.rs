@@ -23,15 +23,21 @@ pub(super) fn inverse<S: Scalar + BinaryField>(a: S) -> S {
     }
 }
 
-struct Norms<'a, S: BinaryField>(&'a Element<S::Plan>);
+struct Norms<'a, S: BinaryField>(&'a Element<S::FamilyPlan>);
 
 struct Step<S, const INDEX: usize>(PhantomData<S>);
 
-impl<S: Scalar + BinaryField, const INDEX: usize> Constant<Table<S::Plan>> for Step<S, INDEX> {
-    const VALUE: Table<S::Plan> = {
+impl<S: Scalar + BinaryField, const INDEX: usize> Constant<Table<S::FamilyPlan>>
+    for Step<S, INDEX>
+{
+    const VALUE: Table<S::FamilyPlan> = {
         let mut table = zeroed();
         if let Some(halvings) = Norms::<S>::PLAN {
-            flat::write_table(&halvings[INDEX].conjugates, S::Plan::WORDS, view_mut(&mut table));
+            flat::write_table(
+                &halvings[INDEX].conjugates,
+                S::FamilyPlan::WORDS,
+                view_mut(&mut table),
+            );
         }
         table
     };
@@ -40,20 +46,20 @@ impl<S: Scalar + BinaryField, const INDEX: usize> Constant<Table<S::Plan>> for S
 impl<S: Scalar + BinaryField> Norms<'_, S> {
     /// They end in a subfield so small that squarings finish the work. Microcontrollers get no tables.
     const ARE_QUICKER: bool =
-        S::Plan::WORDS > 1 && S::DEGREE % (1 << HALVINGS) == 0 && !cfg!(gf2m_microcontroller);
+        S::FamilyPlan::WORDS > 1 && S::DEGREE % (1 << HALVINGS) == 0 && !cfg!(gf2m_microcontroller);
     const PLAN: Option<&'static [Halving; HALVINGS]> = match Self::ARE_QUICKER {
         true => Some(&flat::halvings(Small::of(S::SHAPE))),
         false => None,
     };
 
     #[inline(always)]
-    fn run<R: Runner>(self) -> Element<S::Plan> {
+    fn run<R: Runner>(self) -> Element<S::FamilyPlan> {
         route!("inversion by norms");
         // The inverse is `others` over `norm`.
         let (mut norm, mut others) = (*self.0, Element::ONE);
         const { assert!(HALVINGS == 4) };
         unroll!(I in [0 1 2 3] {
-            let table = stored::<S::Plan, Step<S, I>>();
+            let table = stored::<S::FamilyPlan, Step<S, I>>();
             let conjugate = own_frame!(match const { matches!(Self::PLAN, Some(plan) if plan[I].reads_one_word) } {
                 true => Element::from_one_word::<R>(table, norm.words().as_ref()),
                 false => norm.mapped_by::<R>(table),
@@ -70,7 +76,7 @@ impl<S: Scalar + BinaryField> Norms<'_, S> {
 }
 
 impl<S: Scalar + BinaryField> Task for Norms<'_, S> {
-    type Output = Element<S::Plan>;
+    type Output = Element<S::FamilyPlan>;
 
     #[inline(always)]
     fn on_vectors<C: Cpu>(self) -> Self::Output {

@@ -6,15 +6,14 @@ use core::fmt;
 use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
-use super::base::Scalar;
 use super::coefficients::combine;
 use super::constants::Constants;
-use super::style::{AsPolynomial, Style};
+use super::text::AsPolynomial;
 use super::{Base, Extension, Modulus};
-use crate::common::parity::Odd;
+use crate::Field;
 use crate::common::text::Level;
-use crate::odd::{Bytes, Length, OddFamily, OddField, root, text};
-use crate::{Field, ParseError};
+use crate::odd::{Bytes, Length, OddFamily, OddField, root};
+use crate::plan::integer::is_maximal_divisor;
 
 impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddField for Extension<B, N, Q> {
     const CHARACTERISTIC: u64 = B::CHARACTERISTIC;
@@ -72,6 +71,26 @@ impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddFamily for Extensi
     const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N);
     const FAMILY_GROUP: usize = B::FAMILY_GROUP;
 
+    /// In each smaller field lies at most a coset of a subfield of the base, so the search is short.
+    fn family_generator() -> Self {
+        let is_in_subfield = |a: &Self| {
+            (1..Self::DEGREE).any(|k| is_maximal_divisor(k, Self::DEGREE) && a.frobenius(k) == *a)
+        };
+        let steps = (0..).map_while(B::from_u64_vartime).map(|k| k * B::family_generator());
+        let mut candidates = steps.map(|step| Self::X + Self::from(step));
+        candidates
+            .find(|a| !is_in_subfield(a))
+            .expect("the subfields do not cover a coset of the base")
+    }
+
+    fn family_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
+        let mut coefficients = [B::ZERO; N];
+        for coefficient in &mut coefficients {
+            *coefficient = B::try_random(rng)?;
+        }
+        Ok(Self::from_coefficients(coefficients))
+    }
+
     /// At an odd degree the base has one. At an even degree it is g^t for the first g that is not a
     /// square, counting up from Y with the coefficients as digits. That takes about two tries, and
     /// the power would take too long at compile time.
@@ -106,75 +125,5 @@ impl<B: OddField + Base<N>, const N: usize, Q: Modulus<B>> OddFamily for Extensi
     fn from_public(coefficients: &[u64]) -> Self {
         let mut parts = coefficients.chunks(B::DEGREE);
         Self::from_coefficients(from_fn(|_| parts.next().map_or(B::ZERO, B::from_public)))
-    }
-}
-
-impl<B: Scalar + OddField> Style<B> for Odd {
-    fn random<const N: usize, Q: Modulus<B>, R: TryRng + ?Sized>(
-        rng: &mut R,
-    ) -> Result<Extension<B, N, Q>, R::Error>
-    where
-        B: Base<N>,
-    {
-        let mut coefficients = [B::ZERO; N];
-        for coefficient in &mut coefficients {
-            *coefficient = B::try_random(rng)?;
-        }
-        Ok(Extension::from_coefficients(coefficients))
-    }
-
-    fn cube<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Extension<B, N, Q>
-    where
-        B: Base<N>,
-    {
-        if B::CHARACTERISTIC == 3 { a.conjugate() } else { a.square() * a }
-    }
-
-    fn sqrt<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> CtOption<Extension<B, N, Q>>
-    where
-        B: Base<N>,
-    {
-        a.square_root()
-    }
-
-    fn sqrt_ratio<const N: usize, Q: Modulus<B>>(
-        [num, div]: [Extension<B, N, Q>; 2],
-    ) -> (Choice, Extension<B, N, Q>)
-    where
-        B: Base<N>,
-    {
-        root::of_ratio(num, div)
-    }
-
-    fn encode<const N: usize, Q: Modulus<B>>(a: &Extension<B, N, Q>) -> Bytes
-    where
-        B: Base<N>,
-    {
-        a.to_be_bytes()
-    }
-
-    fn decode<const N: usize, Q: Modulus<B>>(bytes: &[u8]) -> CtOption<Extension<B, N, Q>>
-    where
-        B: Base<N>,
-    {
-        Extension::from_be_bytes(bytes)
-    }
-
-    fn parse<const N: usize, Q: Modulus<B>>(text: &str) -> Result<Extension<B, N, Q>, ParseError>
-    where
-        B: Base<N>,
-    {
-        text::parse(text)
-    }
-
-    fn print<const N: usize, Q: Modulus<B>>(
-        a: &Extension<B, N, Q>,
-        debug: bool,
-        f: &mut fmt::Formatter<'_>,
-    ) -> fmt::Result
-    where
-        B: Base<N>,
-    {
-        text::print(a, debug, f)
     }
 }

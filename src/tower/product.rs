@@ -67,7 +67,9 @@ impl<B: BinaryField> Products<B> for Unreduced<B> {
     #[inline(always)]
     fn quadratic(a: [B; 2], b: [B; 2]) -> Option<[B; 2]> {
         if const {
-            !(B::IS_ELEMENT && B::Plan::HAS_CIRCUITS && B::Plan::PLANNER.has_quadratic_circuits())
+            !(B::IS_ELEMENT
+                && B::FamilyPlan::HAS_CIRCUITS
+                && B::FamilyPlan::PLANNER.has_quadratic_circuits())
         } {
             return None;
         }

@@ -4,14 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 11] = [
     &["plan"],
     &["backend"],
     &["kernel"],
     &["common"],
     &["binary", "odd"],
     &["lanes", "tower"],
-    &["fields", "ring", "slice", "tools"],
+    &["fields", "ring", "slice"],
+    &["finite"],
+    &["matrix", "poly"],
+    &["tools"],
     &["classic", "isomorphism"],
 ];
 

@@ -3,7 +3,9 @@
 pub mod binary;
 pub mod lanes;
 pub mod maps;
+pub mod matrices;
 pub mod odd;
+pub mod polynomials;
 pub mod rings;
 pub mod slices;
 pub mod towers;
@@ -12,4 +14,9 @@ pub mod towers;
 #[inline(never)]
 pub fn times<F: gf2m::Field>(a: F, b: F) -> F {
     a * b
+}
+
+pub fn algebra<F: gf2m::FiniteField>() {
+    matrices::check::<F>();
+    polynomials::check::<F>();
 }

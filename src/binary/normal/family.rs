@@ -14,25 +14,25 @@ impl<const M: usize, const T: usize> BinaryFamily for Gnb<M, T>
 where
     Degree<M>: Supported,
 {
-    type Plan = NormalPlan<M, T>;
+    type FamilyPlan = NormalPlan<M, T>;
     type FamilyStorage = StorageOf<M>;
-    type FamilyDouble = Double<Self::Plan>;
+    type FamilyDouble = Double<Self::FamilyPlan>;
     const COORDINATES: Basis = Basis::Normal;
     const FAMILY_LEVEL: &'static Level = &Level::conjugates(M);
     const IS_ELEMENT: bool = true;
 
     #[inline(always)]
-    fn element(self) -> Element<Self::Plan> {
+    fn element(self) -> Element<Self::FamilyPlan> {
         self.0
     }
 
     #[inline(always)]
-    fn from_element(element: Element<Self::Plan>) -> Self {
+    fn from_element(element: Element<Self::FamilyPlan>) -> Self {
         Self(element)
     }
 
     #[inline]
-    fn to_coordinates(self) -> Words<Self::Plan> {
+    fn to_coordinates(self) -> Words<Self::FamilyPlan> {
         if const { NormalPlan::<M, T>::HAS_MATRICES } {
             route!("coordinates by a matrix");
             self.0.mapped(NormalPlan::<M, T>::TO_COORDINATES).words()
@@ -46,7 +46,7 @@ where
     }
 
     #[inline]
-    fn from_coordinates(words: Words<Self::Plan>) -> Self {
+    fn from_coordinates(words: Words<Self::FamilyPlan>) -> Self {
         if const { NormalPlan::<M, T>::HAS_MATRICES } {
             Self(Element::from_words(words).mapped(NormalPlan::<M, T>::FROM_COORDINATES))
         } else if const { NormalPlan::<M, T>::HAS_ROWS } {
@@ -57,9 +57,10 @@ where
     }
 
     #[inline(always)]
-    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::Plan>> {
-        let table = if TO { Self::Plan::TO_COORDINATES } else { Self::Plan::FROM_COORDINATES };
-        Self::Plan::HAS_MATRICES.then_some(table)
+    fn coordinate_table<const TO: bool>() -> Option<&'static Table<Self::FamilyPlan>> {
+        let table =
+            if TO { Self::FamilyPlan::TO_COORDINATES } else { Self::FamilyPlan::FROM_COORDINATES };
+        Self::FamilyPlan::HAS_MATRICES.then_some(table)
     }
 
     fn family_generator() -> (Self, Poly) {
@@ -67,17 +68,17 @@ where
     }
 
     #[inline(always)]
-    fn family_product(self, other: Self) -> Double<Self::Plan> {
+    fn family_product(self, other: Self) -> Double<Self::FamilyPlan> {
         self.0.product(other.0)
     }
 
     #[inline(always)]
-    fn family_widen(self) -> Double<Self::Plan> {
+    fn family_widen(self) -> Double<Self::FamilyPlan> {
         resized(self.0.words())
     }
 
     #[inline(always)]
-    fn family_reduce(product: Double<Self::Plan>) -> Self {
+    fn family_reduce(product: Double<Self::FamilyPlan>) -> Self {
         Self(Element::reduce(product))
     }
 

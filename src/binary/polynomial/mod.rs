@@ -106,50 +106,50 @@ impl<const M: usize, P: Modulus> BinaryFamily for Gf2m<M, P>
 where
     Degree<M>: Supported,
 {
-    type Plan = PolynomialPlan<M, P>;
+    type FamilyPlan = PolynomialPlan<M, P>;
     type FamilyStorage = StorageOf<M>;
-    type FamilyDouble = Double<Self::Plan>;
+    type FamilyDouble = Double<Self::FamilyPlan>;
     const COORDINATES: Basis = Basis::Powers;
     const FAMILY_LEVEL: &'static Level =
-        &Level::powers(M, Some(|exponent| Self::Plan::MODULUS.bit(exponent).into()));
+        &Level::powers(M, Some(|exponent| Self::FamilyPlan::MODULUS.bit(exponent).into()));
     const IS_ELEMENT: bool = true;
 
     #[inline(always)]
-    fn element(self) -> Element<Self::Plan> {
+    fn element(self) -> Element<Self::FamilyPlan> {
         self.0
     }
 
     #[inline(always)]
-    fn from_element(element: Element<Self::Plan>) -> Self {
+    fn from_element(element: Element<Self::FamilyPlan>) -> Self {
         Self(element)
     }
 
     #[inline(always)]
-    fn to_coordinates(self) -> Words<Self::Plan> {
+    fn to_coordinates(self) -> Words<Self::FamilyPlan> {
         self.0.canonical()
     }
 
     #[inline(always)]
-    fn from_coordinates(words: Words<Self::Plan>) -> Self {
+    fn from_coordinates(words: Words<Self::FamilyPlan>) -> Self {
         Self(Element::from_words(words))
     }
 
     fn family_generator() -> (Self, Poly) {
-        (Self::X, *Self::Plan::MODULUS)
+        (Self::X, *Self::FamilyPlan::MODULUS)
     }
 
     #[inline(always)]
-    fn family_product(self, other: Self) -> Double<Self::Plan> {
+    fn family_product(self, other: Self) -> Double<Self::FamilyPlan> {
         self.0.product(other.0)
     }
 
     #[inline(always)]
-    fn family_widen(self) -> Double<Self::Plan> {
+    fn family_widen(self) -> Double<Self::FamilyPlan> {
         resized(self.0.words())
     }
 
     #[inline(always)]
-    fn family_reduce(product: Double<Self::Plan>) -> Self {
+    fn family_reduce(product: Double<Self::FamilyPlan>) -> Self {
         Self(Element::reduce(product))
     }
 }

@@ -19,8 +19,8 @@ impl_lanes!([F: BinaryField, V: Vector] InBytes<F, V>);
 impl<F: BinaryField, V: Vector> InBytes<F, V> {
     const FIELD: &'static ByteField = &ByteField {
         degree: F::DEGREE as u32,
-        tail: F::Plan::REDUCTION.tail.words[0] as u8,
-        aes: AesIsomorphism::new(F::Plan::MODULUS),
+        tail: F::FamilyPlan::REDUCTION.tail.words[0] as u8,
+        aes: AesIsomorphism::new(F::FamilyPlan::MODULUS),
     };
 
     #[inline(always)]

@@ -67,12 +67,12 @@ pub(super) fn reduce_by_shifts<F: BinaryField, V: CellVector>([mut low, mut high
     }
     let mut quotient = high;
     unroll!(TERM in [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] {
-        if const { F::Plan::REDUCTION.reciprocal.words[0] >> TERM & 1 == 1 } {
+        if const { F::FamilyPlan::REDUCTION.reciprocal.words[0] >> TERM & 1 == 1 } {
             quotient = own_frame!(quotient.xor(high.shr_cells(size, degree.wrapping_sub(TERM as u32))));
         }
     });
     unroll!(TERM in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] {
-        if const { F::Plan::REDUCTION.fold.words[0] >> TERM & 1 == 1 } {
+        if const { F::FamilyPlan::REDUCTION.fold.words[0] >> TERM & 1 == 1 } {
             low = own_frame!(low.xor(quotient.shl_cells(size, TERM as u32)));
         }
     });

@@ -49,16 +49,18 @@ impl<F: BinaryField, V: ClmulVector> Width<F, V> for HalfWords {
 
     #[inline(always)]
     fn reduce([even, odd]: [V; 2]) -> V {
-        if const { F::Plan::REDUCTION.fold.weight + F::Plan::REDUCTION.reciprocal.weight <= MOST_SHIFTS }
-        {
+        if const {
+            F::FamilyPlan::REDUCTION.fold.weight + F::FamilyPlan::REDUCTION.reciprocal.weight
+                <= MOST_SHIFTS
+        } {
             route!("half words by shifts");
             let ([low, high], above) = (halves(even), V::splat(u64::MAX << 32));
             return reduce_by_shifts::<F, V>([low.xor(odd.shl(32)), high.xor(odd.and(above))]);
         }
         route!("half words by products");
         // x^64 over the modulus, whose product with a word has the quotient as its high word.
-        let reciprocal = const { Poly::monomial(64).quotient(F::Plan::MODULUS).word(0) };
-        let modulus = const { F::Plan::MODULUS.word(0) };
+        let reciprocal = const { Poly::monomial(64).quotient(F::FamilyPlan::MODULUS).word(0) };
+        let modulus = const { F::FamilyPlan::MODULUS.word(0) };
         let [even, odd] = each(
             #[inline(always)]
             |i| {

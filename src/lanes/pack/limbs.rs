@@ -17,10 +17,10 @@ use crate::plan::SMALL_WORDS;
 const _: () = assert!(MAX_LANES == 4 && SMALL_WORDS == 9);
 
 pub const fn has_circuits<F: BinaryField>() -> bool {
-    Packed::<Mul<F::Plan>>::CIRCUIT.exists()
-        && Packed::<Product<F::Plan>>::CIRCUIT.exists()
-        && Packed::<Reduce<F::Plan>>::CIRCUIT.exists()
-        && (F::IS_ELEMENT || F::Plan::PLANNER.has_quadratic_circuits())
+    Packed::<Mul<F::FamilyPlan>>::CIRCUIT.exists()
+        && Packed::<Product<F::FamilyPlan>>::CIRCUIT.exists()
+        && Packed::<Reduce<F::FamilyPlan>>::CIRCUIT.exists()
+        && (F::IS_ELEMENT || F::FamilyPlan::PLANNER.has_quadratic_circuits())
 }
 
 type Part<P, V> = <<P as Plan>::Storage as Storage>::PerLimb<V>;
@@ -29,7 +29,7 @@ type Double<P, V> = <<P as Plan>::Storage as Storage>::PerWord<V>;
 /// `PARTS` is 1, or 2 for the coefficients of a pair.
 #[repr(transparent)]
 pub struct InLimbs<F: BinaryField, V: ClmulVector, const PARTS: usize>(
-    [Part<F::Plan, V>; PARTS],
+    [Part<F::FamilyPlan, V>; PARTS],
     PhantomData<F>,
 );
 
@@ -121,13 +121,13 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> InLimbs<F, V, PARTS> {
     }
 
     #[inline(always)]
-    fn product(a: Part<F::Plan, V>, b: Part<F::Plan, V>) -> Double<F::Plan, V> {
-        run::<Product<F::Plan>, V, _>(a, b)
+    fn product(a: Part<F::FamilyPlan, V>, b: Part<F::FamilyPlan, V>) -> Double<F::FamilyPlan, V> {
+        run::<Product<F::FamilyPlan>, V, _>(a, b)
     }
 
     /// The sum of a pair's coefficients.
     #[inline(always)]
-    fn both(self) -> Part<F::Plan, V> {
+    fn both(self) -> Part<F::FamilyPlan, V> {
         add_vectors::<V, _>(self.0[0], self.0[PARTS - 1])
     }
 }
@@ -135,7 +135,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> InLimbs<F, V, PARTS> {
 impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, V, PARTS> {
     const TAKES_TAILS: bool = false;
     type PackVector = V;
-    type PackSum = [Double<F::Plan, V>; PARTS];
+    type PackSum = [Double<F::FamilyPlan, V>; PARTS];
     type PackMask = V;
     type ShortPack = Self;
 
@@ -211,7 +211,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
     fn zeros(self) -> V {
         let masks: [V; PARTS] = each(
             #[inline(always)]
-            |i| zero_lanes::<F::Plan, V>(resized(self.0[i])),
+            |i| zero_lanes::<F::FamilyPlan, V>(resized(self.0[i])),
         );
         own_frame!(masks[0].and(masks[PARTS - 1]))
     }
@@ -234,7 +234,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
         Self(
             each(
                 #[inline(always)]
-                |i| run::<Reduce<F::Plan>, V, _>(sum[i], sum[i]),
+                |i| run::<Reduce<F::FamilyPlan>, V, _>(sum[i], sum[i]),
             ),
             PhantomData,
         )
@@ -243,10 +243,10 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
         if const { PARTS == 1 } {
-            run::<Mul<F::Plan>, V, _>(self, other)
-        } else if const { Packed::<QuadraticMul<F::Plan>>::CIRCUIT.exists() } {
+            run::<Mul<F::FamilyPlan>, V, _>(self, other)
+        } else if const { Packed::<QuadraticMul<F::FamilyPlan>>::CIRCUIT.exists() } {
             route!("pairs in lanes");
-            run::<QuadraticMul<F::Plan>, V, _>(self, other)
+            run::<QuadraticMul<F::FamilyPlan>, V, _>(self, other)
         } else {
             Self::reduce(Self::add_product(zeroed(), self, other))
         }
@@ -256,7 +256,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
     #[inline(always)]
     fn squared(mut self) -> Self {
         route!("square in lanes");
-        if const { !Packed::<Square<F::Plan>>::CIRCUIT.exists() } {
+        if const { !Packed::<Square<F::FamilyPlan>>::CIRCUIT.exists() } {
             return self.times(self);
         }
         if const { PARTS == 2 } {
@@ -265,7 +265,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
         Self(
             each(
                 #[inline(always)]
-                |i| run::<Square<F::Plan>, V, _>(self.0[i], self.0[i]),
+                |i| run::<Square<F::FamilyPlan>, V, _>(self.0[i], self.0[i]),
             ),
             PhantomData,
         )

@@ -20,7 +20,7 @@ impl<F: BinaryField, V: Vector, const SIZE: usize> Maps<F, V, SIZE> {
         false => 0,
     };
     const POWERS: [u64; 2 * NARROW_DEGREE] = {
-        let (mut powers, modulus) = ([1; 2 * NARROW_DEGREE], F::Plan::MODULUS.word(0));
+        let (mut powers, modulus) = ([1; 2 * NARROW_DEGREE], F::FamilyPlan::MODULUS.word(0));
         const_for!(i in 1, 2 * Self::DEGREE => {
             powers[i] = (powers[i - 1] << 1) ^ ((powers[i - 1] >> (Self::DEGREE - 1)) * modulus);
         });

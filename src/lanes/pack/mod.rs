@@ -168,6 +168,12 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
         masks
     }
 
+    /// The same for bits that are all ones, or all zeros.
+    #[inline(always)]
+    fn uniform_mask(bits: u64) -> Self::PackMask {
+        own_frame!(resized([Self::PackVector::splat(bits); 4]))
+    }
+
     #[inline(always)]
     fn to_bits(masks: Self::PackMask) -> u64 {
         let (mut bits, count) = (0, Masks::<F, Self::PackVector>::COUNT);

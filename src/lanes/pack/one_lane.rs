@@ -41,9 +41,9 @@ fn high_times<V: ClmulVector>(lanes: V, constant: u64) -> V {
 
 impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
     /// The two words of x^128, reduced.
-    pub(super) const FOLD: [u64; 2] = resized(F::Plan::REDUCTION.fold.words);
+    pub(super) const FOLD: [u64; 2] = resized(F::FamilyPlan::REDUCTION.fold.words);
     /// The top word of Barrett's reciprocal.
-    const RECIPROCAL: u64 = F::Plan::REDUCTION.reciprocal.words[1];
+    const RECIPROCAL: u64 = F::FamilyPlan::REDUCTION.reciprocal.words[1];
 
     /// Multiplies by x^64.
     #[inline(always)]
@@ -91,7 +91,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InOneLane<F, V> {
 
     #[inline(always)]
     fn zeros(self) -> V {
-        own_frame!(zero_lanes::<F::Plan, V>(resized(self)))
+        own_frame!(zero_lanes::<F::FamilyPlan, V>(resized(self)))
     }
 
     #[inline(always)]

@@ -19,8 +19,8 @@ use crate::Field;
 use crate::backend::pod::impl_pod;
 use crate::backend::{below_mask, is_zero, mask_of};
 use crate::common::operators::{Arithmetic, impl_operators};
-use crate::common::parity::{HasParity, Odd};
 use crate::common::power::conjugate_product;
+use crate::common::style::{HasParity, HasStyle, Odd};
 use crate::common::text::Level;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
@@ -61,6 +61,10 @@ impl_pod!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> { 0: digits }
 
 impl<const P: u64, const N: usize, Q: Modulus> HasParity for Gfpn<P, N, Q> {
     type FieldParity = Odd;
+}
+
+impl<const P: u64, const N: usize, Q: Modulus> HasStyle for Gfpn<P, N, Q> {
+    type FieldStyle = Odd;
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
@@ -204,6 +208,10 @@ impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
     const FAMILY_LEVEL: &'static Level =
         &Level::powers(N, Some(|exponent| modulus::coefficient(P, Q::LOWER_TERMS, exponent)));
     const FAMILY_GROUP: usize = 1;
+
+    fn family_generator() -> Self {
+        Self::X
+    }
 
     fn root_of_unity() -> Self {
         const { Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY) }

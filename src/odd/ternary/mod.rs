@@ -22,7 +22,7 @@ use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
 use crate::backend::{Cpu, Dispatch, Runner, Task, Vector, is_zero, mask_of, opaque, route};
 use crate::common::degree::StorageOf;
 use crate::common::operators::{Arithmetic, impl_operators};
-use crate::common::parity::{HasParity, Odd};
+use crate::common::style::{HasParity, HasStyle, Odd};
 use crate::common::text::Level;
 use crate::kernel::storage::Storage;
 use crate::plan::const_for;
@@ -67,6 +67,13 @@ where
     Degree<M>: Supported,
 {
     type FieldParity = Odd;
+}
+
+impl<const M: usize, P: Modulus> HasStyle for Gf3m<M, P>
+where
+    Degree<M>: Supported,
+{
+    type FieldStyle = Odd;
 }
 
 impl<const M: usize, P: Modulus> Gf3m<M, P>
@@ -271,6 +278,10 @@ where
     const FAMILY_LEVEL: &'static Level =
         &Level::powers(M, Some(|exponent| modulus::coefficient(3, P::LOWER_TERMS, exponent)));
     const FAMILY_GROUP: usize = M;
+
+    fn family_generator() -> Self {
+        Self::X
+    }
 
     fn root_of_unity() -> Self {
         const { Self::from_poly(TernaryPlan::<M, P>::ROOT_OF_UNITY) }

@@ -1,0 +1,121 @@
+//! The style of the binary fields.
+
+use core::fmt;
+
+use rand_core::TryRng;
+use subtle::{Choice, CtOption};
+
+use super::{lanes, run_on_bytes};
+use crate::binary::{parse, sample};
+use crate::common::strip::{LinearWork, PointwiseWork};
+use crate::common::style::{Style, Two};
+use crate::common::text::Radix;
+use crate::lanes::Packing;
+use crate::{BinaryField, ParseError, slice};
+
+const EQUAL_LENGTHS: &str = "the slices are equally long";
+
+impl<F: BinaryField> Style<F> for Two {
+    const CHARACTERISTIC: u64 = 2;
+    const DEGREE: usize = F::DEGREE;
+    const BYTES: usize = size_of::<F::Bytes>();
+    type Encoding = F::Bytes;
+
+    fn generator() -> F {
+        F::family_generator().0
+    }
+
+    #[inline]
+    fn frobenius(a: &F, k: usize) -> F {
+        if k == 1 { a.square() } else { a.frobenius(k) }
+    }
+
+    #[inline]
+    fn inverse(a: &F) -> F {
+        a.family_inverse()
+    }
+
+    fn random<R: TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error> {
+        sample(rng)
+    }
+
+    fn sqrt(a: &F) -> CtOption<F> {
+        CtOption::new(a.family_root(), Choice::from(1))
+    }
+
+    fn sqrt_ratio(num: &F, div: &F) -> (Choice, F) {
+        (num.is_zero() | !div.is_zero(), (div.family_inverse() * num).family_root())
+    }
+
+    #[inline]
+    fn encode(a: &F) -> F::Bytes {
+        a.to_be_bytes()
+    }
+
+    #[inline]
+    fn decode(bytes: &[u8]) -> CtOption<F> {
+        F::from_be_bytes(bytes)
+    }
+
+    fn parse(text: &str) -> Result<F, ParseError> {
+        parse(text)
+    }
+
+    fn print(a: &F, is_debug: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let radix = if is_debug { Radix::DEBUG } else { Radix::LOWER_HEX };
+        radix.write(a.to_coordinates().as_ref(), F::DEGREE.next_multiple_of(8), f)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn digits(a: F) -> alloc::vec::Vec<u64> {
+        let words = a.to_coordinates();
+        (0..F::DEGREE).map(|i| crate::kernel::bits::get(words.as_ref(), bit_of::<F>(i))).collect()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn from_digits(digits: &[u64]) -> F {
+        let mut words: crate::binary::Coordinates<F> = crate::backend::pod::zeroed();
+        for (i, &bit) in digits.iter().enumerate() {
+            crate::kernel::bits::flip(words.as_mut(), bit_of::<F>(i), bit);
+        }
+        F::from_coordinates(words)
+    }
+
+    fn add_multiple(sums: &mut [F], terms: &[F], scalar: &F) {
+        slice::mul_add(sums, terms, scalar).expect(EQUAL_LENGTHS);
+    }
+
+    fn mul_each(products: &mut [F], factors: &[F]) {
+        slice::mul(products, factors).expect(EQUAL_LENGTHS);
+    }
+
+    fn dot(a: &[F], b: &[F]) -> F {
+        slice::dot(a, b).expect(EQUAL_LENGTHS)
+    }
+
+    fn invert_each(elements: &mut [F]) {
+        slice::batch_invert(elements);
+    }
+
+    #[inline]
+    fn run_linear<W: LinearWork<F, F>>(work: W) -> W::Output {
+        if const { matches!(Packing::of::<F>(), Packing::Bytes) } {
+            run_on_bytes::<F, F, W, 1>(work)
+        } else {
+            lanes::run_linear(work)
+        }
+    }
+
+    #[inline]
+    fn run_pointwise<W: PointwiseWork<F>>(work: W) -> W::Output {
+        lanes::run_pointwise(work)
+    }
+}
+
+#[cfg(feature = "alloc")]
+fn bit_of<F: BinaryField>(digit: usize) -> usize {
+    match F::COORDINATES {
+        crate::binary::Basis::Normal => F::DEGREE - 1 - digit,
+        _ => digit,
+    }
+}
