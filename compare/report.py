@@ -20,6 +20,7 @@ DEBUG_FIELDS = ["2^163", "2^283", "2^571"]
 SLOW_PEERS = ["openssl", "ntl", "gf2x"]
 NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "isal": "ISA-L", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
 LANE_BUILDS = ["default", "vpclmul", "avx2", "pclmul", "portable"]
+ALGEBRA_BUILDS = ["default", "avx2"]
 STEPS = ["ladder", "one_ladder", "many_ladders"]
 LANE_TABLES = {"plain operators / one ladder / many ladders": STEPS, "fused / from slices": ["fused_round", "round_from_slices"], "loop / slice": ["map_loop", "map"]}
 JOBS = [
@@ -131,6 +132,12 @@ def lanes(times: Times) -> None:
         print(operation, *(f"{who} {figure(time / 1000)} µs;" for (who, name, _), time in times.items() if name == operation))
 
 
+def algebra(times: Times) -> None:
+    micros = lambda who, job: figure(times[who, "algebra", job] / 1000) if (who, "algebra", job) in times else ""
+    columns = [*ALGEBRA_BUILDS, *sorted({who for who, operation, _ in times if operation == "algebra"} - {*ALGEBRA_BUILDS})]
+    table("Polynomials and matrices", ["µs", *columns], [[job.replace("_", " "), *(micros(who, job) for who in columns)] for job in timed(times, "algebra")])
+
+
 def textbook(times: Times) -> None:
     methods = dict.fromkeys(operation for who, operation, _ in times if who == "default" and ":" in operation)
     fields = timed(times, "invert:Fermat")
@@ -143,6 +150,10 @@ def programs(part: str | None) -> list[Program]:
     if part == "debug":
         commands = {name: build_unoptimised(level) for name, level in DEBUG.items()}
         return [(name, [*commands[name], field, operation]) for name in DEBUG for field in DEBUG_FIELDS for operation in ("mul", "inv")]
+    if part == "algebra":
+        with ThreadPoolExecutor(2) as pool:
+            commands = zip(ALGEBRA_BUILDS, pool.map(build, ALGEBRA_BUILDS))
+        return [("others", [build_c_peers()[0], "algebra"]), *((name, [*command, "algebra"]) for name, command in commands)]
     if part == "lanes":
         with ThreadPoolExecutor(2) as pool:
             *forced, native, default = pool.map(build, [*LANE_BUILDS[1:], "native", "default"])
@@ -162,7 +173,7 @@ def programs(part: str | None) -> list[Program]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=["openssl", "large", "lanes", "debug"], help="only the ratios to OpenSSL or the large fields and rings; or instead lanes and slices, or unoptimised builds")
+    parser.add_argument("part", nargs="?", choices=["openssl", "large", "lanes", "algebra", "debug"], help="only the ratios to OpenSSL or the large fields and rings; or instead lanes and slices, polynomials and matrices, or unoptimised builds")
     parser.add_argument("--rounds", type=int, default=24, help="how often each program runs")
     parser.add_argument("--again", action="store_true", help="start from the minima of the last run, which must be of the same code")
     parser.add_argument("--peer", action="append", default=[], metavar="PROGRAM", help="one more program, which prints lines of `who operation field ns`")
@@ -170,6 +181,8 @@ def main() -> None:
     times = measure(programs(options.part) + [("others", [peer]) for peer in options.peer], options.rounds, options.again)
     if options.part == "debug":
         return by_build(times, "Debug builds: mul / inv", list(DEBUG), DEBUG_FIELDS)
+    if options.part == "algebra":
+        return algebra(times)
     print("back end:", *timed(times, "backend")[:1], f"at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz")
     if options.part == "lanes":
         lanes(times)

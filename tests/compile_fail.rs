@@ -98,13 +98,17 @@ const FIELDS: [(&str, &str); 34] = [
     ("Extension<odd::Gfp<65537>, 86, Terms<1>>", "takes 258 bytes"),
 ];
 
-const USES: [(&str, &str); 12] = [
+const USES: [(&str, &str); 16] = [
     ("ring::Cyclic::<17669, 276>::ONE", "wrong count of words: write `Cyclic<17669, 277>`"),
     ("ring::Cyclic::<64, 2>::from_le_bytes(&[0; 8])", "write `Cyclic<64, 1>`"),
     ("ring::Cyclic::<65537, 1025>::default()", "r must be from 1 to 65536"),
     ("ring::Cyclic::<0, 0>::from_positions(&[1]).invert()", "r must be from 1 to 65536"),
     ("slice::Horner::new(&Gf2m::<13>::X).update_le_bytes(&[1])", "need a degree that 8 divides"),
     ("Embedding::<Gf2m<8>, Gf2m<12>>::find()", "the small field's degree to divide"),
+    ("matrix::nibbles::solve::<Gf2m<8>>(&mut [], 0)", "only `Gf2m<4>` does"),
+    ("matrix::nibbles::solve::<Gf2m<4, Trinomial<2>>>(&mut [], 0)", "is reducible"),
+    ("poly::mul::<u8>(&mut [], &[], &[])", "`u8` is not a field of `gf2m`"),
+    ("<odd::Gfp<15> as ff::PrimeField>::TWO_INV", "15 is not an odd prime"),
     ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
     ("Isomorphism::<Gf2m<8>, Gf2m<9>>::find()", "two fields of the same degree"),
     ("Gnb::<7, 4>::BETA.to_polynomial_basis()", "only types 1 and 2 are optimal"),

@@ -1,6 +1,7 @@
 //! Prints lines of `who operation field nanoseconds`. Arguments keep only the lines that have all
 //! of them as words. `report.py` runs it.
 
+mod algebra;
 #[cfg(feature = "aws-lc")]
 mod aws_lc;
 #[cfg(feature = "hash-peers")]
@@ -32,6 +33,7 @@ fn main() {
     textbook::run();
     slices::run();
     lanes::run();
+    algebra::run();
     #[cfg(feature = "aws-lc")]
     aws_lc::run();
     #[cfg(feature = "peers")]

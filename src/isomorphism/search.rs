@@ -5,9 +5,9 @@ use core::iter::successors;
 
 use super::map::Powers;
 use super::{Embedding, Isomorphism};
+use crate::BinaryField;
 use crate::plan::poly::Poly;
-use crate::tools;
-use crate::{BinaryField, slice};
+use crate::tools::{self, Polynomial};
 
 impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
     /// Finds the isomorphism whose [`image`](Self::image) is the least, as an integer.
@@ -65,45 +65,27 @@ fn preimage<A: BinaryField, B: BinaryField>(root: B, target: B) -> A {
 /// A root of a polynomial over GF(2) that splits in `F`, by Berlekamp's trace method.
 ///
 /// The gcd with Tr(uX) keeps the roots r that have Tr(ur) = 0. As u runs through a basis, any two
-/// roots are told apart. Polynomials over `F` are lowest coefficient first.
+/// roots are told apart. The powers of X lie over GF(2), which makes this m times as quick as `roots`.
 fn find_root<F: BinaryField>(polynomial: &Poly) -> F {
     let degree = polynomial.degree();
     let modulus = tools::Poly::from_words((0..=degree / 64).map(|i| polynomial.word(i)).collect());
     let squares: Vec<tools::Poly> = modulus.conjugates_of_x().take(F::DEGREE).collect();
-    let mut factor: Vec<F> =
-        (0..=degree).map(|i| F::ONE.times_bit(polynomial.bit(i).into())).collect();
+    let bits = (0..=degree).map(|i| F::ONE.times_bit(polynomial.bit(i).into()));
+    let mut factor = Polynomial::from_coefficients(&Vec::from_iter(bits));
     // The powers of a conjugate span the field as the generator's do, and split more evenly.
     let x = F::family_generator().0.frobenius(F::DEGREE / 2);
     let mut u = F::ONE;
-    while factor.len() > 2 {
+    while factor.degree() > Some(1) {
         u *= x;
         let (mut trace, mut conjugate) = (alloc::vec![F::ZERO; degree], u);
         for square in &squares {
             square.exponents().for_each(|i| trace[i] += conjugate);
             conjugate = conjugate.square();
         }
-        let divisor = gcd(trace, factor.clone());
-        if divisor.len() > 1 {
+        let divisor = Polynomial::from_coefficients(&trace).gcd(&factor);
+        if divisor.degree() > Some(0) {
             factor = divisor;
         }
     }
-    factor[0] * factor[1].family_inverse()
-}
-
-/// `b` has no leading zero.
-fn gcd<F: BinaryField>(mut a: Vec<F>, mut b: Vec<F>) -> Vec<F> {
-    while let Some((lead, lower)) = b.split_last() {
-        let inverse = lead.family_inverse();
-        while let Some(&top) = a.last()
-            && (a.len() >= b.len() || top == F::ZERO)
-        {
-            a.pop();
-            if let Some(start) = a.len().checked_sub(lower.len()) {
-                slice::mul_add(&mut a[start..], lower, &(top * inverse))
-                    .expect("the lengths are equal");
-            }
-        }
-        (a, b) = (b, a);
-    }
-    a
+    factor.coefficients()[0]
 }

@@ -68,23 +68,52 @@ pub const fn prime_factor(n: u64) -> u64 {
     if is_prime(n) {
         return n;
     }
-    let mut step = 1;
+    // Const evaluation counts calls, so the walk makes none, and takes a gcd only after each batch.
+    let (wide, mut increment, mut batch) = (n as u128, 1, 128);
     loop {
-        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
-        while divisor == 1 {
-            slow = rho_step(slow, step, n);
-            fast = rho_step(rho_step(fast, step, n), step, n);
-            divisor = gcd(slow.abs_diff(fast), n);
-        }
+        let (mut walker, mut anchor, mut product, mut steps) = (2, 2, 1, 0u64);
+        let divisor = loop {
+            walker = (walker * walker + increment) % wide;
+            product =
+                product * if walker < anchor { anchor - walker } else { walker - anchor } % wide;
+            steps += 1;
+            // Brent's search for the cycle.
+            if steps & (steps - 1) == 0 {
+                anchor = walker;
+            }
+            if steps % batch == 0 {
+                match gcd(product as u64, n) {
+                    1 => {}
+                    divisor => break divisor,
+                }
+            }
+        };
         if divisor != n {
             return prime_factor(divisor);
         }
-        step += 1;
+        // All the factors showed in one batch, as small ones will.
+        (increment, batch) = (increment + 1, if steps <= 8 * batch { 1 } else { batch });
     }
 }
 
-const fn rho_step(x: u64, step: u64, modulus: u64) -> u64 {
-    ((x as u128 * x as u128 + step as u128) % modulus as u128) as u64
+/// The least element of the greatest order modulo an odd prime.
+#[inline]
+pub const fn least_primitive_root(p: u64) -> u64 {
+    // No word has more distinct prime factors.
+    let (mut primes, mut count, mut unfactored) = ([0; 15], 0, p - 1);
+    while unfactored > 1 {
+        primes[count] = prime_factor(unfactored);
+        while unfactored.is_multiple_of(primes[count]) {
+            unfactored /= primes[count];
+        }
+        count += 1;
+    }
+    let (mut root, mut i) = (2, 0);
+    while i < count {
+        (root, i) =
+            if pow_mod(root, (p - 1) / primes[i], p) == 1 { (root + 1, 0) } else { (root, i + 1) };
+    }
+    root
 }
 
 /// The order of `base` modulo `modulus`, given a multiple of it.

@@ -39,6 +39,8 @@ pub enum Error {
     Unfactored(Natural),
     /// The watcher of a [`Search`](super::Search) stopped it.
     Stopped,
+    /// Zero has no list of factors or of roots.
+    ZeroPolynomial,
 }
 
 impl fmt::Display for Error {
@@ -61,6 +63,7 @@ impl fmt::Display for Error {
                 write!(f, "the coefficient {value} is not below the characteristic")
             }
             Self::Stopped => f.write_str("the search was stopped"),
+            Self::ZeroPolynomial => f.write_str("the polynomial is zero, so everything divides it"),
             Self::NoSuchBasis => f.write_str("there is no such normal basis"),
             Self::NotNormal => f.write_str("the element's conjugates are linearly dependent"),
             Self::NoSuchSubfield(degree) => write!(f, "there is no subfield of degree {degree}"),

@@ -1,4 +1,4 @@
-//! Questions about fields, answered at run time: which modulus, which basis, which order.
+//! Questions about fields, answered at run time: which modulus, which basis, which order, which factors.
 //!
 //! **For public values only**: nothing here is constant-time. It takes the feature `alloc`.
 //!
@@ -12,10 +12,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod conjugates;
 mod count;
 mod element;
 mod error;
+mod euclid;
 mod factor;
+mod factoring;
 mod gaussian;
 mod irreducible;
 mod logarithm;
@@ -28,6 +31,7 @@ mod odd_poly;
 mod order;
 mod poly;
 mod poly_text;
+mod polynomial;
 mod reducer;
 mod scalars;
 mod search;
@@ -58,6 +62,7 @@ pub use odd::{
 pub use odd_poly::OddPoly;
 pub use order::GroupOrder;
 pub use poly::Poly;
+pub use polynomial::Polynomial;
 pub use search::Search;
 pub use tower::{is_irreducible_over, sparse_modulus_over};
 

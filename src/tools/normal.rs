@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 
 use super::element::{digits, first_relation, from_digits, orbit, over_prime_field};
+use super::euclid::div_rem;
 use super::matrix::{Span, add_multiple, unit};
-use super::{Error, FiniteField, Matrix, OddPoly};
+use super::scalars::Modulo;
+use super::{Error, FiniteField, Matrix};
 
 /// The order of `a` under the Frobenius map s: the monic g of least degree with g(s)a = 0. It
 /// divides x^n - 1.
@@ -124,15 +126,13 @@ fn of_higher_order<F: FiniteField>(t: F) -> F {
     let (n, p, order) = (F::FIELD_DEGREE, F::FIELD_CHARACTERISTIC, first_relation(orbit(t)));
     let mut cycle = unit(n + 1, n);
     cycle[0] = p - 1;
-    let g = OddPoly::trimmed(p, cycle).div_rem(&OddPoly::trimmed(p, order.clone())).0;
+    let g = div_rem(&Modulo(p), cycle, &order).0;
 
     // The map g(s), by the images of the field's basis.
     let (mut images, mut kernel) = (Span::new(p), Vec::new());
     for i in 0..n {
         let mut image = alloc::vec![0; n];
-        for (&factor, conjugate) in
-            g.coefficients().iter().zip(orbit(from_digits::<F>(&unit(n, i))))
-        {
+        for (&factor, conjugate) in g.iter().zip(orbit(from_digits::<F>(&unit(n, i)))) {
             if factor != 0 {
                 add_multiple(&mut image, &digits(conjugate), factor, p);
             }

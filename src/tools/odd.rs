@@ -135,11 +135,7 @@ impl Candidates {
         // A polynomial in x^d has each factor of that in x, which is far quicker to test.
         let common = self.terms.iter().fold(0, |common, term| gcd(common, term.0 as u64)) as usize;
         for step in [common].into_iter().filter(|&step| 1 < step && step < self.n).chain([1]) {
-            if !self.in_powers_of(step).passes_rabin_test(
-                self.n / step,
-                !self.sieve.is_empty(),
-                search,
-            )? {
+            if !self.in_powers_of(step).has_one_factor(self.sieve.depth() / step, search)? {
                 return Ok(None);
             }
         }

@@ -3,11 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::matrix::{add_multiple, dot, negated};
+use super::conjugates::{Conjugates, Powers, is_irreducible};
+use super::euclid::{Meter, trimmed};
+use super::scalars::{Modulo, Scalars};
 use super::{Error, OddPoly, Search};
 use crate::odd::trits::{self, Trits};
 use crate::plan::const_for;
-use crate::plan::integer::{gcd, is_maximal_divisor, mul_mod, pow_mod};
+use crate::plan::integer::{gcd, mul_mod, pow_mod};
 
 /// The most multiplications in GF(p) that a test of irreducibility may take.
 const MAX_WORK: u128 = 1 << 34;
@@ -33,40 +35,27 @@ impl OddPoly {
         match self.degree() {
             Some(degree @ 2..) => {
                 cost(self.characteristic(), degree, self.weight())?;
-                self.passes_rabin_test(degree, false, &mut Search::unwatched())
+                self.has_one_factor(0, &mut Search::unwatched())
             }
             low => Ok(low == Some(1)),
         }
     }
 
-    /// `is_sieved` tells that small factors have been looked for.
-    pub(super) fn passes_rabin_test(
+    /// It is no constant, and is known to have no factor of a degree up to `sieved`.
+    pub(super) fn has_one_factor(
         &self,
-        degree: usize,
-        is_sieved: bool,
+        sieved: usize,
         search: &mut Search<'_>,
     ) -> Result<bool, Error> {
-        if !self.may_have_one_factor() {
-            return Ok(false);
-        }
-        let (mut conjugates, mut differences) = (Conjugates::new(self, degree), Vec::new());
-        for step in 1..degree {
-            conjugates.advance(search)?;
-            // These gcds are not needed, but they turn most candidates away at once.
-            if !is_sieved && step <= (degree.ilog2() as usize).min(degree / 2) {
-                if !self.is_coprime_to(conjugates.minus_x(), search)? {
-                    return Ok(false);
-                }
-            } else if is_maximal_divisor(step, degree) {
-                differences.push(conjugates.minus_x());
+        let (field, modulus, mut tail) = (&self.field(), self.coefficients(), self.terms());
+        let conjugates: &mut dyn Conjugates<Modulo> = match tail.pop() {
+            _ if !self.may_have_one_factor() => return Ok(false),
+            Some((degree, 1)) if field.0 == 3 && 8 * tail.len() <= degree + 32 => {
+                &mut Cubes { power: vec![Trits { plus: 2, minus: 0 }], degree, tail }
             }
-        }
-        conjugates.advance(search)?;
-        let mut passes = conjugates.minus_x().degree().is_none();
-        while passes && let Some(difference) = differences.pop() {
-            passes = self.is_coprime_to(difference, search)?;
-        }
-        Ok(passes)
+            _ => &mut Powers::new(field, modulus),
+        };
+        is_irreducible(field, (modulus, sieved), conjugates, &mut |_| search.pause())
     }
 
     /// Stickelberger: the count of factors has the parity of the degree just when the discriminant
@@ -82,107 +71,36 @@ impl OddPoly {
                 .iter()
                 .fold(1, |product, &(base, count)| mul_mod(product, pow_mod(base, count, p), p))
         };
-        let mut bracket = [product(&[(n, top), (b, top - middle)])];
         let other = product(&[(n - k, top - middle), (k, middle), (p - a, top)]);
-        add_multiple(&mut bracket, &[other], p - 1, p);
-        let discriminant = product(&[(p - 1, n * (n - 1) / 2), (b, k - 1), (bracket[0], common)]);
+        let bracket = self.field().sub(&product(&[(n, top), (b, top - middle)]), &other);
+        let discriminant = product(&[(p - 1, n * (n - 1) / 2), (b, k - 1), (bracket, common)]);
         pow_mod(discriminant, p / 2, p) == if n % 2 == 1 { 1 } else { p - 1 }
     }
-
-    fn is_coprime_to(&self, other: Self, search: &mut Search<'_>) -> Result<bool, Error> {
-        let (mut a, mut b) = (self.clone(), other);
-        while b.degree().is_some() {
-            search.pause()?;
-            (b, a) = (a.div_rem(&b).1, b);
-        }
-        Ok(a.degree() == Some(0))
-    }
 }
 
-/// x, x^p, x^(p²), ... modulo a polynomial, by the quickest way to take a p-th power.
-struct Conjugates<'a> {
-    modulus: &'a OddPoly,
+/// The conjugates of x in bit planes, modulo a sparse polynomial over GF(3) that is monic.
+struct Cubes {
+    power: Vec<Trits>,
     degree: usize,
-    way: Way,
+    tail: Vec<(usize, u64)>,
 }
 
-enum Way {
-    /// In bit planes, modulo a sparse polynomial that is monic.
-    Cubing { power: Vec<Trits>, tail: Vec<(usize, u64)> },
-    /// For a small p.
-    Spreading(OddPoly),
-    /// By the matrix whose row i is x^(ip). It is made for the second step, which few reach.
-    Linear { power: Option<OddPoly>, columns: Vec<Vec<u64>> },
-}
-
-impl<'a> Conjugates<'a> {
-    fn new(modulus: &'a OddPoly, degree: usize) -> Self {
-        let (p, mut tail) = (modulus.characteristic(), modulus.terms());
-        let way = match tail.pop() {
-            Some((_, 1)) if p == 3 && 8 * tail.len() <= degree + 32 => {
-                Way::Cubing { power: vec![Trits { plus: 2, minus: 0 }], tail }
-            }
-            _ if u128::from(p) * modulus.weight() as u128 <= degree as u128 => {
-                Way::Spreading(OddPoly::trimmed(p, vec![0, 1]))
-            }
-            _ => Way::Linear { power: None, columns: Vec::new() },
-        };
-        Self { modulus, degree, way }
+impl Conjugates<Modulo> for Cubes {
+    fn advance(&mut self, meter: Meter<'_>) -> Result<(), Error> {
+        self.power = cube(&self.power, self.degree, &self.tail);
+        meter(self.degree)
     }
 
-    fn advance(&mut self, search: &mut Search<'_>) -> Result<(), Error> {
-        let (modulus, p) = (self.modulus, self.modulus.characteristic());
-        match &mut self.way {
-            Way::Cubing { power, tail } => *power = cube(power, self.degree, tail),
-            Way::Spreading(power) => *power = power.spread().div_rem(modulus).1,
-            Way::Linear { power: first @ None, .. } => *first = Some(modulus.power_of_x(&p.into())),
-            Way::Linear { power: Some(power), columns } => {
-                if columns.is_empty() {
-                    *columns = columns_of_powers(power, modulus, self.degree, search)?;
-                }
-                let image = columns.iter().map(|column| dot(column, power.coefficients(), p));
-                *power = OddPoly::trimmed(p, image.collect());
-            }
-        }
-        search.pause()
+    fn current(&self) -> Vec<u64> {
+        trimmed(
+            &Modulo(3),
+            (0..self.degree).map(|i| trits::window(&self.power, i).value()).collect(),
+        )
     }
 
-    fn minus_x(&self) -> OddPoly {
-        let p = self.modulus.characteristic();
-        let mut difference = match &self.way {
-            Way::Cubing { power, .. } => {
-                (0..self.degree).map(|i| trits::window(power, i).value()).collect()
-            }
-            Way::Spreading(power) | Way::Linear { power: Some(power), .. } => {
-                power.coefficients().to_vec()
-            }
-            Way::Linear { power: None, .. } => vec![0, 1],
-        };
-        difference.resize(self.degree, 0);
-        add_multiple(&mut difference, &[0, 1], negated(1, p), p);
-        OddPoly::trimmed(p, difference)
+    fn cost_in_gcds(&self) -> usize {
+        0
     }
-}
-
-/// The columns of the matrix whose row i is `base^i`.
-fn columns_of_powers(
-    base: &OddPoly,
-    modulus: &OddPoly,
-    degree: usize,
-    search: &mut Search<'_>,
-) -> Result<Vec<Vec<u64>>, Error> {
-    let mut rows = vec![OddPoly::trimmed(modulus.characteristic(), vec![1])];
-    for i in 1..degree {
-        search.pause()?;
-        rows.push(if i % 2 == 0 {
-            rows[i / 2].squared(modulus)
-        } else {
-            rows[i - 1].times(base, modulus)
-        });
-    }
-    let column =
-        |j| rows.iter().map(|row| row.coefficients().get(j).copied().unwrap_or(0)).collect();
-    Ok((0..degree).map(column).collect())
 }
 
 /// Bit i of a byte, moved to bit 3i.

@@ -137,7 +137,7 @@ impl OddPoly {
     /// over 10000 bits or [`GroupOrder::new`] would fail.
     pub fn is_primitive(&self) -> Result<bool, Error> {
         let [(1..), higher @ ..] = self.coefficients() else { return Ok(false) };
-        let is_one = |exponent: &BigUint| self.power_of_x(exponent).coefficients() == [1];
+        let is_one = |exponent: &BigUint| self.is_order_multiple(exponent);
         Ok(self.is_irreducible()? && has_full_order(self.characteristic(), higher.len(), &is_one)?)
     }
 }

@@ -188,18 +188,26 @@ impl MulAssign<&Poly> for Poly {
     }
 }
 
+/// The operators on values and on references, from those that assign.
 macro_rules! by_assignment {
-    ($Op:ident $op:ident $assign:ident: $($left:ty, $right:ty);*) => {$(
-        impl $Op<$right> for $left {
-            type Output = Poly;
+    ($generics:tt $type:ty: $($Op:ident $op:ident $assign:ident),*) => {$(
+        $crate::tools::poly::by_assignment!($generics $type, $Op $op $assign, $type, $type);
+        $crate::tools::poly::by_assignment!($generics $type, $Op $op $assign, $type, &$type);
+        $crate::tools::poly::by_assignment!($generics $type, $Op $op $assign, &$type, $type);
+        $crate::tools::poly::by_assignment!($generics $type, $Op $op $assign, &$type, &$type);
+    )*};
+    ([$($generics:tt)*] $type:ty, $Op:ident $op:ident $assign:ident, $left:ty, $right:ty) => {
+        impl<$($generics)*> $Op<$right> for $left {
+            type Output = $type;
 
-            fn $op(self, other: $right) -> Poly {
-                let mut result = Poly::clone(&self);
+            fn $op(self, other: $right) -> $type {
+                let mut result = <$type>::clone(&self);
                 result.$assign(&other);
                 result
             }
         }
-    )*};
+    };
 }
-by_assignment!(Add add add_assign: Poly, Poly; Poly, &Poly; &Poly, Poly; &Poly, &Poly);
-by_assignment!(Mul mul mul_assign: Poly, Poly; Poly, &Poly; &Poly, Poly; &Poly, &Poly);
+pub(super) use by_assignment;
+
+by_assignment!([] Poly: Add add add_assign, Mul mul mul_assign);

@@ -27,8 +27,9 @@ impl Sieve {
         Self((1..=greatest.min(degree / 2)).map(|k| SmallField::new(p, k)).collect())
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    /// The greatest degree of a factor that it finds.
+    pub fn depth(&self) -> usize {
+        self.0.len()
     }
 
     /// For pairs of an exponent and a coefficient other than zero.
@@ -102,8 +103,7 @@ fn primitive_tail(p: u64, degree: usize) -> Vec<(usize, u64)> {
     };
     let is_primitive = |&tail: &u64| {
         let modulus = OddPoly::trimmed(p, digits(tail).take(degree).chain([1]).collect());
-        let is_one =
-            |exponent: u64| modulus.power_of_x(&BigUint::from(exponent)).coefficients() == [1];
+        let is_one = |exponent: u64| modulus.is_order_multiple(&BigUint::from(exponent));
         is_one(order) && !primes.iter().any(|prime| is_one(order / prime))
     };
     let tail = (1..=order).find(is_primitive).unwrap_or(1);

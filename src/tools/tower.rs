@@ -2,13 +2,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
+use super::conjugates::{Powers, is_irreducible};
 use super::error::{check_degree, check_prime};
 use super::matrix::unit;
 use super::natural::{Sequence, prime_factors};
-use super::scalars::{Scalars, Typed};
-use super::{Error, FiniteField, MAX_DEGREE, Poly, Search};
+use super::scalars::{Scalars, Typed, product_cost};
+use super::{Error, FiniteField, MAX_DEGREE, Poly, Polynomial, Search};
 use crate::plan::integer::{gcd, pow_mod};
 
 /// The most operations on words that a test of irreducibility may take.
@@ -29,14 +29,13 @@ const MAX_WORK: u128 = 1 << 34;
 ///
 /// If the degree is above [`MAX_DEGREE`], or the test could take more than 2^34 operations on words.
 pub fn is_irreducible_over<B: FiniteField>(coefficients: &[B]) -> Result<bool, Error> {
-    let Some(degree @ 1..) = coefficients.iter().rposition(|a| *a != B::ZERO) else {
-        return Ok(false);
-    };
-    check_degree(degree, 1, MAX_DEGREE)?;
-    let scale = coefficients[degree].invert().unwrap_or(B::ZERO);
-    let terms = coefficients[..degree].iter().map(|a| *a * scale).enumerate();
-    let terms: Vec<_> = terms.filter(|(_, a)| *a != B::ZERO).collect();
-    Ring::new(&Typed(PhantomData), degree, &terms).is_field(&mut Search::unwatched())
+    let polynomial = Polynomial::from_coefficients(coefficients);
+    if let [lower @ .., _] = polynomial.coefficients() {
+        check_degree(lower.len().max(1), 1, MAX_DEGREE)?;
+        let terms = lower.iter().filter(|a| **a != B::ZERO).count();
+        check_work(Typed::<B>::new().order(), lower.len(), terms)?;
+    }
+    polynomial.is_irreducible()
 }
 
 /// A monic irreducible polynomial of degree n over `B` with few terms, as the
@@ -71,7 +70,7 @@ impl Search<'_> {
         &mut self,
         n: usize,
     ) -> Result<Vec<(usize, B)>, Error> {
-        self.modulus_over(&Typed(PhantomData), n)
+        self.modulus_over(&Typed::new(), n)
     }
 
     /// The same over a GF(p^d) that is chosen at run time, modulo the polynomial of degree d that
@@ -102,8 +101,7 @@ impl Search<'_> {
         check_work((p, d), n, 1)?;
         if p != 2 {
             let modulus = self.sparse_modulus(p, d)?;
-            let terms = self.modulus_over(&modulus, n)?;
-            return Ok(terms.into_iter().map(|(i, a)| (i, a.coefficients().to_vec())).collect());
+            return self.modulus_over(&modulus, n);
         }
         let modulus = self.lowest_weight_modulus(d)?;
         let terms = match modulus.words() {
@@ -161,12 +159,28 @@ impl Search<'_> {
                 };
                 reached += 1;
                 self.reach(reached)?;
-                if Ring::new(field, n, &terms).is_field(self)? {
+                if self.makes_field(field, n, &terms)? {
                     return Ok(terms);
                 }
             }
         }
         Err(Error::TooLarge)
+    }
+
+    /// Whether Y^n plus the terms is irreducible.
+    fn makes_field<S: Scalars>(
+        &mut self,
+        field: &S,
+        n: usize,
+        terms: &[(usize, S::Element)],
+    ) -> Result<bool, Error> {
+        check_work(field.order(), n, terms.len())?;
+        let mut modulus = vec![field.zero(); n];
+        terms.iter().for_each(|(i, a)| modulus[*i] = a.clone());
+        modulus.push(field.one());
+        is_irreducible(field, (&modulus, 0), &mut Powers::new(field, &modulus), &mut |_| {
+            self.pause()
+        })
     }
 }
 
@@ -217,109 +231,13 @@ impl<S: Scalars> Candidates<'_, S> {
 }
 
 fn check_work((p, d): (u64, usize), n: usize, terms: usize) -> Result<(), Error> {
+    let product = product_cost((p, d));
     let (n, d, bits) = (n as u128, d as u128, u128::from(p.ilog2()) + 1);
     let pth_power =
         if u128::from(p) <= n + 1 { u128::from(p) * n * terms as u128 } else { 4 * bits * n * n };
-    let product = 8 + if p == 2 { d * d / 512 } else { d * d };
     if n / 2 * (d * pth_power + 2 * n * n) * product > MAX_WORK {
         Err(Error::TooLarge)
     } else {
         Ok(())
-    }
-}
-
-/// Polynomials over a field, lowest first, modulo Y^n plus the terms.
-struct Ring<'a, S: Scalars> {
-    field: &'a S,
-    n: usize,
-    terms: &'a [(usize, S::Element)],
-    zero: S::Element,
-}
-
-impl<'a, S: Scalars> Ring<'a, S> {
-    fn new(field: &'a S, n: usize, terms: &'a [(usize, S::Element)]) -> Self {
-        Self { field, n, terms, zero: field.element(&[]) }
-    }
-
-    /// Ben-Or's test: a factor of degree i divides Y^(q^i) - Y.
-    fn is_field(&self, search: &mut Search<'_>) -> Result<bool, Error> {
-        check_work(self.field.order(), self.n, self.terms.len())?;
-        let (one, mut modulus) = (self.field.one(), vec![self.zero.clone(); self.n]);
-        self.terms.iter().for_each(|(i, a)| modulus[*i] = a.clone());
-        modulus.push(one.clone());
-        let mut power = self.reduced(vec![self.zero.clone(), one.clone()]);
-        for _ in 0..self.n / 2 {
-            for _ in 0..self.field.order().1 {
-                search.pause()?;
-                power = self.pth_power(&power);
-            }
-            let mut difference = power.clone();
-            difference[1] = self.field.sub(&difference[1], &one);
-            if !self.are_coprime(difference, modulus.clone()) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    fn reduced(&self, mut a: Vec<S::Element>) -> Vec<S::Element> {
-        while a.len() > self.n
-            && let Some(top) = a.pop()
-        {
-            let offset = a.len() - self.n;
-            for (i, term) in self.terms.iter().filter(|_| top != self.zero) {
-                a[offset + i] = self.field.sub(&a[offset + i], &self.field.mul(&top, term));
-            }
-        }
-        a.resize(self.n, self.zero.clone());
-        a
-    }
-
-    fn mul(&self, a: &[S::Element], b: &[S::Element]) -> Vec<S::Element> {
-        let mut product = vec![self.zero.clone(); 2 * self.n];
-        for (i, a) in a.iter().enumerate() {
-            self.sub_multiple(&mut product[i..], b, &self.field.sub(&self.zero, a));
-        }
-        self.reduced(product)
-    }
-
-    fn sub_multiple(&self, sum: &mut [S::Element], term: &[S::Element], factor: &S::Element) {
-        for (sum, term) in sum.iter_mut().zip(term).filter(|(_, term)| **term != self.zero) {
-            *sum = self.field.sub(sum, &self.field.mul(term, factor));
-        }
-    }
-
-    fn pth_power(&self, a: &[S::Element]) -> Vec<S::Element> {
-        let p = self.field.order().0;
-        if p <= self.n as u64 + 1 {
-            let mut power = vec![self.zero.clone(); p as usize * self.n];
-            power
-                .iter_mut()
-                .step_by(p as usize)
-                .zip(a)
-                .for_each(|(slot, a)| *slot = self.field.pth_power(a));
-            return self.reduced(power);
-        }
-        (0..p.ilog2()).rev().fold(a.to_vec(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if p >> bit & 1 == 1 { self.mul(&square, a) } else { square }
-        })
-    }
-
-    /// Euclid's algorithm, which scales the dividend where it would invert. `b` has no leading zero.
-    fn are_coprime(&self, mut a: Vec<S::Element>, mut b: Vec<S::Element>) -> bool {
-        while let Some((lead, lower)) = b.split_last() {
-            while (a.len() >= b.len() || a.last() == Some(&self.zero))
-                && let Some(top) = a.pop()
-            {
-                if top != self.zero {
-                    a.iter_mut().for_each(|a| *a = self.field.mul(a, lead));
-                    let start = a.len() - lower.len();
-                    self.sub_multiple(&mut a[start..], lower, &top);
-                }
-            }
-            (a, b) = (b, a);
-        }
-        a.len() == 1
     }
 }

@@ -7,6 +7,7 @@ mod common;
 mod embeddings;
 mod encodings;
 mod fuzz;
+mod generic;
 mod integers;
 mod integrations;
 #[cfg(feature = "large-degrees")]
@@ -14,6 +15,7 @@ mod large;
 mod layers;
 mod operations;
 mod pasted;
+mod shapes;
 mod text;
 mod towers;
 

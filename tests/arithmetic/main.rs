@@ -2,6 +2,8 @@
 //!
 //! `checks/` builds both optimised too, and runs them on each back end.
 
+#[cfg(debug_assertions)]
+mod algebra;
 #[path = "../common/mod.rs"]
 mod common;
 #[cfg_attr(feature = "checks", allow(dead_code))]

@@ -103,6 +103,12 @@ crate::routes! {
         sect163_lanes: lanes(Sect163) {
             vpclmul: "square in lanes", "moves of limbs", "zeros in lanes with spare bits"
         }
+        aes_algebra: algebra(Aes) {
+            portable: "maps by bits", "update of rank one", "values at many points", "sums of powers",
+                "shortest recurrence";
+            avx2: "strips of bytes", "maps by planes", "rows of a product 1", "rows of a product 2",
+                "rows of a product 4", "two strips of a product"
+        }
 
         tower128: wiedemann(Tower128) { avx2: "inversion by norms" }
         two_8_by_17: large_tower(Two8By17) {
@@ -159,6 +165,10 @@ crate::routes! {
         // On any CPU, one has four lanes or more, and the other one and two.
         degree_13_ladder: ladder(McEliece13) {}
         gls254_ladder: ladder(Gls254) {}
+        degree_4_nibbles: nibbles(Gf2m<4>) { avx2: "strips of nibbles", "rows of a product 5", "rows of a product 6" }
+        degree_13_algebra: algebra(McEliece13) { avx2: "strips by maps" }
+        degree_64_algebra: algebra(Faest64) { vpclmul: "strips by products" }
+        gf25_algebra: algebra(Gfpn<5, 2, Binomial<2>>) { avx2: "strips of an odd field", "inverses of odd elements" }
 
         tower8: tower(Tower8) { avx2: "flat tower" }
         two_40_by_3: tower(Two40By3) {}
@@ -170,7 +180,7 @@ crate::routes! {
         two_33_by_6: large_tower(Two33By6) { avx2: "split over a wide base" }
 
         dense_ternary: odd(Gf3m<66, Dense66>) { avx2: "dense ternary modulus" }
-        largest_prime: odd(Gfp<LARGEST_PRIME>) { avx2: "prime field" }
+        largest_prime: prime(Gfp<LARGEST_PRIME>) { avx2: "prime field" }
         complex_31: odd(Complex31) { avx2: "negative wrap" }
         mersenne_61_by_3: odd(Gfpn<M61, 2, Binomial<-3>>) { avx2: "small wrap" }
         complex_31_by_3: odd_tower(Complex31By3) {}

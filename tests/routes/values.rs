@@ -4,13 +4,17 @@ use gf2m::odd::{Gfpn, Modulus};
 use gf2m::{Embedding, Isomorphism};
 
 use super::types::HasImage;
+pub use crate::laws::algebra;
 pub use crate::laws::binary::{
     check as binary, check as normal, check as optimal, check as polynomial,
 };
 pub use crate::laws::lanes::{check as lanes, ladder};
 use crate::laws::maps;
+pub use crate::laws::matrices::check_nibbles as nibbles;
 use crate::laws::odd::check_const_operations;
-pub use crate::laws::odd::{exhaustive as small_odd, sampled as odd, sampled as ternary};
+pub use crate::laws::odd::{
+    exhaustive as small_odd, sampled as odd, sampled as prime, sampled as ternary,
+};
 pub use crate::laws::rings::{check as long_ring, check as ring};
 pub use crate::laws::slices::{
     sample as slices, sample_and_blocks as blocks, sweep as swept_slices,

@@ -4,5 +4,6 @@ mod bases;
 #[path = "../common/mod.rs"]
 mod common;
 mod elements;
+mod factors;
 mod polynomials;
 mod towers;

@@ -13,7 +13,7 @@ use gf2m::classic::LogTables;
 use gf2m::fields::*;
 use gf2m::odd::{self, Binomial, Gf3m, Gfpn};
 use gf2m::ring::{self, Cyclic};
-use gf2m::{BinaryField, Embedding, Field, Gf2m, Isomorphism, slice};
+use gf2m::{BinaryField, Embedding, Field, Gf2m, Isomorphism, matrix, poly, slice};
 
 /// The limits that docs/performance.md and `slice::batch_invert` state.
 const LIMIT: usize = 32_000;
@@ -138,6 +138,21 @@ impl Report {
         });
     }
 
+    fn algebra<F: BinaryField>(&mut self, name: &str, x: F) {
+        let (mut out, a) = (vec![x; 9 * 70], vec![x; 9 * 70]);
+        let limit = if self.is_optimized { LIMIT } else { UNOPTIMIZED_SLICE_LIMIT };
+        self.check(&format!("{name} matrix mul"), limit, || matrix::mul(&mut out, &a[..81], &a, 9));
+        self.check("solve", limit, || matrix::solve(&mut out, 70));
+        self.check("poly", limit, || {
+            let (values, recurrence) = (&mut out[..70], poly::berlekamp_massey::<F, 8>(&a[..14]));
+            (
+                poly::evaluate(values, &a[..3], &a[..70]),
+                poly::power_sums(values, &a[..3], &a[..3]),
+                recurrence,
+            )
+        });
+    }
+
     fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
         let (mut left, right) = (vec![x; 301], vec![x; 301]);
         let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
@@ -175,6 +190,8 @@ fn main() -> ExitCode {
     report.slices("13", McEliece13::X);
     report.slices("128", Ghash::X);
     report.slices("283", Sect283::X);
+    report.algebra("8", Aes::X);
+    report.algebra("283", Sect283::X);
     report.mapped_slices();
     report.field("3^97", Gf3m::<97, odd::Trinomial<12, 1, 2>>::X);
     report.field("p^4", Gfpn::<0x7800_0001, 4, Binomial<-11>>::X);

@@ -1,6 +1,7 @@
 //! Every constant-time operation, as a method of `Run` for each kind of entry in the list of routes.
 //! Nothing here allocates, so the addresses are the same each time.
 
+mod algebra;
 mod binary;
 mod formats;
 mod lanes;

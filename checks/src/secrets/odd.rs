@@ -1,6 +1,8 @@
 //! The operations of fields of odd characteristic.
 
+use gf2m::ff::PrimeField;
 use gf2m::odd::{Gf3m, Gfpn, Modulus, OddField};
+use gf2m::rand_core::Rng;
 use gf2m::tower::{self, Base, Extension};
 use gf2m::{Degree, Supported};
 
@@ -24,6 +26,12 @@ impl Run<'_> {
 
     pub fn small_odd<F: OddField + Serde>(&mut self, field: Of<F>) {
         self.odd(field);
+    }
+
+    pub fn prime<F: OddField + Serde + PrimeField<Repr = [u8; 8]>>(&mut self, field: Of<F>) {
+        self.odd(field);
+        let (a, bytes) = (self.secret::<F>(), self.secret.next_u64().to_le_bytes());
+        keep((a.to_repr(), a.is_odd(), F::from_repr(bytes)));
     }
 
     pub fn ternary<const M: usize, P: Modulus>(&mut self, field: Of<Gf3m<M, P>>)

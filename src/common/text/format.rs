@@ -133,3 +133,28 @@ impl<W: AsRef<[u64]>> Display for BasisSum<W> {
         write_sum(terms, self.is_normal, f)
     }
 }
+
+/// A sum of powers of the variable, from the highest down. Coefficients other than one are in brackets.
+pub(crate) fn write_terms<F: ff::Field, D: fmt::Display>(
+    lowest_first: &[F],
+    printed: impl Fn(&F) -> D,
+    variable: impl fmt::Display,
+    out: &mut dyn Write,
+) -> fmt::Result {
+    let mut separator = "";
+    for (exponent, coefficient) in
+        lowest_first.iter().enumerate().rev().filter(|(_, a)| **a != F::ZERO)
+    {
+        out.write_str(core::mem::replace(&mut separator, " + "))?;
+        if exponent == 0 {
+            return write!(out, "{}", printed(coefficient));
+        } else if *coefficient != F::ONE {
+            write!(out, "({})", printed(coefficient))?;
+        }
+        write!(out, "{variable}")?;
+        if exponent > 1 {
+            write!(out, "^{exponent}")?;
+        }
+    }
+    if separator.is_empty() { out.write_str("0") } else { Ok(()) }
+}

@@ -17,5 +17,5 @@ mod variable;
 
 pub(crate) use cursor::Cursor;
 pub use error::{ParseError, ParseErrorKind};
-pub(crate) use format::{BasisSum, Radix, padded, padded_digits, write_sum};
+pub(crate) use format::{BasisSum, Radix, padded, padded_digits, write_sum, write_terms};
 pub(crate) use notation::{Level, Notation};

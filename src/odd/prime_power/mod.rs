@@ -3,6 +3,7 @@
 mod arithmetic;
 mod plain;
 mod prime;
+mod prime_field;
 mod ring;
 mod unity;
 
@@ -52,7 +53,7 @@ use ring::Ring;
 #[repr(transparent)]
 pub struct Gfpn<const P: u64, const N: usize, Q: Modulus>([u64; N], PhantomData<fn() -> Q>);
 
-/// The prime field GF(P).
+/// The prime field GF(P). It is an [`ff::PrimeField`] too.
 pub type Gfp<const P: u64> = Gfpn<P, 1, Binomial<-1>>;
 
 impl_operators!([const P: u64, const N: usize, Q: Modulus] Gfpn<P, N, Q> []);
