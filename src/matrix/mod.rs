@@ -20,9 +20,10 @@
 mod elimination;
 pub mod nibbles;
 mod product;
+mod systems;
 mod view;
 
-use subtle::Choice;
+use subtle::{Choice, CtOption};
 
 use crate::FiniteField;
 use crate::common::style::Style;
@@ -173,25 +174,33 @@ pub fn solve<F: FiniteField>(system: &mut [F], columns: usize) -> Result<Choice,
         return Ok(Elimination::new::<F>(system, columns, Goal::Identity)?.solve::<F>());
     }
     let is_regular = Elimination::new::<F>(system, columns, Goal::Triangle)?.solve::<F>();
-    substitute_back(system, rows, columns);
+    systems::substitute_back(system, rows, columns);
     Ok(is_regular)
 }
 
-/// A is an upper triangle with ones on its diagonal. The zeros of its last row hold the unknowns.
-fn substitute_back<F: FiniteField>(system: &mut [F], rows: usize, columns: usize) {
-    let (upper, last) = system.split_at_mut((rows - 1) * columns);
-    for column in rows..columns {
-        last[rows - 1] = last[column];
-        for i in (0..rows - 1).rev() {
-            let row = &mut upper[i * columns..][..columns];
-            row[column] -= F::FieldStyle::dot(&row[i + 1..rows], &last[i + 1..rows]);
-            last[i] = row[column];
-        }
-    }
-    for i in 0..rows {
-        system[i * columns..][..rows].fill(F::ZERO);
-        system[i * columns + i] = F::ONE;
-    }
+/// Finds an x with Ax = b, where A has any shape, and gives the rank of A. The system is [A | b], which it
+/// **overwrites** as it works. An unknown whose column has no pivot is zero.
+///
+/// It gives a secret None if there is no solution, and what it writes is then of no use. It takes the
+/// time of [`row_reduce`].
+///
+/// ```
+/// use gf2m::{matrix, odd::Gfp};
+///
+/// let (mut system, mut x) = ([1, 2, 0, 3, 2, 4, 1, 10].map(Gfp::<101>::from), [Gfp::from(9); 3]);
+/// assert_eq!(matrix::solve_rectangular(&mut x, &mut system)?.into_option(), Some(2));
+/// assert_eq!(x, [3, 0, 4].map(Gfp::from));
+/// # Ok::<(), gf2m::slice::LengthMismatch>(())
+/// ```
+///
+/// # Errors
+///
+/// Unless the entries make whole rows, each one longer than the solution.
+pub fn solve_rectangular<F: FiniteField>(
+    solution: &mut [F],
+    system: &mut [F],
+) -> Result<CtOption<usize>, LengthMismatch> {
+    systems::solve_rectangular::<F, F>(solution, system)
 }
 
 fn check_square(entries: usize, columns: usize) -> Result<(), LengthMismatch> {

@@ -19,11 +19,12 @@
 //! # Ok::<(), gf2m::slice::LengthMismatch>(())
 //! ```
 
-use subtle::Choice;
+use subtle::{Choice, CtOption};
 
 use super::elimination::{Elimination, Goal};
 use super::view::Item;
-use super::{Layout, View, product};
+use super::{Layout, View, product, systems};
+use crate::backend::pod::{cast, cast_mut};
 use crate::common::strip::LinearWork;
 use crate::finite::run_on_bytes;
 use crate::slice::lengths::{LengthMismatch, Lengths};
@@ -68,13 +69,13 @@ impl<F: Nibble> Item<F> for u8 {
 /// Unless the bytes are half as many as the elements, rounded up.
 pub fn pack<F: Nibble>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMismatch> {
     Lengths::Bytes.check(bytes.len(), elements.len().div_ceil(2))?;
-    let ((pairs, last), nibble) = (elements.as_chunks(), |a: &F| a.to_u64_truncated() as u8);
+    let (pairs, last) = cast::<F, u8>(elements).as_chunks();
     let (bytes, spare) = bytes.split_at_mut(pairs.len());
-    bytes
-        .iter_mut()
-        .zip(pairs)
-        .for_each(|(byte, [low, high])| *byte = nibble(low) | nibble(high) << 4);
-    spare.iter_mut().zip(last).for_each(|(byte, low)| *byte = nibble(low));
+    for (byte, pair) in bytes.iter_mut().zip(pairs) {
+        let cell = u16::from_le_bytes(*pair);
+        *byte = (cell | cell >> 4) as u8;
+    }
+    spare.copy_from_slice(last);
     Ok(())
 }
 
@@ -85,12 +86,12 @@ pub fn pack<F: Nibble>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMis
 /// As for [`pack`].
 pub fn unpack<F: Nibble>(elements: &mut [F], bytes: &[u8]) -> Result<(), LengthMismatch> {
     Lengths::Bytes.check(bytes.len(), elements.len().div_ceil(2))?;
-    let (pairs, last) = elements.as_chunks_mut();
-    last.iter_mut().for_each(|low| *low = u8::entry(&bytes[pairs.len()..], 0));
-    pairs
-        .iter_mut()
-        .zip(bytes)
-        .for_each(|(pair, &byte)| *pair = [0, 1].map(|i| u8::entry(&[byte], i)));
+    let (pairs, last) = cast_mut::<F, u8>(elements).as_chunks_mut();
+    last.iter_mut().for_each(|low| *low = bytes[pairs.len()] & 15);
+    for (pair, &byte) in pairs.iter_mut().zip(bytes) {
+        let cell = u16::from(byte);
+        *pair = ((cell | cell << 4) & 0x0f0f).to_le_bytes();
+    }
     Ok(())
 }
 
@@ -146,4 +147,17 @@ pub fn row_reduce<F: Nibble>(matrix: &mut [u8], columns: usize) -> Result<usize,
 /// Unless the bytes make whole rows, and no more of them than there are columns.
 pub fn solve<F: Nibble>(system: &mut [u8], columns: usize) -> Result<Choice, LengthMismatch> {
     Ok(Elimination::new::<F>(system, columns, Goal::Identity)?.solve::<F>())
+}
+
+/// Finds an x with Ax = b, where the system is [A | b] and A has any shape, and gives the rank of A. The
+/// solution is not packed.
+///
+/// # Errors
+///
+/// Unless the bytes make whole rows, each one entry longer than the solution.
+pub fn solve_rectangular<F: Nibble>(
+    solution: &mut [F],
+    system: &mut [u8],
+) -> Result<CtOption<usize>, LengthMismatch> {
+    systems::solve_rectangular::<F, u8>(solution, system)
 }

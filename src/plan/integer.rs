@@ -74,8 +74,7 @@ pub const fn prime_factor(n: u64) -> u64 {
         let (mut walker, mut anchor, mut product, mut steps) = (2, 2, 1, 0u64);
         let divisor = loop {
             walker = (walker * walker + increment) % wide;
-            product =
-                product * if walker < anchor { anchor - walker } else { walker - anchor } % wide;
+            product = product * ((walker + wide - anchor) % wide) % wide;
             steps += 1;
             // Brent's search for the cycle.
             if steps & (steps - 1) == 0 {

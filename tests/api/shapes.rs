@@ -69,6 +69,9 @@ fn matrices() {
         ("a slice of length 6 does not split into rows of length 0", |out, _| {
             matrix::row_reduce_vartime(out, 0).err()
         }),
+        ("a slice of length 1 does not split into rows of length 7", |out, a| {
+            matrix::solve_rectangular(out, &mut [a[0]]).err()
+        }),
         ("the system has 3 rows, but only 2 columns", |out, _| matrix::solve(out, 2).err()),
         ("the matrix has 2 rows and 3 columns, but must be square", |out, _| {
             matrix::determinant(out, 3).err()

@@ -124,6 +124,15 @@ fn check_products<F: FiniteField>(shape @ [rows, inner, columns]: [usize; 3]) {
     }
 }
 
+fn check_solution<F: Field>(system: &[F], pivots: &[usize], x: &[F], rank: Option<usize>) {
+    assert_eq!(rank, (!pivots.contains(&x.len())).then_some(pivots.len()));
+    if rank.is_some() {
+        let shape = [system.len() / (x.len() + 1), x.len() + 1, 1];
+        assert_eq!(product(system, &[x, &[-F::ONE]].concat(), shape), vec![F::ZERO; shape[0]]);
+        assert!((0..x.len()).all(|i| pivots.contains(&i) || x[i] == F::ZERO));
+    }
+}
+
 fn check_elimination<F: FiniteField>(rows: usize, columns: usize, kind: usize) {
     let (a, case) = (sample::<F>(rows, columns, kind), (rows, columns, kind));
     let (expected, pivots, scale) = reduced(&a, columns);
@@ -135,6 +144,9 @@ fn check_elimination<F: FiniteField>(rows: usize, columns: usize, kind: usize) {
             "{case:?}"
         );
     }
+    let mut x = vec![F::ONE; columns - 1];
+    let rank = matrix::solve_rectangular(&mut x, &mut a.clone()).unwrap();
+    check_solution(&a, &pivots, &x, rank.into());
     if rows > columns {
         return;
     }
@@ -271,7 +283,9 @@ pub fn check_nibbles<F: Nibble>() {
             let ((expected, pivots, _), mut found) = (reduced(&a, columns), packed(&a, columns));
             assert_eq!(nibbles::row_reduce::<F>(&mut found, columns), Ok(pivots.len()));
             assert_eq!(found, packed(&expected, columns), "{rows} by {columns}");
-            let mut system = packed(&a, columns);
+            let (mut system, mut x) = (packed(&a, columns), vec![F::ONE; columns - 1]);
+            let rank = nibbles::solve_rectangular(&mut x, &mut system.clone()).unwrap();
+            check_solution(&a, &pivots, &x, rank.into());
             let is_solved = nibbles::solve::<F>(&mut system, columns).map(bool::from).ok();
             assert_eq!(is_solved, (rows <= columns).then(|| pivots.into_iter().eq(0..rows)));
             assert!(is_solved != Some(true) || system == found);

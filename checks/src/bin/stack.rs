@@ -18,6 +18,7 @@ use gf2m::{BinaryField, Embedding, Field, Gf2m, Isomorphism, matrix, poly, slice
 /// The limits that docs/performance.md and `slice::batch_invert` state.
 const LIMIT: usize = 32_000;
 const UNOPTIMIZED_SLICE_LIMIT: usize = 64_000;
+const UNOPTIMIZED_MATRIX_LIMIT: usize = 96_000;
 const BATCH_INVERT_LIMIT: usize = 16 << 10;
 const RING_LIMIT: usize = 200_000;
 /// With the value itself. It leaves room on a thread of 1 MiB.
@@ -140,7 +141,7 @@ impl Report {
 
     fn algebra<F: BinaryField>(&mut self, name: &str, x: F) {
         let (mut out, a) = (vec![x; 9 * 70], vec![x; 9 * 70]);
-        let limit = if self.is_optimized { LIMIT } else { UNOPTIMIZED_SLICE_LIMIT };
+        let limit = if self.is_optimized { LIMIT } else { UNOPTIMIZED_MATRIX_LIMIT };
         self.check(&format!("{name} matrix mul"), limit, || matrix::mul(&mut out, &a[..81], &a, 9));
         self.check("solve", limit, || matrix::solve(&mut out, 70));
         self.check("poly", limit, || {

@@ -40,6 +40,10 @@ impl Run<'_> {
                 |a: &mut [F], row: usize| keep(matrix::row_reduce(&mut a[..12], row.min(4))),
                 |a: &mut [F], row| keep(matrix::solve(&mut a[..2 * row], row)),
                 |a: &mut [F], _| keep(matrix::solve(&mut a[..12], 4)),
+                |a: &mut [F], _| {
+                    let (x, system) = a[..15].split_at_mut(3);
+                    keep(matrix::solve_rectangular(x, system));
+                },
                 |a: &mut [F], _| keep(matrix::determinant(&mut a[..9], 3)),
                 |a: &mut [F], _| keep(matrix::invert(&mut [F::ZERO; 9], &mut a[..9], 3)),
             ] {
@@ -88,6 +92,10 @@ impl Run<'_> {
                 &out,
             ));
             let (mut system, mut elements) = (*a, [F::ZERO; 67]);
+            keep((
+                nibbles::solve_rectangular(&mut elements[..4], &mut system[216..225]),
+                &elements,
+            ));
             keep((
                 nibbles::row_reduce::<F>(&mut system[..15], 5),
                 nibbles::solve::<F>(&mut system[15..216], 133),
