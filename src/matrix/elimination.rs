@@ -101,7 +101,7 @@ impl<F: FiniteField, T: Item<F>> LinearWork<F, T> for Elimination<'_, T> {
 
     #[inline(always)]
     fn run<S: Linear<F, Item = T>>(mut self) -> Outcome<F> {
-        let (rows, goal) = (self.rows, self.goal);
+        let (rows, goal, beside) = (self.rows, self.goal, self.strips_beside(S::ITEMS));
         let (mut pivot, mut entries, mut factors) = (
             Room::<S, PIVOT_BLOCKS>::new(),
             Room::<F, ENTRY_BLOCKS>::new(),
@@ -112,8 +112,8 @@ impl<F: FiniteField, T: Item<F>> LinearWork<F, T> for Elimination<'_, T> {
         let factors =
             factors.items(rows.div_ceil(S::SCALARS).next_multiple_of(S::FACTORS_AT_ONCE).min(most));
         let entries = entries.items(factors.len().next_multiple_of(S::ITEMS) * S::SCALARS);
-        let mut scratch =
-            Scratch { pivot: pivot.items(self.width.div_ceil(S::ITEMS)), entries, factors };
+        let pivot = pivot.items(beside + self.width.div_ceil(S::ITEMS));
+        let mut scratch = Scratch { pivot, entries, factors };
         let (mut rank, mut determinant) = (0u64, F::ONE);
         for column in 0..if goal.is_diagonal() || rows == 0 { rows } else { self.columns } {
             let (target, first) = match goal {
@@ -142,16 +142,9 @@ impl<F: FiniteField, T: Item<F>> LinearWork<F, T> for Elimination<'_, T> {
                 candidates: first..rows,
                 changed,
             };
-            // The strip with the column comes last, as the others need its entries.
-            for is_beside in [true, false].into_iter().skip(usize::from(self.beside.is_empty())) {
-                let (start, mut end) =
-                    (if is_beside { 0 } else { column / T::ENTRIES }, self.width);
-                while end > start {
-                    let len = (end - start).div_ceil(S::ITEMS).min(scratch.pivot.len()) * S::ITEMS;
-                    let window = end.saturating_sub(len)..end;
-                    end = window.start;
-                    own_frame!(self.update::<F, S>(&step, is_beside, window, &mut scratch));
-                }
+            let count = beside + (self.width - column / T::ENTRIES).div_ceil(S::ITEMS);
+            for strips in pieces(0..count, scratch.pivot.len()) {
+                own_frame!(self.update::<F, S>(&step, strips, &mut scratch));
             }
         }
         Outcome { rank: rank as usize, determinant }
@@ -189,24 +182,39 @@ impl<T> Elimination<'_, T> {
         (summed, pivot)
     }
 
-    /// The window may start before the column, where the candidates are zero.
+    #[inline(always)]
+    fn strips_beside(&self, len: usize) -> usize {
+        if self.beside.is_empty() { 0 } else { self.width.div_ceil(len) }
+    }
+
+    /// The items from a strip on, and how many of each row it has. Strips count from the right, so the one
+    /// with the column comes last, as the others need its entries. That one may start before the column,
+    /// where the candidates are zero.
+    #[inline(always)]
+    fn strip(&mut self, index: usize, len: usize) -> (&mut [T], usize) {
+        let (items, index) = match index.checked_sub(self.strips_beside(len)) {
+            Some(index) => (&mut *self.matrix, index),
+            None => (&mut *self.beside, index),
+        };
+        let end = self.width - index * len;
+        (&mut items[end.saturating_sub(len)..], end.min(len))
+    }
+
     #[inline(always)]
     fn update<F: FiniteField, S: Linear<F, Item = T>>(
         &mut self,
         step: &Step<F>,
-        is_beside: bool,
-        window: Range<usize>,
+        strips: Range<usize>,
         Scratch { pivot, entries, factors }: &mut Scratch<'_, F, S>,
     ) where
         T: Item<F>,
     {
         route!("update of rank one");
         let width = self.width;
-        let source = if is_beside { &*self.beside } else { &*self.matrix };
-        for (pivot, strip) in pivot.iter_mut().zip(pieces(window.clone(), S::ITEMS)) {
-            let mut sum: S = zeroed();
+        for (pivot, strip) in pivot.iter_mut().zip(strips.clone()) {
+            let ((items, len), mut sum) = (self.strip(strip, S::ITEMS), zeroed::<S>());
             for row in step.candidates.clone() {
-                let items = &source[row * width + strip.start..][..strip.len()];
+                let items = &items[row * width..][..len];
                 sum = sum.plus(S::read(items).masked(is_among(row, step.target, step.summed)));
             }
             *pivot = own_frame!(sum.scaled(step.inverse));
@@ -225,11 +233,11 @@ impl<T> Elimination<'_, T> {
             let factors = &mut factors
                 [..rows.len().div_ceil(S::SCALARS).next_multiple_of(S::FACTORS_AT_ONCE)];
             own_frame!(S::write_factors(factors, entries));
-            let items = if is_beside { &mut *self.beside } else { &mut *self.matrix };
-            for (&pivot, strip) in pivot.iter().zip(pieces(window.clone(), S::ITEMS)) {
-                let (items, rows) = (&mut items[rows.start * width + strip.start..], rows.len());
+            for (&pivot, strip) in pivot.iter().zip(strips.clone()) {
+                let (items, len) = self.strip(strip, S::ITEMS);
+                let (items, rows) = (&mut items[rows.start * width..], rows.len());
                 // Apart, so that the loop over whole strips tests no length.
-                if strip.len() == S::ITEMS {
+                if len == S::ITEMS {
                     own_frame!(add_multiples::<F, S>(
                         items,
                         [rows, S::ITEMS, width],
@@ -237,12 +245,7 @@ impl<T> Elimination<'_, T> {
                         factors
                     ));
                 } else if const { S::ITEMS > 1 } {
-                    own_frame!(add_multiples::<F, S>(
-                        items,
-                        [rows, strip.len(), width],
-                        pivot,
-                        factors
-                    ));
+                    own_frame!(add_multiples::<F, S>(items, [rows, len, width], pivot, factors));
                 }
             }
         }
