@@ -25,11 +25,13 @@
 //! | compute in GF(2^m) | [`Gf2m`] or [`Gnb`], with the traits [`Field`] and [`BinaryField`] |
 //! | take a standard's field | [`fields`] |
 //! | work on many elements at once | [`mod@slice`], or [`lanes`] for a loop of your own |
+//! | write one function for any field, binary or odd | [`FiniteField`] |
+//! | evaluate, interpolate or decode, multiply matrices or solve a system | [`poly`], [`matrix`] |
 //! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
 //! | compute in GF(q^n) over any of these | [`tower`] |
 //! | compute modulo x^r + 1, as HQC and BIKE do | [`ring`] |
-//! | find a modulus, a basis, an order or a logarithm | `tools` |
+//! | find a modulus, a basis, an order, a logarithm or the factors of a polynomial | `tools` |
 //! | compare the textbook methods | [`classic`] |
 //!
 //! # Text

@@ -15,8 +15,9 @@ const STRIP_BYTES: usize = 64;
 ///
 /// c is right where L is below `N`, and is then zero past L. Both are secret.
 ///
-/// L is right in any case, unless it is `N` or more and the sequence is longer than both 2`N` and 42 KiB:
-/// then it may be too low, but not below `N`. That takes stack for up to one and a half times the sequence.
+/// From `N` on L is still right, unless the sequence has over 2`N` elements and over 42 KiB: then it may be
+/// too low, but is not below `N`. It takes stack for three arrays, each of `N` elements or of half the
+/// sequence.
 ///
 /// ```
 /// use gf2m::{odd::Gfp, poly};
