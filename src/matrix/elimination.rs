@@ -272,9 +272,9 @@ fn add_multiples<F, S: Linear<F>>(
 }
 
 /// All ones if the row is one of so many from the first on. The row is hidden, or the compiler may count
-/// its loop by the difference.
+/// its loop by the difference. So is the excess, or a known count makes it a comparison.
 #[inline(always)]
 fn is_among(row: usize, first: u64, count: u64) -> u64 {
     let place = opaque(row as u64).wrapping_sub(first);
-    opaque(((place.wrapping_sub(count) & !place) as i64 >> 63) as u64)
+    opaque(((opaque(place.wrapping_sub(count)) & !place) as i64 >> 63) as u64)
 }
