@@ -4,9 +4,10 @@
 #[inline(always)]
 pub fn opaque(value: u64) -> u64 {
     if usize::BITS >= 64 {
-        return hide(value as usize) as u64;
+        return hide::<0>(value as usize) as u64;
     }
-    u64::from(opaque_half((value >> 32) as u32)) << 32 | u64::from(opaque_half(value as u32))
+    // Equal halves that are hidden alike would be joined by a multiplication.
+    u64::from(hide::<1>((value >> 32) as usize) as u32) << 32 | u64::from(opaque_half(value as u32))
 }
 
 /// Zero, which the compiler does not know. Unlike assembly, it does not keep a loop from being vectorised.
@@ -21,7 +22,7 @@ pub fn hidden_zero() -> u16 {
 
 #[inline(always)]
 pub(super) fn opaque_half(value: u32) -> u32 {
-    hide(value as usize) as u32
+    hide::<0>(value as usize) as u32
 }
 
 /// The same items, which the compiler must then read from memory, here and not earlier.
@@ -68,12 +69,7 @@ pub fn is_zero(word: u64) -> subtle::Choice {
 /// All ones if the lowest bit is set, and zero if not.
 #[inline(always)]
 pub fn mask_of(bit: u64) -> u64 {
-    if usize::BITS >= 64 {
-        return opaque((bit & 1).wrapping_neg());
-    }
-    // Hidden twice, or the two halves are joined by a multiplication.
-    let half = opaque_half((bit as u32 & 1).wrapping_neg());
-    u64::from(opaque_half(half ^ 1) ^ 1) << 32 | u64::from(half)
+    opaque((bit & 1).wrapping_neg())
 }
 
 /// All ones if a < b. Where one is a constant, the compiler would see the comparison in the formula,
@@ -115,9 +111,10 @@ pub fn sub_modulo(mut a: u64, b: u64, modulus: u64) -> u64 {
     a.wrapping_sub(b).wrapping_add(below_mask(a, b) & modulus)
 }
 
+/// The compiler merges two of these on one value, unless their tags differ.
 #[inline(always)]
 #[allow(unreachable_code, unused_mut, asm_sub_register)]
-fn hide(mut value: usize) -> usize {
+fn hide<const TAG: u8>(mut value: usize) -> usize {
     #[cfg(all(
         not(miri),
         any(
@@ -133,7 +130,7 @@ fn hide(mut value: usize) -> usize {
     {
         // SAFETY: the assembly is a comment.
         unsafe {
-            core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+            core::arch::asm!("/* {} {} */", inout(reg) value, const TAG, options(pure, nomem, nostack, preserves_flags));
         }
         return value;
     }
