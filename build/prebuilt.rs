@@ -51,7 +51,7 @@ fn held_in(field: &StandardField) -> (Poly, String) {
         Basis::Normal(kind) => *kind,
     };
     let (mut products, mut positions) = (vec![0; degree * kind], vec![0; degree]);
-    gauss::write_table(degree, kind, &mut products, &mut vec![0; degree * kind]);
+    gauss::write_table(gauss::TWO, kind, &mut products, &mut vec![0; degree * kind]);
     gauss::write_permutation(kind.min(2), &mut positions);
     let change = if kind == 2 {
         let (_, middle) =

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::plan::TABULATED_DEGREE;
 
-const MAX_RELATIVE_DEGREE: usize = 128;
+const MAX_RELATIVE_DEGREE: usize = 256;
 /// Up to this many bits a binary tower is held in a polynomial basis.
 const FLAT_BITS: usize = 128;
 

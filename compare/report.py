@@ -97,6 +97,12 @@ def operations(times: Times) -> None:
     ours(times, "Products that do not wait", "ns", ["independent", "sum", "lazy_sum"], CURVES)
 
 
+def normal(times: Times) -> None:
+    cell = lambda name, field: " / ".join(figure(times["default", f"{kind}_{name}", field]) for kind in ("normal", "dense"))
+    rows = [[field.replace(",", ", "), cell("mul", field), cell("inv", field), figure(times["default", "normal_coordinates", field])] for field in timed(times, "normal_mul")]
+    table("Normal / Extension", ["B, N, T: ns", "mul", "inv", "to coordinates and back"], rows)
+
+
 def large(times: Times) -> None:
     ours(times, "Large fields", "ns", ["mul", "sqr", "sqrt", "solve", "inv", "encode"], LARGE)
     ours(times, "Rings", "ns", ["mul", "sparse", "sqr", "rotate", "inv"], RINGS)
@@ -191,7 +197,7 @@ def main() -> None:
     if options.part != "openssl":
         large(times)
     if not options.part:
-        for section in (jobs, single_operations, operations, textbook):
+        for section in (jobs, single_operations, operations, normal, textbook):
             section(times)
         by_build(times, "Back ends: mul / inv", FORCED, FORCED_FIELDS)
 

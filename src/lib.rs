@@ -29,9 +29,9 @@
 //! | evaluate, interpolate or decode, multiply matrices or solve a system | [`poly`], [`matrix`] |
 //! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
-//! | compute in GF(q^n) over any of these | [`tower`] |
+//! | compute in GF(q^n) over any of these, in a polynomial or a normal basis | [`tower`] |
 //! | compute modulo x^r + 1, as HQC and BIKE do | [`ring`] |
-//! | find a modulus, a basis, an order, a logarithm or the factors of a polynomial | `tools` |
+//! | find a modulus, a normal basis over any subfield, an order, a logarithm or the factors of a polynomial | `tools` |
 //! | compare the textbook methods | [`classic`] |
 //!
 //! # Text
@@ -102,11 +102,10 @@ pub use backend::choose_backend;
 #[doc(hidden)]
 pub use backend::route::break_routes;
 pub use backend::{Backend, backend};
-pub use binary::{
-    BinaryField, Gf2m, Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus, Unreduced,
-};
+pub use binary::{BinaryField, Gf2m, Gnb, Onb1, Onb2, OptimalModulus, Unreduced};
 pub use common::degree::{ByteArray, Degree, Supported};
 pub use common::modulus::{Modulus, Pentanomial, Trinomial};
+pub use common::table::MultiplicationTable;
 pub use common::text::{ParseError, ParseErrorKind};
 pub use ff::{self, Field};
 pub use finite::FiniteField;

@@ -42,7 +42,11 @@ const ROUTES: [&str; 6] = [
 ];
 
 /// Each fails by every route.
-const BY_EVERY_ROUTE: [(&str, &str); 6] = [
+const BY_EVERY_ROUTE: [(&str, &str); 7] = [
+    (
+        "tower::Normal<Gf2m<2>, 7, 2>",
+        "GF(2^14) has no Gaussian normal basis of type 2 over GF(2^2), as N T + 1 = 15 is not a prime. Use type 4",
+    ),
     ("Extension<Gf2m<8>, 2, Terms<1>>", "the modulus Y^2 + Y + 1 is reducible over GF(2^8)"),
     (
         "Gf2m<163, Trinomial<7>>",
@@ -57,7 +61,7 @@ const BY_EVERY_ROUTE: [(&str, &str); 6] = [
     ("Gfpn<7, 100000000, Binomial<2>>", "that of a `Gfpn` must be from 1 to 32"),
 ];
 
-const FIELDS: [(&str, &str); 34] = [
+const FIELDS: [(&str, &str); 40] = [
     (
         "Gf2m<233, Trinomial<73>>",
         "x^233 + x^73 + 1 is reducible, so it makes no field. The lowest-weight irreducible modulus of this degree is `Trinomial<74>`",
@@ -91,14 +95,29 @@ const FIELDS: [(&str, &str); 34] = [
     ("Extension<Gf2m<8>, 3, Terms<0>>", "Y^0 is repeated"),
     ("Extension<Gf2m<8>, 3, Terms<0, 1>>", "the exponents must be descending"),
     ("Extension<Gf2m<8>, 3, WithZero>", "has the coefficient zero"),
-    ("Extension<Gf2m<8>, 1, Terms<1>>", "the degree over it is from 2 to 128"),
-    ("Extension<Gf2m<8>, 129, Terms<1>>", "the size is out of range"),
+    ("Extension<Gf2m<8>, 1, Terms<1>>", "the degree over it is from 2 to 256"),
+    ("Extension<odd::Gfp<65537>, 257, Terms<1>>", "the size is out of range"),
     ("Extension<Gf2m<17>, 121, Terms<1>>", "a binary tower has at most 2048 bits"),
     ("Extension<Gf2m<1025>, 2, Terms<1>>", "the size is out of range"),
     ("Extension<odd::Gfp<65537>, 86, Terms<1>>", "takes 258 bytes"),
+    (
+        "tower::Normal<Gf2m<8>, 2, 1>",
+        "none of any type, as 2 divides both the degree and that of the base",
+    ),
+    ("tower::Normal<odd::Gfp<3>, 12, 1>", "none of any type, as 12 divides the degree"),
+    (
+        "tower::Normal<odd::Gfp<7>, 3, 2>",
+        "7 is the characteristic. Use type 4, the least: `Normal<_, 3, 4>`",
+    ),
+    (
+        "tower::Normal<odd::Gfp<3>, 10, 1>",
+        "11 is a prime r with gcd(N T / ord_r(q), N) above 1. Use type 3",
+    ),
+    ("tower::Normal<odd::Gfp<5>, 3, 1000000000>", "limited to 128. Use type 2"),
+    ("tower::Normal<odd::Gfp<65537>, 89, 2>", "takes 267 bytes"),
 ];
 
-const USES: [(&str, &str); 16] = [
+const USES: [(&str, &str); 20] = [
     ("ring::Cyclic::<17669, 276>::ONE", "wrong count of words: write `Cyclic<17669, 277>`"),
     ("ring::Cyclic::<64, 2>::from_le_bytes(&[0; 8])", "write `Cyclic<64, 1>`"),
     ("ring::Cyclic::<65537, 1025>::default()", "r must be from 1 to 65536"),
@@ -111,6 +130,19 @@ const USES: [(&str, &str); 16] = [
     ("<odd::Gfp<15> as ff::PrimeField>::TWO_INV", "15 is not an odd prime"),
     ("Gf2m::<8>::X.half_trace()", "the half-trace needs an odd degree"),
     ("Isomorphism::<Gf2m<8>, Gf2m<9>>::find()", "two fields of the same degree"),
+    (
+        "Isomorphism::<Gf2m<2>, Gf3m<2, Binomial<1>>>::find()",
+        "two fields of the same characteristic",
+    ),
+    (
+        "Embedding::<odd::Gfp<5>, odd::Gfp<7>>::new(&Field::ONE)",
+        "two fields of the same characteristic",
+    ),
+    (
+        "classic::Window::<9>::mul_left_to_right_vartime(&Gf2m::<8>::X, &Gf2m::X)",
+        "must be from 1 to 8",
+    ),
+    ("tower::Normal::<Onb2<593>, 2, 1>::from_hex(\"1\")", "cannot be read in a `const`"),
     ("Gnb::<7, 4>::BETA.to_polynomial_basis()", "only types 1 and 2 are optimal"),
     ("Gf2m::<8, Trinomial<1>>::from_byte_slice(&[1])", "is reducible"),
     ("classic::LogTables::<Gf2m<8>, 255>::new()", "SIZE must be"),

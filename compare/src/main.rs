@@ -13,6 +13,8 @@ mod lane_jobs;
 mod lanes;
 #[cfg(feature = "large")]
 mod large;
+#[cfg(feature = "large")]
+mod normal;
 mod ours;
 #[cfg(feature = "peers")]
 mod peers;
@@ -29,6 +31,8 @@ fn main() {
     ours::run();
     #[cfg(feature = "large")]
     large::run();
+    #[cfg(feature = "large")]
+    normal::run();
     #[cfg(feature = "large")]
     textbook::run();
     slices::run();

@@ -72,6 +72,18 @@ pub struct Order {
     pub degree: usize,
 }
 
+impl Order {
+    pub const TWO: Self = Self { p: 2, degree: 1 };
+
+    /// Its degree over a proper subfield.
+    pub fn over(self, base: Self) -> Fallible<usize> {
+        match self.degree / base.degree {
+            n @ 2.. if self.p == base.p && n * base.degree == self.degree => Ok(n),
+            _ => Err(format!("{base} is not a proper subfield of {self}").into()),
+        }
+    }
+}
+
 impl fmt::Display for Order {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.degree {
@@ -90,9 +102,9 @@ fn power(text: &str) -> Option<(u128, u128)> {
     number.trim().parse().ok().zip(exponent.trim().parse().ok())
 }
 
-fn order(text: &str) -> Fallible<Order> {
+pub fn order(text: &str) -> Fallible<Order> {
     let text = text.trim_start_matches('\u{feff}').trim();
-    let found = power(text).and_then(|(number, exponent)| {
+    let found = power(&text.to_lowercase()).and_then(|(number, exponent)| {
         let exponent = usize::try_from(exponent).ok()?;
         let Order { p, degree } = prime_power(number)?;
         Some(Order {

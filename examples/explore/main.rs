@@ -1,5 +1,6 @@
 //! Prints what you need to choose a field. Run it with `--help`.
 
+mod bases;
 mod input;
 mod progress;
 mod report;
@@ -11,7 +12,7 @@ use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
 use gf2m::tools::Poly;
-use input::{Input, Order, degree};
+use input::{Input, Order, degree, order};
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
@@ -23,18 +24,22 @@ Usage: cargo run --release --example explore -- ARGUMENTS
                                    a list of exponents, hex, or any form that gf2m reads
   --radix RADIX DIGITS             the same for a polynomial as an integer, such as --radix 10 283
   ORDER                            a modulus and a Rust type for the field, as for GF(3^97) or 7^2
-  ORDER over ORDER                 a tower's modulus and Rust type, and its optimal normal basis
-                                   of type 1; here an order may be written as 1024 too
+  ORDER over ORDER                 a tower's modulus and its normal bases, with the Rust type for
+                                   each; here an order may be written as 1024 too
   --table DEGREE [TYPE] [--csv]    the multiplication table of a Gaussian normal basis,
                                    by default that of the least type
+  --table ORDER over ORDER ...     the same over any field
   --optimal FROM..TO               the optimal normal bases in a range of degrees, both ends included
   --low-weight FROM..TO            each degree with the middle terms of its lowest-weight modulus
   -h, --help                       this text
 
 Examples: 173    'x^8 + x^4 + x^3 + x + 1'    0x11b    --table 5 2 --csv    --optimal 150..250
           163,7,6,3,0    't^2 + 1 over GF(3)'    1024 over 32    3^582 over 3^97
+          --table 125 over 5 2
 
 A bare decimal number is a degree. A long search shows its progress, and Ctrl-C stops it.";
+
+const TABLE_USAGE: &str = "--table takes a degree or ORDER over ORDER, and perhaps a type";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> =
@@ -59,20 +64,10 @@ fn run(arguments: &[&str], out: &mut dyn Write) -> Fallible<()> {
         }
         [] => Err(format!("give a degree or a polynomial\n\n{HELP}").into()),
         _ if arguments.contains(&"--table") => {
-            let numbers: Vec<&str> = arguments
-                .iter()
-                .copied()
-                .filter(|word| !["--table", "--csv"].contains(word))
-                .collect();
-            let (degree, kind) = match numbers[..] {
-                [m] => (degree(m)?, None),
-                [m, t] => (
-                    degree(m)?,
-                    Some(t.parse().map_err(|_| format!("the type {t:?} is not a whole number"))?),
-                ),
-                _ => return Err("--table takes a degree, and perhaps a type".into()),
-            };
-            report::table(degree, kind, arguments.contains(&"--csv"), out)
+            let words = arguments.iter().filter(|word| !["--table", "--csv"].contains(word));
+            let (base, n, kind) =
+                table_of(&Vec::from_iter(words.flat_map(|word| word.split_whitespace())))?;
+            bases::table(base, n, kind, arguments.contains(&"--csv"), out)
         }
         ["--radix", radix, digits @ ..] => {
             let radix =
@@ -102,6 +97,27 @@ fn answer(input: Input, out: &mut dyn Write) -> Fallible<()> {
         Input::Tower(large, base) => tower::report(large, base, out),
         Input::Binary(poly) => report::polynomial(&poly, out),
         Input::Odd(poly) => report::odd_polynomial(&poly, out),
+    }
+}
+
+/// The base, the degree over it, and perhaps the type.
+fn table_of(words: &[&str]) -> Fallible<(Order, usize, Option<usize>)> {
+    let (base, n, rest) = match words {
+        [large, over, base, rest @ ..] if over.eq_ignore_ascii_case("over") => {
+            let base = order(base)?;
+            (base, order(large)?.over(base)?, rest)
+        }
+        [m, rest @ ..] if rest.len() < 2 => (Order::TWO, degree(m)?, rest),
+        _ => return Err(TABLE_USAGE.into()),
+    };
+    match rest {
+        [] => Ok((base, n, None)),
+        [t] => Ok((
+            base,
+            n,
+            Some(t.parse().map_err(|_| format!("the type {t:?} is not a whole number"))?),
+        )),
+        _ => Err(TABLE_USAGE.into()),
     }
 }
 

@@ -3,15 +3,15 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use gf2m::tools::{self, GaussianBasis, OddPoly, Poly};
+use gf2m::tools::{self, OddPoly, Poly};
 
-use crate::Fallible;
+use crate::input::Order;
 use crate::progress::{every_second, watched};
+use crate::{Fallible, bases};
 
 /// Without the feature `large-degrees`, and with it.
 const GREATEST_PLAIN_FIELD: usize = 2048;
 const GREATEST_FIELD: usize = 10000;
-const TYPES_SHOWN: usize = 3;
 const NO_TYPE: &str = "(no Rust type: fields end at degree 10000)";
 
 fn middle_terms(modulus: &Poly) -> Vec<String> {
@@ -58,8 +58,7 @@ fn normal_type(degree: usize, kind: usize) -> String {
         _ if degree > GREATEST_PLAIN_FIELD => {
             "(no Rust type: above degree 2048, types end at 2)".into()
         }
-        3..=128 => format!("Gnb<{degree}, {kind}>"),
-        _ => "(no Rust type: types end at 128)".into(),
+        _ => format!("Gnb<{degree}, {kind}>"),
     }
 }
 
@@ -93,21 +92,7 @@ pub fn degree(degree: usize, out: &mut dyn Write) -> Fallible<()> {
 
     feature_note(degree, out)?;
 
-    writeln!(out, "\nGaussian normal bases, by the least types")?;
-    let Some(least) = tools::least_gaussian_type(degree)? else {
-        return Ok(writeln!(out, "  none, because 8 divides the degree")?);
-    };
-    for kind in (least..).filter(|&kind| tools::has_gaussian_basis(degree, kind)).take(TYPES_SHOWN)
-    {
-        let optimal =
-            tools::optimal_bases(degree).into_iter().find(|basis| basis.gaussian_type() == kind);
-        let name = optimal.map_or(format!("type {kind}"), |basis| format!("optimal, {basis}"));
-        let complexity =
-            GaussianBasis::new(degree, kind).map(|basis| basis.multiplication_table().complexity());
-        let complexity = complexity.map_or("not computed".into(), |count| count.to_string());
-        writeln!(out, "  {name:42}  complexity {complexity:6}  {}", normal_type(degree, kind))?;
-    }
-    Ok(())
+    bases::list(Order::TWO, degree, |kind| normal_type(degree, kind), out)
 }
 
 pub fn polynomial(modulus: &Poly, out: &mut dyn Write) -> Fallible<()> {
@@ -156,39 +141,6 @@ fn primitivity(
             "Whether it is primitive is not known: the group's order was not factored"
         ),
     }
-}
-
-pub fn table(
-    degree: usize,
-    kind: Option<usize>,
-    as_csv: bool,
-    out: &mut dyn Write,
-) -> Fallible<()> {
-    let least = tools::least_gaussian_type(degree)?
-        .ok_or("there is no Gaussian normal basis when 8 divides the degree")?;
-    let kind = kind.unwrap_or(least);
-    let basis = GaussianBasis::new(degree, kind).map_err(|error| {
-        format!("type {kind}: {error}; the least type of degree {degree} is {least}")
-    })?;
-    let table = basis.multiplication_table();
-    if !as_csv {
-        writeln!(
-            out,
-            "Type {kind} basis of GF(2^{degree}), b_i = β^(2^i), of complexity {}",
-            table.complexity()
-        )?;
-    }
-    for i in 0..degree {
-        if as_csv {
-            let entries: Vec<&str> =
-                (0..degree).map(|j| if table.get(i, j) { "1" } else { "0" }).collect();
-            writeln!(out, "{}", entries.join(","))?;
-        } else {
-            let terms: Vec<String> = table.row(i).map(|j| format!("b_{j}")).collect();
-            writeln!(out, "b_0 * b_{i} = {}", terms.join(" + "))?;
-        }
-    }
-    Ok(())
 }
 
 pub fn optimal(degrees: RangeInclusive<usize>, out: &mut dyn Write) -> Fallible<()> {

@@ -4,18 +4,16 @@ use std::io::Write;
 
 use gf2m::tools::{self, OddPoly};
 
-use crate::Fallible;
 use crate::input::Order;
 use crate::progress::watched;
+use crate::{Fallible, bases};
 
 /// Longer tables would bury the rest.
 const GREATEST_TABLE: usize = 32;
 
 pub fn report(large: Order, base: Order, out: &mut dyn Write) -> Fallible<()> {
-    let (Order { p, degree }, n) = (base, large.degree / base.degree);
-    if large.p != p || n * degree != large.degree || n < 2 {
-        return Err(format!("{base} is not a proper subfield of {large}").into());
-    } else if (p, degree) == (2, 1) {
+    let (Order { p, degree }, n) = (base, large.over(base)?);
+    if (p, degree) == (2, 1) {
         return crate::report::degree(n, out);
     }
     let terms =
@@ -35,7 +33,16 @@ pub fn report(large: Order, base: Order, out: &mut dyn Write) -> Fallible<()> {
             writeln!(out, "    ];\n}}\n\ntype Tower = gf2m::tower::Extension<Base, {n}, Mine>;")?;
         }
     }
-    basis(base, n, out)
+    let rust_type = |kind| match limit(base, n) {
+        Some(_) => "(no Rust type)".into(),
+        None => format!("gf2m::tower::Normal<Base, {n}, {kind}>"),
+    };
+    bases::list(base, n, rust_type, out)?;
+    if n <= GREATEST_TABLE && tools::has_type_1_basis_over(p, degree, n)? {
+        writeln!(out)?;
+        bases::table(base, n, Some(1), false, out)?;
+    }
+    Ok(())
 }
 
 fn limit(Order { p, degree }: Order, n: usize) -> Option<&'static str> {
@@ -44,7 +51,7 @@ fn limit(Order { p, degree }: Order, n: usize) -> Option<&'static str> {
         _ => degree * (p.ilog2() as usize / 8 + 1),
     };
     match p {
-        _ if n > 128 => Some("the degree over the base ends at 128"),
+        _ if n > 256 => Some("the degree over the base ends at 256"),
         2 => (n * degree > 2048).then_some("binary towers end at degree 2048"),
         5.. if degree > 32 => Some("the degree of a Gfpn ends at 32"),
         _ => (n * bytes > 256).then_some("an element of an odd field takes at most 256 bytes"),
@@ -115,26 +122,4 @@ fn constant(p: u64, digits: &[u64]) -> String {
         }
         _ => format!("Base::from_coefficients(&{digits:?}).unwrap()"),
     }
-}
-
-fn basis(base: Order, n: usize, out: &mut dyn Write) -> Fallible<()> {
-    if !tools::has_type_1_basis_over(base.p, base.degree, n)? {
-        return Ok(writeln!(out, "\nIt has no optimal normal basis of type 1 over {base}")?);
-    }
-    writeln!(
-        out,
-        "\nIt has an optimal normal basis of type 1 over {base}: b_i = β^(q^i), where β has order {}",
-        n + 1
-    )?;
-    if n <= GREATEST_TABLE {
-        for (i, row) in tools::type_1_table_over(base.p, base.degree, n)?.rows().enumerate() {
-            let terms: Vec<String> =
-                (0..n).filter(|&j| row[j] != 0).map(|j| format!("b_{j}")).collect();
-            match terms.len() > 1 && base.p != 2 {
-                true => writeln!(out, "b_0 * b_{i} = -({})", terms.join(" + ")),
-                false => writeln!(out, "b_0 * b_{i} = {}", terms.join(" + ")),
-            }?;
-        }
-    }
-    Ok(())
 }

@@ -18,6 +18,7 @@ mod barrier;
 mod byte_map;
 mod detection;
 mod frame;
+mod frozen;
 mod inline;
 mod limb;
 mod listed;
@@ -40,6 +41,7 @@ pub use byte_map::{ByteMap, MapFormat};
 pub use detection::choose_backend;
 pub use detection::{Backend, PREFERS_WORDS, USES_COMB, backend, has_clmul};
 pub(crate) use frame::{own_frame, through_pointer};
+pub use frozen::Frozen;
 pub use inline::{InlineTask, detached, inline};
 pub(crate) use limb::Limb;
 pub use listed::{

@@ -6,20 +6,12 @@ use super::BinaryField;
 use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::binary::element::{Element, Plan, Table};
-use crate::common::style::{HasParity, HasStyle, Two};
+use crate::common::style::{Basis, HasParity, HasStyle, Two};
 use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
 use crate::kernel::storage::Storage;
 use crate::plan::poly::Poly;
 use crate::plan::{const_for, min};
-
-/// What the bits of an encoding stand for.
-#[derive(Clone, Copy)]
-pub(crate) enum Basis {
-    Powers,
-    Normal,
-    Tower,
-}
 
 pub(crate) type Coordinates<F> = <<F as BinaryFamily>::FamilyStorage as Storage>::Words;
 
@@ -122,7 +114,7 @@ pub(crate) fn parse<F: BinaryField>(text: &str) -> Result<F, ParseError> {
     Ok(F::from_coordinates(words))
 }
 
-pub(super) const fn coordinates_from_hex<F: BinaryField>(
+pub(crate) const fn coordinates_from_hex<F: BinaryField>(
     text: &str,
 ) -> Result<Coordinates<F>, ParseError> {
     let mut words = zeroed();

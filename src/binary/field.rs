@@ -9,9 +9,10 @@ use ff::Field;
 use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
-use super::{Basis, BinaryFamily, Coordinates, Unreduced};
+use super::{BinaryFamily, Coordinates, Unreduced};
 use crate::backend::pod::{resized, view_mut, zeroed};
 use crate::backend::{is_zero, own_frame};
+use crate::common::style::Basis;
 use crate::common::text::{BasisSum, Cursor, Notation, integer};
 use crate::kernel::bits;
 use crate::{ByteArray, ParseError};

@@ -8,12 +8,12 @@ mod normal;
 mod polynomial;
 mod unreduced;
 
-pub(crate) use family::{Basis, BinaryFamily, Coordinates, is_held_as_le_bytes, parse, sample};
-use family::{coordinates_from_hex, coordinates_from_words};
+pub(crate) use family::{BinaryFamily, Coordinates, is_held_as_le_bytes, parse, sample};
+pub(crate) use family::{coordinates_from_hex, coordinates_from_words};
 pub use field::BinaryField;
 use impls::impl_binary_field;
 pub(crate) use impls::impl_integer_conversions;
-pub use normal::{Gnb, MultiplicationTable, Onb1, Onb2, OptimalModulus};
+pub use normal::{Gnb, Onb1, Onb2, OptimalModulus};
 pub use polynomial::Gf2m;
 pub(crate) use polynomial::PolynomialPlan;
 pub use unreduced::Unreduced;

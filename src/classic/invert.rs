@@ -50,7 +50,8 @@ where
     (*a != Gf2m::ZERO).then(|| [row(Register::of(a), 1), row(Register::modulus(), 0)])
 }
 
-/// The extended Euclidean algorithm. None for zero.
+/// The extended Euclidean algorithm. None for zero. Odd fields have
+/// [their own](super::invert_odd_euclid_vartime).
 pub fn invert_euclid_vartime<const M: usize, P: Modulus>(a: &Gf2m<M, P>) -> Option<Gf2m<M, P>>
 where
     Degree<M>: Supported,

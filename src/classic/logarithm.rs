@@ -3,14 +3,15 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::BinaryField;
+use crate::FiniteField;
 use crate::backend::pod::resized;
+use crate::finite::Digits;
 use crate::plan::integer::prime_factor;
 
 /// Stands for the logarithm of zero. No true logarithm is this large.
 const NONE: u16 = u16::MAX;
 
-/// The logarithms of a field of `SIZE` elements, at most 2^16, to the base of a primitive element g.
+/// The logarithms of any field of `SIZE` elements, at most 2^16, to the base of a primitive element g.
 ///
 /// It takes 4 bytes for each element. Every lookup leaks its arguments through the cache.
 ///
@@ -30,10 +31,11 @@ pub struct LogTables<F, const SIZE: usize> {
     field: PhantomData<F>,
 }
 
-impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
+impl<F: FiniteField, const SIZE: usize> LogTables<F, SIZE> {
     const ORDER: usize = {
-        assert!(F::DEGREE <= 16, "logarithm tables are for fields of degree 16 at most");
-        assert!(SIZE == 1 << F::DEGREE, "SIZE must be the field's count of elements, 2^m");
+        let count = F::FIELD_CHARACTERISTIC.saturating_pow(F::FIELD_DEGREE as u32);
+        assert!(count <= 1 << 16, "logarithm tables are for fields of 2^16 elements at most");
+        assert!(SIZE as u64 == count, "SIZE must be the field's count of elements, p^m");
         SIZE - 1
     };
 
@@ -42,7 +44,7 @@ impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
 
     /// The tables for the primitive element that has the least encoding.
     pub fn new() -> Self {
-        let mut candidates = (1..=u16::MAX).map(element::<F>);
+        let mut candidates = (1..=Self::ORDER as u16).map(element::<F>);
         let generator =
             candidates.find(Self::is_primitive).expect("a field has a primitive element");
         let mut tables = Self::BLANK;
@@ -83,7 +85,7 @@ impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
         self.exp_vartime(1)
     }
 
-    /// The k below 2^m - 1 with g^k = `a`. None for zero.
+    /// The k below `SIZE` - 1 with g^k = `a`. None for zero.
     pub fn log_vartime(&self, a: &F) -> Option<usize> {
         known(self.logs[index(a)])
     }
@@ -95,7 +97,7 @@ impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
 
     /// Zech's logarithm Z(k), with g^Z(k) = 1 + g^k. None where that sum is zero.
     pub fn zech_vartime(&self, k: usize) -> Option<usize> {
-        known(self.logs[usize::from(self.powers[k % Self::ORDER] ^ self.powers[0])])
+        self.log_vartime(&(self.exp_vartime(k) + F::ONE))
     }
 
     /// The logarithm of g^j + g^k, which is j + Z(k - j). None where that sum is zero.
@@ -117,13 +119,13 @@ impl<F: BinaryField, const SIZE: usize> LogTables<F, SIZE> {
     }
 }
 
-impl<F: BinaryField, const SIZE: usize> Default for LogTables<F, SIZE> {
+impl<F: FiniteField, const SIZE: usize> Default for LogTables<F, SIZE> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<F: BinaryField, const SIZE: usize> fmt::Debug for LogTables<F, SIZE> {
+impl<F: FiniteField, const SIZE: usize> fmt::Debug for LogTables<F, SIZE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LogTables").field("generator", &self.generator()).finish()
     }
@@ -133,10 +135,16 @@ fn known(log: u16) -> Option<usize> {
     (log != NONE).then_some(log.into())
 }
 
-fn index<F: BinaryField>(a: &F) -> usize {
-    a.to_coordinates().as_ref()[0] as usize
+/// The integer form.
+fn index<F: FiniteField>(a: &F) -> usize {
+    match (F::FIELD_CHARACTERISTIC, Digits::of(*a)) {
+        (2, bits) => resized::<_, u64>(bits.0) as usize,
+        (p, digits) => digits.lowest_first().rfold(0, |sum, digit| sum * p + digit) as usize,
+    }
 }
 
-fn element<F: BinaryField>(index: u16) -> F {
-    F::from_coordinates(resized(u64::from(index)))
+fn element<F: FiniteField>(index: u16) -> F {
+    let (p, index) = (F::FIELD_CHARACTERISTIC, u64::from(index));
+    let digits = (0..F::FIELD_DEGREE).map(|i| (i, index / p.pow(i as u32) % p));
+    if p == 2 { Digits(resized(index)) } else { Digits::from_terms(digits) }.element()
 }

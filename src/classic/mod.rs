@@ -1,8 +1,9 @@
 //! The textbook methods, by name, for teaching and for comparison.
 //!
-//! Each is a separate implementation on [`Gf2m`], and none allocates. All are much slower than `*`
-//! and [`invert`](crate::Field::invert). Those whose names end in `_vartime` leak their arguments
-//! through timing; the others are constant-time.
+//! Each is a separate implementation, most of them on [`Gf2m`], and none allocates. Euclid's inversion and
+//! the tables of logarithms take odd fields too. All are much slower than `*` and
+//! [`invert`](crate::Field::invert). Those whose names end in `_vartime` leak their arguments through timing;
+//! the others are constant-time.
 //!
 //! ```
 //! use gf2m::{Gf2m, Pentanomial, classic};
@@ -18,16 +19,17 @@
 mod invert;
 mod logarithm;
 mod multiply;
+mod odd;
+mod window;
 
 pub use invert::{
     BerlekampSteps, almost_inverse_vartime, count_berlekamp_steps_vartime, invert_almost_vartime,
     invert_berlekamp_vartime, invert_binary_vartime, invert_euclid_vartime, invert_fermat,
 };
 pub use logarithm::LogTables;
-pub use multiply::{
-    mul_comb_left_to_right, mul_comb_right_to_left, mul_shift_and_add,
-    mul_window_left_to_right_vartime, mul_window_right_to_left_vartime,
-};
+pub use multiply::{mul_comb_left_to_right, mul_comb_right_to_left, mul_shift_and_add};
+pub use odd::invert_odd_euclid_vartime;
+pub use window::{Window, mul_window_left_to_right_vartime, mul_window_right_to_left_vartime};
 
 use crate::backend::pod::{resized, view, view_mut};
 use crate::binary::BinaryFamily;

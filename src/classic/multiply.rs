@@ -3,11 +3,8 @@
 use super::{Register, shift_up};
 use crate::backend::mask_of;
 use crate::binary::BinaryFamily;
-use crate::binary::element::Plan;
 use crate::kernel::bits;
 use crate::{Degree, Gf2m, Modulus, Supported};
-
-const WINDOW: usize = 4;
 
 fn add_if(sum: &mut [u64], term: &[u64], bit: u64) {
     let mask = mask_of(bit);
@@ -62,61 +59,6 @@ where
             add_if(&mut product.words_mut()[i..], b.short(), word >> bit);
         }
         shift_up(b.short_mut(), 1);
-    }
-    product.reduced()
-}
-
-fn multiples<P: Plan>(b: Register<P>) -> [Register<P>; 1 << WINDOW] {
-    let mut multiples = [Register::small(0); 1 << WINDOW];
-    for i in 1..multiples.len() {
-        multiples[i] = multiples[i & (i - 1)];
-        bits::add_shifted(multiples[i].short_mut(), b.short(), i.trailing_zeros() as usize);
-    }
-    multiples
-}
-
-fn add_column<P: Plan>(
-    product: &mut Register<P>,
-    a: &[u64],
-    position: usize,
-    multiples: &[Register<P>; 1 << WINDOW],
-) {
-    for (i, word) in a.iter().enumerate() {
-        let window = (word >> position) as usize % multiples.len();
-        bits::add(&mut product.words_mut()[i..], multiples[window].short());
-    }
-}
-
-/// The left-to-right comb with a window of four bits. `a` leaks: it indexes 16 multiples of `b`.
-pub fn mul_window_left_to_right_vartime<const M: usize, P: Modulus>(
-    a: &Gf2m<M, P>,
-    b: &Gf2m<M, P>,
-) -> Gf2m<M, P>
-where
-    Degree<M>: Supported,
-{
-    let (a, multiples, mut product) =
-        (a.to_coordinates(), multiples(Register::of(b)), Register::small(0));
-    for position in (0..64).step_by(WINDOW).rev() {
-        shift_up(product.words_mut(), WINDOW);
-        add_column(&mut product, a.as_ref(), position, &multiples);
-    }
-    product.reduced()
-}
-
-/// The right-to-left comb with a window of four bits. `a` leaks: it indexes 16 multiples of `b`.
-pub fn mul_window_right_to_left_vartime<const M: usize, P: Modulus>(
-    a: &Gf2m<M, P>,
-    b: &Gf2m<M, P>,
-) -> Gf2m<M, P>
-where
-    Degree<M>: Supported,
-{
-    let (a, mut multiples, mut product) =
-        (a.to_coordinates(), multiples(Register::of(b)), Register::small(0));
-    for position in (0..64).step_by(WINDOW) {
-        add_column(&mut product, a.as_ref(), position, &multiples);
-        multiples.iter_mut().for_each(|multiple| shift_up(multiple.short_mut(), WINDOW));
     }
     product.reduced()
 }

@@ -10,4 +10,5 @@ pub mod serde;
 pub mod stages;
 pub mod strip;
 pub mod style;
+pub mod table;
 pub mod text;

@@ -4,6 +4,9 @@
 //! field names its kind as a type instead, and `finite/` implements the two kinds.
 
 use core::fmt;
+use core::hash::Hash;
+use core::ops::{Div, DivAssign};
+use core::str::FromStr;
 
 use rand_core::TryRng;
 use subtle::{Choice, CtOption};
@@ -11,6 +14,7 @@ use subtle::{Choice, CtOption};
 use super::strip::{LinearWork, PointwiseWork};
 use super::text::ParseError;
 use crate::backend::Pod;
+use crate::kernel::storage::Storage;
 
 pub struct Two;
 pub struct Odd;
@@ -42,6 +46,41 @@ pub(crate) trait HasStyle: Pod + HasParity {
     type FieldStyle: Style<Self>;
 }
 
+/// What makes a `FiniteField`, which this layer cannot name.
+pub(crate) trait AnyField:
+    ff::Field
+    + Div<Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+    + DivAssign
+    + for<'a> DivAssign<&'a Self>
+    + FromStr<Err = ParseError>
+    + fmt::Display
+    + Hash
+    + HasStyle
+{
+}
+
+impl<F> AnyField for F where
+    F: ff::Field
+        + Div<Output = F>
+        + for<'a> Div<&'a F, Output = F>
+        + DivAssign
+        + for<'a> DivAssign<&'a F>
+        + FromStr<Err = ParseError>
+        + fmt::Display
+        + Hash
+        + HasStyle
+{
+}
+
+/// What the digits of an encoding stand for.
+#[derive(Clone, Copy)]
+pub(crate) enum Basis {
+    Powers,
+    Normal,
+    Tower,
+}
+
 pub(crate) trait Style<F>: 'static {
     const CHARACTERISTIC: u64;
     const DEGREE: usize;
@@ -49,6 +88,8 @@ pub(crate) trait Style<F>: 'static {
     type Encoding: AsRef<[u8]> + AsMut<[u8]> + Copy + fmt::Debug + Eq;
 
     fn generator() -> F;
+    /// Its minimal polynomial, without the leading term.
+    fn generator_tail() -> Self::Digits;
     fn frobenius(a: &F, k: usize) -> F;
     fn inverse(a: &F) -> F;
     fn random<R: TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error>;
@@ -59,13 +100,29 @@ pub(crate) trait Style<F>: 'static {
     fn decode(bytes: &[u8]) -> CtOption<F>;
     fn parse(text: &str) -> Result<F, ParseError>;
     fn print(a: &F, is_debug: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result;
-    /// The coordinates over GF(p). Digit i belongs to x^i, to β^(2^i), or in a tower to place i of its
-    /// encoding.
-    #[cfg(feature = "alloc")]
-    fn digits(a: F) -> alloc::vec::Vec<u64>;
-    /// For public values.
-    #[cfg(feature = "alloc")]
-    fn from_digits(digits: &[u64]) -> F;
+
+    const BASIS: Basis;
+    /// The least field of the crate that has GF(p) in it.
+    type Digit: AnyField;
+    /// The coordinates over GF(p), from the low end of the encoding: the bits of words, or a word for each.
+    type Digits: Pod;
+    fn to_digits(a: F) -> Self::Digits;
+    /// In an odd field it is for public values.
+    fn from_digits(digits: Self::Digits) -> F;
+    fn times_digit(a: F, digit: u64) -> F;
+    fn prime_trace(a: F) -> u64;
+
+    /// That of a bit matrix from the field or to it.
+    type MapStorage: Storage;
+    /// Whether such a matrix works on the field's own memory, and not on its digits.
+    const MAPS_MEMORY: bool = false;
+    #[inline(always)]
+    fn to_mapped(a: F) -> Self::Digits {
+        Self::to_digits(a)
+    }
+    fn from_mapped(words: Self::Digits) -> F {
+        Self::from_digits(words)
+    }
 
     // The slices of these are equally long.
     fn add_multiple(sums: &mut [F], terms: &[F], scalar: &F);

@@ -6,12 +6,15 @@ use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use super::{lanes, run_on_bytes};
-use crate::binary::{parse, sample};
+use crate::backend::pod::resized;
+use crate::binary::element::Element;
+use crate::binary::{Coordinates, parse, sample};
 use crate::common::strip::{LinearWork, PointwiseWork};
-use crate::common::style::{Style, Two};
+use crate::common::style::{Basis, Style, Two};
 use crate::common::text::Radix;
 use crate::lanes::Packing;
-use crate::{BinaryField, ParseError, slice};
+use crate::plan::MAX_WORDS;
+use crate::{BinaryField, Gf2m, ParseError, slice};
 
 const EQUAL_LENGTHS: &str = "the slices are equally long";
 
@@ -23,6 +26,10 @@ impl<F: BinaryField> Style<F> for Two {
 
     fn generator() -> F {
         F::family_generator().0
+    }
+
+    fn generator_tail() -> Coordinates<F> {
+        resized(F::family_generator().1.tail().to_words::<MAX_WORDS>())
     }
 
     #[inline]
@@ -66,19 +73,43 @@ impl<F: BinaryField> Style<F> for Two {
         radix.write(a.to_coordinates().as_ref(), F::DEGREE.next_multiple_of(8), f)
     }
 
-    #[cfg(feature = "alloc")]
-    fn digits(a: F) -> alloc::vec::Vec<u64> {
-        let words = a.to_coordinates();
-        (0..F::DEGREE).map(|i| crate::kernel::bits::get(words.as_ref(), bit_of::<F>(i))).collect()
+    const BASIS: Basis = F::COORDINATES;
+    type Digit = Gf2m<2>;
+    type Digits = Coordinates<F>;
+
+    #[inline(always)]
+    fn to_digits(a: F) -> Coordinates<F> {
+        a.to_coordinates()
     }
 
-    #[cfg(feature = "alloc")]
-    fn from_digits(digits: &[u64]) -> F {
-        let mut words: crate::binary::Coordinates<F> = crate::backend::pod::zeroed();
-        for (i, &bit) in digits.iter().enumerate() {
-            crate::kernel::bits::flip(words.as_mut(), bit_of::<F>(i), bit);
-        }
+    #[inline(always)]
+    fn from_digits(words: Coordinates<F>) -> F {
         F::from_coordinates(words)
+    }
+
+    #[inline(always)]
+    fn times_digit(a: F, bit: u64) -> F {
+        a.times_bit(bit)
+    }
+
+    #[inline(always)]
+    fn prime_trace(a: F) -> u64 {
+        a.family_trace()
+    }
+
+    type MapStorage = F::FamilyStorage;
+    const MAPS_MEMORY: bool = F::IS_ELEMENT;
+
+    #[inline(always)]
+    fn to_mapped(a: F) -> Coordinates<F> {
+        if const { F::IS_ELEMENT } { resized(a.element().words()) } else { a.to_coordinates() }
+    }
+
+    fn from_mapped(words: Coordinates<F>) -> F {
+        match F::IS_ELEMENT {
+            true => F::from_element(Element::from_words(resized(words))),
+            false => F::from_coordinates(words),
+        }
     }
 
     fn add_multiple(sums: &mut [F], terms: &[F], scalar: &F) {
@@ -109,13 +140,5 @@ impl<F: BinaryField> Style<F> for Two {
     #[inline]
     fn run_pointwise<W: PointwiseWork<F>>(work: W) -> W::Output {
         lanes::run_pointwise(work)
-    }
-}
-
-#[cfg(feature = "alloc")]
-fn bit_of<F: BinaryField>(digit: usize) -> usize {
-    match F::COORDINATES {
-        crate::binary::Basis::Normal => F::DEGREE - 1 - digit,
-        _ => digit,
     }
 }

@@ -2,8 +2,10 @@
 
 mod binary;
 mod bytes;
+mod digits;
 mod lanes;
 mod odd;
+mod powers;
 
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
@@ -14,11 +16,13 @@ use subtle::CtOption;
 
 use crate::backend::pod::resized;
 use crate::backend::{mask_of, opaque};
+use crate::common::style::{AnyField, HasStyle, Style};
 #[cfg(feature = "alloc")]
 use crate::common::style::{FromDigits, Parity};
-use crate::common::style::{HasStyle, Style};
 use crate::{Field, ParseError};
 pub(crate) use bytes::run_on_bytes;
+pub(crate) use digits::{Digits, digit_at, horner};
+pub(crate) use powers::Powers;
 
 /// Any field of this crate, binary or odd. It is sealed.
 ///
@@ -45,7 +49,7 @@ pub(crate) use bytes::run_on_bytes;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field of `gf2m`",
-    note = "the fields are `Gf2m`, `Gnb`, `odd::Gf3m`, `odd::Gfpn` and `tower::Extension`"
+    note = "the fields are `Gf2m`, `Gnb`, `odd::Gf3m`, `odd::Gfpn`, `tower::Extension` and `tower::Normal`"
 )]
 #[allow(private_bounds)]
 pub trait FiniteField:
@@ -74,7 +78,7 @@ pub trait FiniteField:
     /// An element that lies in no smaller field, so that its first n powers are a basis. It need not be
     /// primitive.
     ///
-    /// It is x, or β. In a tower it is X + kg: X is the adjoined root, g the generator of the base, and k
+    /// It is x, or β. In a tower it is X + kg: X is the adjoined root or β, g the generator of the base, and k
     /// the element of the base with the least integer form that will do, which is mostly zero. That takes
     /// a search, so keep the value.
     fn field_generator() -> Self {
@@ -103,18 +107,7 @@ pub trait FiniteField:
 // As a supertrait of `BinaryField`, it would bring the name `Poly` into the bounds of released programs.
 #[allow(private_bounds)]
 #[diagnostic::do_not_recommend]
-impl<F> FiniteField for F
-where
-    F: Field
-        + Div<Output = F>
-        + for<'a> Div<&'a F, Output = F>
-        + DivAssign
-        + for<'a> DivAssign<&'a F>
-        + FromStr<Err = ParseError>
-        + Display
-        + Hash
-        + HasStyle,
-{
+impl<F: AnyField> FiniteField for F {
     #[cfg(feature = "alloc")]
     type Poly = <F::FieldParity as Parity>::Poly;
 }

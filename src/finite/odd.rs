@@ -6,11 +6,13 @@ use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use crate::ParseError;
-use crate::backend::pod::{impl_pod, masked};
+use crate::backend::pod::{impl_pod, masked, view, view_mut};
 use crate::backend::{Room, route};
 use crate::common::strip::{Linear, LinearWork, Pointwise, PointwiseWork, Strip};
-use crate::common::style::{Odd, Style};
+use crate::common::style::{Basis, Odd, Style};
+use crate::kernel::storage::Arrays;
 use crate::odd::{Bytes, Length, OddField, root, text};
+use crate::plan::recurrence;
 
 impl<F: OddField> Style<F> for Odd {
     const CHARACTERISTIC: u64 = F::CHARACTERISTIC;
@@ -20,6 +22,25 @@ impl<F: OddField> Style<F> for Odd {
 
     fn generator() -> F {
         F::family_generator()
+    }
+
+    /// The traces of an element's powers obey its minimal polynomial.
+    fn generator_tail() -> F::FamilyDigits {
+        let mut tail = F::FAMILY_ZEROS;
+        let terms = view_mut::<_, u64>(&mut tail).iter_mut().enumerate();
+        if let Some(coefficient) = F::FAMILY_LEVEL.modulus {
+            terms.for_each(|(i, term)| *term = coefficient(i));
+            return tail;
+        }
+        let (generator, mut power) = (F::family_generator(), F::ONE);
+        let mut room = [[F::FAMILY_ZEROS; 2]; 3];
+        let [traces, polynomial, previous] = room.each_mut().map(view_mut);
+        for trace in &mut *traces {
+            (*trace, power) = (power.trace(), power * generator);
+        }
+        recurrence::write_shortest(F::CHARACTERISTIC, traces, [polynomial, previous]);
+        terms.for_each(|(i, term)| *term = polynomial[F::DEGREE - i]);
+        tail
     }
 
     #[inline]
@@ -59,15 +80,28 @@ impl<F: OddField> Style<F> for Odd {
         text::print(a, is_debug, f)
     }
 
-    #[cfg(feature = "alloc")]
-    fn digits(a: F) -> alloc::vec::Vec<u64> {
-        (0..F::DEGREE).map(|i| a.coefficient(i)).collect()
+    const BASIS: Basis = if F::FAMILY_LEVEL.height == 0 { Basis::Powers } else { Basis::Tower };
+    type Digit = F::FamilyPrime;
+    type Digits = F::FamilyDigits;
+
+    fn to_digits(a: F) -> F::FamilyDigits {
+        a.family_digits()
     }
 
-    #[cfg(feature = "alloc")]
-    fn from_digits(digits: &[u64]) -> F {
-        F::from_public(digits)
+    fn from_digits(digits: F::FamilyDigits) -> F {
+        F::from_public(view(&digits))
     }
+
+    fn times_digit(a: F, digit: u64) -> F {
+        a.times_digit(digit)
+    }
+
+    fn prime_trace(a: F) -> u64 {
+        a.prime_trace()
+    }
+
+    /// It has no tables.
+    type MapStorage = Arrays<u64, 1, 1, 0, 0, 0, 0, 0>;
 
     fn add_multiple(sums: &mut [F], terms: &[F], scalar: &F) {
         sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += *term * scalar);

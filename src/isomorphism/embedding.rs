@@ -1,27 +1,30 @@
-//! A binary field within a larger one.
+//! A field within a larger one.
 
 use core::fmt;
 
 use subtle::{Choice, ConstantTimeEq, CtOption};
 
 use super::NotARoot;
-use super::map::{Linear, Map, Powers, from_words};
+use super::map::{Linear, Map, held_bit};
+use crate::FiniteField;
 use crate::backend::Lane;
 use crate::backend::pod::{cast, resized};
+use crate::common::style::Style;
+use crate::finite::Powers;
 use crate::kernel::bit_sums::bit_sums;
 use crate::slice::bytes::{new_stage, staged};
 use crate::slice::lengths::{LengthMismatch, check};
-use crate::{BinaryField, slice};
 
-/// The field `Small` as a subfield of `Large`, whose degree must be a multiple of its own.
+/// The field `Small` as a subfield of `Large`, which must have the same characteristic, and a degree that
+/// is a multiple of its own.
 ///
 /// It is fixed by the image of `Small`'s generator, as an [`Isomorphism`](crate::Isomorphism) is.
 /// There are as many such images as `Small`'s degree.
 ///
 /// An embedding is public, and building one is variable-time. [`apply`](Self::apply) and
-/// [`preimage`](Self::preimage) are constant-time and need no allocation. Where `Large` has a degree
-/// of up to 576, the value holds a bit matrix for each way, of 512 bytes for each pair of the two
-/// fields' 64-bit words. Above that, each use takes a few multiplications for each bit of `Small`.
+/// [`preimage`](Self::preimage) are constant-time and need no allocation. Where `Large` is binary, of a
+/// degree up to 576, the value holds a bit matrix for each way, of 512 bytes for each pair of the two fields'
+/// 64-bit words. Elsewhere each use takes a few multiplications for each degree of `Small`.
 ///
 /// ```
 /// use gf2m::Embedding;
@@ -33,8 +36,22 @@ use crate::{BinaryField, slice};
 /// assert!(bool::from(bytes.preimage(&Ghash::X).is_none()));
 /// # Ok::<(), gf2m::NotARoot>(())
 /// ```
+///
+/// In odd characteristic:
+///
+/// ```
+/// use gf2m::Embedding;
+/// use gf2m::odd::{Gf3m, Trinomial};
+///
+/// type Nine = Gf3m<2, Trinomial<1, 2, 2>>; // x² + 2x + 2
+/// type EightyOne = Gf3m<4, Trinomial<3, 2, 2>>; // s⁴ + 2s³ + 2
+///
+/// let map = Embedding::<Nine, EightyOne>::new(&"s^3 + s^2".parse()?)?;
+/// assert_eq!(map.preimage(&"2s^3 + 2s^2 + 1".parse()?).unwrap(), "2x + 1".parse()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
-pub struct Embedding<Small: BinaryField, Large: BinaryField> {
+pub struct Embedding<Small: FiniteField, Large: FiniteField> {
     forward: Map<Small, Large>,
     /// Undoes that on the subfield, where there are matrices.
     backward: Linear<Large, Small>,
@@ -42,7 +59,7 @@ pub struct Embedding<Small: BinaryField, Large: BinaryField> {
     generator: Small,
 }
 
-impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
+impl<Small: FiniteField, Large: FiniteField> Embedding<Small, Large> {
     /// The embedding that takes `Small`'s generator to `image`.
     ///
     /// # Errors
@@ -70,7 +87,7 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
         CtOption::new(candidate, self.apply(&candidate).ct_eq(element))
     }
 
-    /// [`apply`](Self::apply) for each element of a slice. Up to degree 576 that is several times as fast.
+    /// [`apply`](Self::apply) for each element of a slice. With a bit matrix that is several times as fast.
     ///
     /// # Errors
     ///
@@ -136,18 +153,16 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
             && small.len() > 8
         {
             let sums: [Large; 8] = resized(bit_sums(cast(small), cast(large)));
-            let x = self.apply(&from_words(resized(2u64)));
+            let x = self.apply(&held_bit(1));
             return Ok(sums.iter().rfold(Large::ZERO, |total, sum| total * x + sum));
         }
         let (stage, forward) = (&mut new_stage(), &mut self.forward.on_slices());
         let images = staged::<Large>(stage);
-        small.chunks(images.len()).zip(large.chunks(images.len())).try_fold(
-            Large::ZERO,
-            |sum, (small, large)| {
-                forward(&mut images[..small.len()], small);
-                Ok(sum + slice::dot(&images[..small.len()], large)?)
-            },
-        )
+        let pieces = small.chunks(images.len()).zip(large.chunks(images.len()));
+        Ok(pieces.fold(Large::ZERO, |sum, (small, large)| {
+            forward(&mut images[..small.len()], small);
+            sum + Large::FieldStyle::dot(&images[..small.len()], large)
+        }))
     }
 
     /// The preimage, if there is one.
@@ -162,11 +177,12 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
     pub(super) fn from_root(root: Large) -> Self {
         const {
             assert!(
-                Large::DEGREE % Small::DEGREE == 0,
+                Large::FIELD_DEGREE % Small::FIELD_DEGREE == 0
+                    || !Map::<Small, Large>::SHARES_PRIME,
                 "an embedding needs the small field's degree to divide the large one's"
             )
         };
-        let (powers, generator) = (Powers::new(root), Small::family_generator().0);
+        let (powers, generator) = (Powers::new(root), Small::field_generator());
         let mut embedding =
             Self { forward: Map::new(root), backward: Linear::EMPTY, powers, generator };
         if const { Linear::<Large, Small>::EXISTS } {
@@ -176,7 +192,7 @@ impl<Small: BinaryField, Large: BinaryField> Embedding<Small, Large> {
     }
 }
 
-impl<Small: BinaryField, Large: BinaryField> fmt::Debug for Embedding<Small, Large> {
+impl<Small: FiniteField, Large: FiniteField> fmt::Debug for Embedding<Small, Large> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Embedding").field("image", &self.image()).finish()
     }

@@ -1,4 +1,4 @@
-//! Maps between binary fields: changes of basis, and embeddings.
+//! Maps between fields: changes of basis, and embeddings.
 
 mod embedding;
 mod fips;
@@ -8,24 +8,26 @@ mod search;
 
 use core::fmt;
 
-use crate::BinaryField;
+use crate::FiniteField;
 use crate::slice::lengths::{LengthMismatch, check};
 pub use embedding::Embedding;
 use map::Map;
 
-/// An isomorphism from the field `A` to the field `B` of the same degree: a change of basis.
+/// An isomorphism from the field `A` to the field `B` of the same order, binary or odd: a change of
+/// basis.
 ///
 /// It is fixed by the image of `A`'s generator (x, or β), which must be a root in `B` of that
 /// generator's minimal polynomial. There are m such roots, and standards differ in which they take,
 /// so use [`fips_186`](Self::fips_186) or [`new`](Self::new) where others must agree with you.
 ///
-/// A tower's generator is its adjoined root [`X`](crate::tower::Extension::X), as in `Tower128`.
-/// Where that lies in a smaller binary field, as in `Gls254`, it is X + kg: g is the generator of
-/// the base, and k the element of the base with the least encoding for which the sum does not.
+/// A tower's generator is its adjoined root [`X`](crate::tower::Extension::X), as in `Tower128`, unless that
+/// lies in a smaller field, as in `Gls254`. It is always the
+/// [`field_generator`](FiniteField::field_generator).
 ///
 /// An isomorphism is public, and building one is variable-time. [`apply`](Self::apply) is
-/// constant-time and needs no allocation. Up to degree 576 the value holds a bit matrix, of 8 KiB
-/// at degree 233 and 41 KiB at 571. Above that, each use takes m multiplications.
+/// constant-time and needs no allocation. In a binary field up to degree 576 the value holds a bit
+/// matrix, of 8 KiB at degree 233 and 41 KiB at 571. In any other, each use takes m multiplications, or
+/// three times as many from a tower.
 ///
 /// ```
 /// use gf2m::fields::{Aes, ReedSolomon};
@@ -37,7 +39,7 @@ use map::Map;
 /// # Ok::<(), gf2m::NotARoot>(())
 /// ```
 #[derive(Clone)]
-pub struct Isomorphism<A: BinaryField, B: BinaryField>(Map<A, B>);
+pub struct Isomorphism<A: FiniteField, B: FiniteField>(Map<A, B>);
 
 /// The element is not a root of the generator's minimal polynomial, so it gives no map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +54,7 @@ impl fmt::Display for NotARoot {
 
 impl core::error::Error for NotARoot {}
 
-impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
+impl<A: FiniteField, B: FiniteField> Isomorphism<A, B> {
     /// The isomorphism that takes `A`'s generator to `image`.
     ///
     /// # Errors
@@ -73,7 +75,7 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
         self.0.apply(element)
     }
 
-    /// The same for each element of a slice. Up to degree 576 that is several times as fast.
+    /// The same for each element of a slice. With a bit matrix that is several times as fast.
     ///
     /// # Errors
     ///
@@ -83,12 +85,15 @@ impl<A: BinaryField, B: BinaryField> Isomorphism<A, B> {
     }
 
     fn from_root(root: B) -> Self {
-        const { assert!(A::DEGREE == B::DEGREE, "an isomorphism needs two fields of the same degree") };
+        const {
+            let fits = A::FIELD_DEGREE == B::FIELD_DEGREE || !Map::<A, B>::SHARES_PRIME;
+            assert!(fits, "an isomorphism needs two fields of the same degree")
+        };
         Self(Map::new(root))
     }
 }
 
-impl<A: BinaryField, B: BinaryField> fmt::Debug for Isomorphism<A, B> {
+impl<A: FiniteField, B: FiniteField> fmt::Debug for Isomorphism<A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Isomorphism").field("image", &self.0.root).finish()
     }

@@ -12,6 +12,7 @@ pub mod product;
 pub mod recurrence;
 pub mod reduce;
 pub mod rows;
+pub mod shift_and_add;
 pub mod slice_map;
 pub mod square;
 pub mod storage;

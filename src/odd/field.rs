@@ -13,6 +13,7 @@ use super::text::{self, AsInteger, AsPolynomial};
 use super::{Length, root};
 use crate::ParseError;
 use crate::backend::Pod;
+use crate::backend::pod::view;
 use crate::common::power::conjugate_product;
 use crate::common::style::{HasParity, HasStyle, Odd};
 use crate::common::text::Level;
@@ -54,7 +55,8 @@ pub trait OddField:
 
     /// The coefficient of x^`index`, below p. It is 0 from n on. `index` is public.
     ///
-    /// In a tower over a field of degree d, index id + j is coefficient j of that of Y^i.
+    /// In a tower over a field of degree d, index id + j is coefficient j of that of Y^i. In a
+    /// [`Normal`](crate::tower::Normal) basis it is that of coordinate N - 1 - i, as in the encoding.
     fn coefficient(&self, index: usize) -> u64;
 
     /// The inverse, and zero for zero.
@@ -148,13 +150,15 @@ pub trait OddField:
 
     /// The integer form. None if it needs more than 64 bits.
     fn to_u64_vartime(&self) -> Option<u64> {
-        (0..Self::DEGREE).rev().try_fold(0u64, |integer, i| {
-            integer.checked_mul(Self::CHARACTERISTIC)?.checked_add(self.coefficient(i))
+        view(&self.family_digits()).iter().try_rfold(0u64, |integer, &digit| {
+            integer.checked_mul(Self::CHARACTERISTIC)?.checked_add(digit)
         })
     }
 }
 
 pub(crate) trait OddFamily: Field + HasStyle + HasParity<FieldParity = Odd> {
+    /// GF(p).
+    type FamilyPrime: OddField;
     /// A word for each coefficient.
     type FamilyDigits: Pod;
     const FAMILY_ZEROS: Self::FamilyDigits;
@@ -172,6 +176,9 @@ pub(crate) trait OddFamily: Field + HasStyle + HasParity<FieldParity = Odd> {
     /// The p-th power.
     fn conjugate(self) -> Self;
     fn prime_trace(self) -> u64;
+    /// The digit is below p.
+    fn times_digit(self, digit: u64) -> Self;
+    fn family_digits(self) -> Self::FamilyDigits;
     /// Lowest first, each below p. For public values.
     fn from_public(coefficients: &[u64]) -> Self;
 }

@@ -28,7 +28,7 @@ pub(crate) use field::OddFamily;
 pub use field::{Bytes, OddField};
 pub use length::{Length, PrimeLength};
 pub use modulus::{Binomial, Modulus, Trinomial};
+pub(crate) use prime_power::Prime;
 pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
-#[cfg(feature = "alloc")]
-pub(crate) use ternary::trits;
+pub(crate) use ternary::{Ring as TernaryRing, trits};

@@ -26,10 +26,11 @@ pub(super) fn parse_integer<F: OddField>(text: &str, radix: u32) -> Result<F, Pa
 /// Highest first, with commas between the groups. `Debug` puts such a list in brackets.
 pub(crate) fn print<F: OddField>(a: &F, is_debug: bool, f: &mut Formatter<'_>) -> fmt::Result {
     let is_one_number = F::FAMILY_GROUP > 1 && F::FAMILY_GROUP == F::DEGREE;
+    let digits = a.family_digits();
     padded_digits(f, if is_debug && !is_one_number { ["(", ")"] } else { ["", ""] }, &|out| {
         (0..F::DEGREE).rev().try_for_each(|i| {
             let comma = if i > 0 && i % F::FAMILY_GROUP == 0 { "," } else { "" };
-            write!(out, "{}{comma}", a.coefficient(i))
+            write!(out, "{}{comma}", view::<_, u64>(&digits)[i])
         })
     })
 }
@@ -47,10 +48,8 @@ pub(super) struct AsInteger<F>(pub F);
 impl<F: OddField> Display for AsInteger<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         // No encoding has more than 256 bytes.
-        let (mut coefficients, mut room) = (F::FAMILY_ZEROS, [0; 2 * 256 / 8]);
-        let digits: &mut [u64] = view_mut(&mut coefficients);
-        digits.iter_mut().enumerate().for_each(|(i, digit)| *digit = self.0.coefficient(i));
-        integer::write_decimal(digits, F::CHARACTERISTIC.into(), &mut room, f)
+        let (mut digits, mut room) = (self.0.family_digits(), [0; 2 * 256 / 8]);
+        integer::write_decimal(view_mut(&mut digits), F::CHARACTERISTIC.into(), &mut room, f)
     }
 }
 

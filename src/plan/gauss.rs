@@ -1,50 +1,66 @@
-//! Gaussian normal bases: which exist, and their multiplication tables.
+//! Gaussian normal bases of GF(q^n) over GF(q): which exist, and their multiplication tables.
 //!
-//! For a prime p = mt + 1, a primitive p-th root of unity z and the subgroup H of order t modulo
-//! p, the basis is b_i = the sum of z^(2^i u) over u in H.
+//! For a prime r = nt + 1, a primitive r-th root of unity z and the subgroup H of order t modulo
+//! r, the basis is b_i = the sum of z^(q^i u) over u in H. The b_i add up to -1.
 
 use super::poly::Poly;
 use super::{const_for, integer};
 
-/// The greatest type of a `Gnb`.
+/// The greatest type of a `Gnb` or a `Normal`.
 pub const MAX_TYPE: usize = 128;
 
-/// One table entry is the sum of t times z^0. For odd t that is 1, the sum of the whole basis.
+/// One table entry is the sum of t times z^0, which is -t times the sum of the whole basis.
 pub const UNITY: u16 = u16::MAX;
-/// For even t it is zero.
+/// Where the characteristic divides t, it is zero.
 pub const NOTHING: u16 = u16::MAX - 1;
 
-/// Whether mt + 1 is a prime p, below 2^64, and 2 generates the group modulo p and H.
-pub const fn exists(degree: usize, kind: usize) -> bool {
-    let (m, t) = (degree as u64, kind as u64);
-    let order = match m.checked_mul(t) {
-        Some(order) if order >= 2 && order < u64::MAX && integer::is_prime(order + 1) => order,
-        _ => return false,
-    };
-    integer::order_dividing(integer::pow_mod(2, t, order + 1), m, order + 1) == m
+/// The order q = p^d of the base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Order {
+    pub p: u64,
+    pub d: usize,
 }
 
-/// There is a type for every degree that 8 does not divide.
-pub const fn least_type(degree: usize) -> Option<usize> {
-    if degree.is_multiple_of(8) {
+pub const TWO: Order = Order { p: 2, d: 1 };
+
+/// Whether nt + 1 is a prime r, below 2^64, and q generates the group modulo r and H.
+pub const fn exists(base: Order, degree: usize, kind: usize) -> bool {
+    let (n, t) = (degree as u64, kind as u64);
+    let r = match n.checked_mul(t) {
+        Some(order) if order >= 2 && order < u64::MAX && integer::is_prime(order + 1) => order + 1,
+        _ => return false,
+    };
+    let q = integer::pow_mod(base.p, base.d as u64, r);
+    q != 0 && integer::order_dividing(integer::pow_mod(q, t, r), n, r) == n
+}
+
+/// By Wassermann's theorem there is a type where n is prime to d, and this does not divide it.
+pub const fn barred_divisor(p: u64) -> u64 {
+    p.saturating_mul(if p % 4 == 1 { 2 } else { 4 })
+}
+
+pub const fn least_type(base: Order, degree: usize) -> Option<usize> {
+    let n = degree as u64;
+    if integer::gcd(base.d as u64, n) != 1 || n.is_multiple_of(barred_divisor(base.p)) {
         return None;
     }
     let mut kind = 1;
-    while !exists(degree, kind) {
+    while !exists(base, degree, kind) {
         kind += 1;
     }
     Some(kind)
 }
 
 /// Fills `table` with t entries for each i, such that b_0 b_i is the sum of the b_j that they
-/// name. It and `scratch` have mt entries.
+/// name. It and `scratch` have nt entries.
 #[inline]
-pub const fn write_table(degree: usize, kind: usize, table: &mut [u16], scratch: &mut [u16]) {
-    let p = (degree * kind + 1) as u64;
+pub const fn write_table(base: Order, kind: usize, table: &mut [u16], scratch: &mut [u16]) {
+    let (degree, r) = (table.len() / kind, table.len() as u64 + 1);
+    let q = integer::pow_mod(base.p, base.d as u64, r);
     let (mut candidate, mut generator) = (1, 1);
-    while integer::order_dividing(generator, kind as u64, p) != kind as u64 {
+    while integer::order_dividing(generator, kind as u64, r) != kind as u64 {
         candidate += 1;
-        generator = integer::pow_mod(candidate, degree as u64, p);
+        generator = integer::pow_mod(candidate, degree as u64, r);
     }
     // The first pass notes the b_i in which z^e occurs; the second looks up z^(1 + e).
     const_for!(pass in 0, 2 => {
@@ -55,19 +71,20 @@ pub const fn write_table(degree: usize, kind: usize, table: &mut [u16], scratch:
                 if pass == 0 {
                     scratch[exponent as usize - 1] = i as u16;
                 } else {
-                    table[i * kind + j] = match exponent == p - 1 {
-                        true => [NOTHING, UNITY][kind % 2],
+                    table[i * kind + j] = match exponent == r - 1 {
+                        true if (kind as u64).is_multiple_of(base.p) => NOTHING,
+                        true => UNITY,
                         false => scratch[exponent as usize],
                     };
                 }
-                exponent = 2 * exponent % p;
+                exponent = q * exponent % r;
             });
-            member = member * generator % p;
+            member = member * generator % r;
         });
     });
 }
 
-/// For an optimal basis, fills in the e from 1 to m for which b_i is z^e (type 1) or
+/// For an optimal basis over GF(2), fills in the e from 1 to m for which b_i is z^e (type 1) or
 /// z^e + z^-e (type 2).
 pub const fn write_permutation(kind: usize, positions: &mut [u16]) {
     let degree = positions.len();
@@ -98,6 +115,6 @@ pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
 pub const fn is_optimal_polynomial(poly: &Poly) -> bool {
     let degree = poly.degree();
     poly.bit(degree - 1)
-        && (exists(degree, 1) && poly.weight() == degree + 1
-            || exists(degree, 2) && poly.equals(&optimal_polynomial(degree, 2)))
+        && (exists(TWO, degree, 1) && poly.weight() == degree + 1
+            || exists(TWO, degree, 2) && poly.equals(&optimal_polynomial(degree, 2)))
 }

@@ -26,6 +26,11 @@ impl Message {
         self.number(number as u64)
     }
 
+    /// That of a field of p^degree elements.
+    pub const fn order(self, p: u64, degree: usize) -> Self {
+        if degree == 1 { self.number(p) } else { self.number(p).text("^").size(degree) }
+    }
+
     /// Stops compilation, or the program, with this message.
     pub const fn fail(self) -> ! {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {

@@ -16,6 +16,7 @@ pub mod message;
 pub mod normal;
 pub mod poly;
 pub mod powers;
+pub mod recurrence;
 pub mod reduction;
 pub mod ring;
 pub mod tables;

@@ -6,10 +6,10 @@ use subtle::Choice;
 
 use super::lengths::{LengthMismatch, Lengths};
 use crate::BinaryField;
-use crate::backend::is_zero;
 use crate::backend::pod::{
     Block, cast, cast_mut, resized, try_cast, try_cast_mut, view_mut, zeroed,
 };
+use crate::backend::{Pod, is_zero};
 use crate::binary::element::{Element, Plan, Table};
 use crate::binary::{Coordinates, is_held_as_le_bytes};
 use crate::kernel::bits;
@@ -25,7 +25,7 @@ pub fn new_stage() -> Stage {
 }
 
 /// As many as fill whole planes, if any do.
-pub fn staged<F: BinaryField>(stage: &mut Stage) -> &mut [F] {
+pub fn staged<F: Pod>(stage: &mut Stage) -> &mut [F] {
     let elements: &mut [F] = view_mut(stage);
     let len = elements.len();
     &mut elements[..if len < LEAST_MAPPED { len } else { len - len % LEAST_MAPPED }]

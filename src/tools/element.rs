@@ -1,12 +1,13 @@
 //! What can be asked about one element of any field.
 
 use alloc::vec::Vec;
-use core::iter::successors;
+use core::iter::{repeat_with, successors};
 
-use super::matrix::Span;
+use super::natural::Sequence;
 use super::{Error, OddPoly, Poly};
 use crate::FiniteField;
-use crate::common::style::{Characteristic, FromDigits, Odd, Parity, Style, Two};
+use crate::common::style::{Basis, Characteristic, FromDigits, Odd, Parity, Style, Two};
+use crate::finite::Digits;
 
 impl Parity for Two {
     type Poly = Poly;
@@ -32,12 +33,28 @@ pub(super) fn over_prime_field<F: FiniteField>(lowest_first: Vec<u64>) -> F::Pol
     F::Poly::from_digits(Characteristic(F::FIELD_CHARACTERISTIC), lowest_first)
 }
 
+/// Digit i belongs to x^i, to β^(2^i), or in a tower to place i of its encoding.
+fn place<F: FiniteField>(digit: usize) -> usize {
+    if matches!(F::FieldStyle::BASIS, Basis::Normal) { F::FIELD_DEGREE - 1 - digit } else { digit }
+}
+
 pub(super) fn digits<F: FiniteField>(a: F) -> Vec<u64> {
-    F::FieldStyle::digits(a)
+    let digits = Digits::of(a);
+    (0..F::FIELD_DEGREE).map(|i| digits.get(place::<F>(i))).collect()
 }
 
 pub(super) fn from_digits<F: FiniteField>(digits: &[u64]) -> F {
-    F::FieldStyle::from_digits(digits)
+    Digits::from_terms(digits.iter().enumerate().map(|(i, &digit)| (place::<F>(i), digit)))
+        .element()
+}
+
+/// Elements that look random and are the same on every run, without end.
+pub(super) fn scattered<F: FiniteField>() -> impl Iterator<Item = F> {
+    let mut sequence = Sequence::default();
+    repeat_with(move || {
+        let digit = |i| (place::<F>(i), sequence.below(F::FIELD_CHARACTERISTIC));
+        Digits::from_terms((0..F::FIELD_DEGREE).map(digit)).element()
+    })
 }
 
 /// a, a^p, a^(p²), ..., without end.
@@ -45,37 +62,18 @@ pub(super) fn orbit<F: FiniteField>(a: F) -> impl Iterator<Item = F> {
     successors(Some(a), |a| Some(a.frobenius_map(1)))
 }
 
-/// The monic polynomial of least degree whose coefficients combine the terms to zero.
-pub(super) fn first_relation<F: FiniteField>(terms: impl Iterator<Item = F>) -> Vec<u64> {
-    let mut span = Span::new(F::FIELD_CHARACTERISTIC);
-    terms.map(digits).find_map(|vector| span.push(vector)).unwrap_or_default()
-}
-
 /// The distinct conjugates a, a^p, a^(p²), ...
 pub fn conjugates<F: FiniteField>(a: &F) -> Vec<F> {
     [*a].into_iter().chain(orbit(*a).skip(1).take_while(|conjugate| conjugate != a)).collect()
 }
 
-/// The monic polynomial of least degree over the prime field that has `a` as a root.
-///
-/// ```
-/// use gf2m::{fields::Aes, tools};
-///
-/// assert_eq!(format!("{:#x}", tools::minimal_polynomial(&Aes::from(3))), "0x11d");
-/// ```
-pub fn minimal_polynomial<F: FiniteField>(a: &F) -> F::Poly {
-    over_prime_field::<F>(first_relation(successors(Some(F::ONE), |power| Some(*power * a))))
+pub(super) fn check_subfield<F: FiniteField>(degree: usize) -> Result<(), Error> {
+    if F::FIELD_DEGREE.is_multiple_of(degree) { Ok(()) } else { Err(Error::NoSuchSubfield(degree)) }
 }
 
-/// The conjugates over the subfield of this degree.
-fn relative_conjugates<F: FiniteField>(
-    a: &F,
-    degree: usize,
-) -> Result<impl Iterator<Item = F>, Error> {
-    if degree == 0 || !F::FIELD_DEGREE.is_multiple_of(degree) {
-        return Err(Error::NoSuchSubfield(degree));
-    }
-    Ok(orbit(*a).take(F::FIELD_DEGREE).step_by(degree))
+/// All the conjugates over the subfield of this degree, which exists.
+pub(super) fn relative_conjugates<F: FiniteField>(a: F, degree: usize) -> impl Iterator<Item = F> {
+    successors(Some(a), move |a| Some(a.frobenius_map(degree))).take(F::FIELD_DEGREE / degree)
 }
 
 /// Whether `a` is in the subfield GF(p^`degree`).
@@ -84,7 +82,7 @@ fn relative_conjugates<F: FiniteField>(
 ///
 /// If `degree` does not divide the field's.
 pub fn is_in_subfield<F: FiniteField>(a: &F, degree: usize) -> Result<bool, Error> {
-    Ok(relative_conjugates(a, degree)?.all(|conjugate| conjugate == *a))
+    check_subfield::<F>(degree).map(|()| a.frobenius_map(degree) == *a)
 }
 
 /// The trace down to the subfield GF(p^`degree`): the sum of the conjugates over it.
@@ -93,7 +91,7 @@ pub fn is_in_subfield<F: FiniteField>(a: &F, degree: usize) -> Result<bool, Erro
 ///
 /// If `degree` does not divide the field's.
 pub fn trace_to_subfield<F: FiniteField>(a: &F, degree: usize) -> Result<F, Error> {
-    Ok(relative_conjugates(a, degree)?.sum())
+    check_subfield::<F>(degree).map(|()| relative_conjugates(*a, degree).sum())
 }
 
 /// The norm down to the subfield GF(p^`degree`): the product of the conjugates over it.
@@ -102,5 +100,5 @@ pub fn trace_to_subfield<F: FiniteField>(a: &F, degree: usize) -> Result<F, Erro
 ///
 /// If `degree` does not divide the field's.
 pub fn norm_to_subfield<F: FiniteField>(a: &F, degree: usize) -> Result<F, Error> {
-    Ok(relative_conjugates(a, degree)?.product())
+    check_subfield::<F>(degree).map(|()| relative_conjugates(*a, degree).product())
 }

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::Natural;
+use super::{MAX_DEGREE, Natural};
+use crate::plan::gauss::Order;
 use crate::plan::integer;
 
 /// A question that has no answer, or whose answer would take too long.
@@ -91,4 +92,9 @@ pub(super) fn check_prime(p: u64) -> Result<(), Error> {
 
 pub(super) fn check_odd_prime(p: u64) -> Result<(), Error> {
     if p == 2 { Err(Error::EvenCharacteristic) } else { check_prime(p) }
+}
+
+pub(super) fn check_order(p: u64, d: usize) -> Result<Order, Error> {
+    check_prime(p)?;
+    check_degree(d, 1, MAX_DEGREE).map(|()| Order { p, d })
 }

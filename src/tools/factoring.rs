@@ -4,11 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::conjugates::{Conjugates, Powers, is_irreducible};
-use super::element::from_digits;
+use super::element::scattered;
 use super::error::check_degree;
 use super::euclid::{Meter, Residues, difference, div_rem, gcd, trimmed, x};
 use super::factor::group_order;
-use super::natural::Sequence;
 use super::scalars::{Scalars, Typed, product_cost};
 use super::{Error, MAX_DEGREE, Polynomial};
 use crate::FiniteField;
@@ -104,7 +103,7 @@ fn next_factors<F: FiniteField>(
     degree: usize,
     meter: Meter<'_>,
 ) -> Result<Vec<Vec<F>>, Error> {
-    let (field, mut sequence, mut factors) = (&Typed::new(), Sequence::default(), Vec::new());
+    let (field, mut elements, mut factors) = (&Typed::new(), scattered(), Vec::new());
     conjugates.advance(meter)?;
     let mut parts =
         vec![gcd(field, difference(field, conjugates.current(), &x(field)), monic, meter)?];
@@ -113,10 +112,7 @@ fn next_factors<F: FiniteField>(
             factors.extend((part.len() > 1).then_some(part));
             continue;
         }
-        let digits = Vec::from_iter(
-            (0..2 * degree * F::FIELD_DEGREE).map(|_| sequence.below(F::FIELD_CHARACTERISTIC)),
-        );
-        let random = trimmed(field, digits.chunks(F::FIELD_DEGREE).map(from_digits).collect());
+        let random = trimmed(field, elements.by_ref().take(2 * degree).collect());
         let ring = Residues { field, modulus: &part };
         let divisor = gcd(field, halving(&ring, random, degree, meter)?, &part, meter)?;
         parts.extend([div_rem(field, part, &divisor).0, divisor]);

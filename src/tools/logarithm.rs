@@ -1,14 +1,15 @@
 //! Discrete logarithms by the method of Pohlig and Hellman, and the roots that they give.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::iter::successors;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::element::{digits, from_digits};
+use super::element::{digits, scattered};
 use super::factor::{group_order, without};
-use super::natural::{Sequence, prime_factors};
+use super::natural::prime_factors;
 use super::{Error, FiniteField, GroupOrder, Natural};
 
 /// Shanks's method then takes 16 MB, and at most 2^24 multiplications.
@@ -65,24 +66,15 @@ pub fn kth_root<F: FiniteField>(a: &F, k: u64) -> Result<Option<F>, Error> {
         return Ok(None);
     }
     let primes = prime_factors(k).into_iter().map(BigUint::from);
-    let primes = primes.filter(|prime| order.is_multiple_of(prime)).collect();
+    let primes: BTreeSet<_> = primes.filter(|prime| order.is_multiple_of(prime)).collect();
     // In the subgroup of this order, a root is a power. What that leaves lies in the other.
     let coprime = without(order.clone(), &primes);
     let (root, smooth) = (power(a, &inverse(&exponent, &coprime)), &order / &coprime);
     let rest = *a * reciprocal(&power(&root, &exponent));
 
-    let mut sequence = Sequence::default();
-    let generator = loop {
-        let candidate = from_digits::<F>(
-            &(0..F::FIELD_DEGREE)
-                .map(|_| sequence.below(F::FIELD_CHARACTERISTIC))
-                .collect::<Vec<_>>(),
-        );
-        let is_no_power = |prime| power(&candidate, &(&order / prime)) != F::ONE;
-        if candidate != F::ZERO && primes.iter().all(is_no_power) {
-            break power(&candidate, &coprime);
-        }
-    };
+    let is_no_power = |a: &F| primes.iter().all(|prime| power(a, &(&order / prime)) != F::ONE);
+    let candidate = scattered::<F>().find(|a| *a != F::ZERO && is_no_power(a));
+    let generator = power(&candidate.unwrap_or(F::ONE), &coprime);
     let index = logarithm(&rest, &generator, &smooth, primes.iter())?;
     let scale = inverse(&(exponent / &count), &(smooth / &count));
     Ok(Some(root * power(&generator, &(index / count * scale))))

@@ -1,9 +1,9 @@
-//! Linear algebra over GF(p), for any prime.
+//! Vectors and matrices over GF(p), for any prime.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::plan::integer::{mul_mod, pow_mod};
+use crate::plan::integer::pow_mod;
 
 /// A square matrix over GF(p). A vector is a row, and is multiplied from the left.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,55 +63,6 @@ pub(super) fn dot(a: &[u64], b: &[u64], p: u64) -> u64 {
     }
     let upper = (u128::from(high) << 64 | low >> 64) % p;
     ((upper << 64 | u128::from(low as u64)) % p) as u64
-}
-
-/// The span of the vectors that were pushed, which can write a member in terms of them.
-pub(super) struct Span {
-    p: u64,
-    /// The column of a leading 1, the row, and the combination of pushed vectors that it is.
-    echelon: Vec<(usize, Vec<u64>, Vec<u64>)>,
-    pushed: usize,
-}
-
-impl Span {
-    pub fn new(p: u64) -> Self {
-        Self { p, echelon: Vec::new(), pushed: 0 }
-    }
-
-    /// What is left of the vector outside the span, and the combination that was added to get there.
-    fn eliminate(&self, mut vector: Vec<u64>) -> (Vec<u64>, Vec<u64>) {
-        let mut combination = vec![0; self.pushed];
-        for (column, row, source) in &self.echelon {
-            let factor = negated(vector[*column], self.p);
-            add_multiple(&mut vector[*column..], &row[*column..], factor, self.p);
-            add_multiple(&mut combination, source, factor, self.p);
-        }
-        (vector, combination)
-    }
-
-    /// If the vector is in the span already, gives a combination that is zero and ends in 1.
-    pub fn push(&mut self, vector: Vec<u64>) -> Option<Vec<u64>> {
-        let (mut row, mut source) = self.eliminate(vector);
-        source.push(1);
-        self.pushed += 1;
-        let Some(column) = row.iter().position(|&entry| entry != 0) else { return Some(source) };
-        let factor = inverse(row[column], self.p);
-        if factor != 1 {
-            row.iter_mut()
-                .chain(&mut source)
-                .for_each(|entry| *entry = mul_mod(*entry, factor, self.p));
-        }
-        self.echelon.push((column, row, source));
-        None
-    }
-
-    /// A combination of the pushed vectors that gives this one.
-    pub fn solve(&self, vector: Vec<u64>) -> Option<Vec<u64>> {
-        let (rest, combination) = self.eliminate(vector);
-        rest.iter()
-            .all(|&entry| entry == 0)
-            .then(|| combination.iter().map(|&entry| negated(entry, self.p)).collect())
-    }
 }
 
 pub(super) fn unit(len: usize, index: usize) -> Vec<u64> {

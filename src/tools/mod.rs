@@ -14,6 +14,7 @@
 
 mod conjugates;
 mod count;
+mod dickson;
 mod element;
 mod error;
 mod euclid;
@@ -33,19 +34,22 @@ mod poly;
 mod poly_text;
 mod polynomial;
 mod reducer;
+mod root;
 mod scalars;
 mod search;
 mod sieve;
+mod span;
+mod subfield;
 mod tower;
 
 pub use crate::FiniteField;
-pub use count::{count_irreducible, count_normal_bases};
-pub use element::{
-    conjugates, is_in_subfield, minimal_polynomial, norm_to_subfield, trace_to_subfield,
-};
+pub use count::{count_irreducible, count_normal_bases, count_normal_bases_over};
+pub use element::{conjugates, is_in_subfield, norm_to_subfield, trace_to_subfield};
 pub use error::Error;
 pub use gaussian::{
-    GaussianBasis, OptimalBasis, has_gaussian_basis, least_gaussian_type, optimal_bases,
+    GaussianBasis, GaussianBasisOver, OptimalBasis, has_gaussian_basis, has_gaussian_basis_over,
+    has_type_1_basis, has_type_1_basis_over, least_gaussian_type, least_gaussian_type_over,
+    optimal_bases, optimal_bases_over, type_1_table, type_1_table_over,
 };
 pub use irreducible::{
     irreducible_trinomials, irreducible_trinomials_with_progress, lowest_weight_modulus,
@@ -54,16 +58,15 @@ pub use irreducible::{
 pub use logarithm::kth_root;
 pub use matrix::Matrix;
 pub use natural::Natural;
-pub use normal::{NormalBasis, frobenius_order, is_normal};
-pub use odd::{
-    has_type_1_basis, has_type_1_basis_over, is_irreducible_binomial, sparse_modulus, type_1_table,
-    type_1_table_over,
-};
+pub use normal::{NormalBasis, NormalBasisOver};
+pub use odd::{is_irreducible_binomial, sparse_modulus};
 pub use odd_poly::OddPoly;
 pub use order::GroupOrder;
 pub use poly::Poly;
 pub use polynomial::Polynomial;
+pub(crate) use root::one_root;
 pub use search::Search;
+pub use subfield::{Subfield, frobenius_order, is_normal, minimal_polynomial};
 pub use tower::{is_irreducible_over, sparse_modulus_over};
 
 /// The greatest degree that is read, searched or counted. More is refused before any allocation.

@@ -1,18 +1,16 @@
-//! Moduli and optimal bases in odd characteristic.
+//! Moduli in odd characteristic.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::error::{check_degree, check_odd_prime, check_prime};
+use super::error::{check_degree, check_odd_prime};
 use super::matrix::unit;
 use super::natural::prime_factors;
 use super::odd_irreducible::cost;
 use super::sieve::Sieve;
-use super::{Error, MAX_DEGREE, Matrix, OddPoly, Search};
-use crate::plan::integer::{gcd, is_prime, order_dividing, pow_mod};
-
-const MAX_TABLE_DEGREE: usize = 10_240;
+use super::{Error, MAX_DEGREE, OddPoly, Search};
+use crate::plan::integer::{gcd, pow_mod};
 
 /// Whether x^n + a is irreducible over GF(p).
 ///
@@ -154,60 +152,4 @@ impl Candidates {
         self.terms.iter().for_each(|&(exponent, value)| coefficients[exponent / step] = value);
         OddPoly::trimmed(self.p, coefficients)
     }
-}
-
-/// Whether GF(p^n) has an optimal normal basis of type 1: n + 1 is a prime, and p is primitive
-/// modulo it.
-///
-/// # Errors
-///
-/// If p is not a prime, or n is below 2 or above [`MAX_DEGREE`].
-pub fn has_type_1_basis(p: u64, n: usize) -> Result<bool, Error> {
-    has_type_1_basis_over(p, 1, n)
-}
-
-/// The same for GF(q^n) over GF(q), where q = p^d.
-///
-/// ```
-/// assert!(gf2m::tools::has_type_1_basis_over(2, 5, 2)?); // GF(1024) over GF(32)
-/// # Ok::<(), gf2m::tools::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If p is not a prime, d is 0, n is below 2, or d or n is above [`MAX_DEGREE`].
-pub fn has_type_1_basis_over(p: u64, d: usize, n: usize) -> Result<bool, Error> {
-    check_prime(p)?;
-    check_degree(d, 1, MAX_DEGREE)?;
-    check_degree(n, 2, MAX_DEGREE)?;
-    let r = n as u64 + 1;
-    Ok(is_prime(r) && p != r && order_dividing(pow_mod(p, d as u64, r), r - 1, r) == r - 1)
-}
-
-/// The multiplication table of the basis over GF(p): row i holds β times β^(p^i). Each row has a single 1,
-/// but for one row that is all -1.
-///
-/// # Errors
-///
-/// If there is no such basis, or n is above 10240.
-pub fn type_1_table(p: u64, n: usize) -> Result<Matrix, Error> {
-    type_1_table_over(p, 1, n)
-}
-
-/// The same over GF(q), where q = p^d: row i holds β times β^(q^i). Its entries lie in GF(p).
-///
-/// # Errors
-///
-/// If there is no such basis, or n is above 10240.
-pub fn type_1_table_over(p: u64, d: usize, n: usize) -> Result<Matrix, Error> {
-    check_degree(n, 2, MAX_TABLE_DEGREE)?;
-    if !has_type_1_basis_over(p, d, n)? {
-        return Err(Error::NoSuchBasis);
-    }
-    // Basis element i is z to this power, where z has order n + 1.
-    let exponent = |i: usize| pow_mod(p, (d * i) as u64, n as u64 + 1) as usize;
-    let mut index = vec![0; n + 1];
-    (0..n).for_each(|i| index[exponent(i)] = i);
-    let row = |i| if exponent(i) == n { vec![p - 1; n] } else { unit(n, index[exponent(i) + 1]) };
-    Ok(Matrix { rows: (0..n).map(row).collect() })
 }

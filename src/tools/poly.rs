@@ -108,7 +108,7 @@ impl Poly {
         poly
     }
 
-    pub(crate) fn from_words(words: Vec<u64>) -> Self {
+    pub(super) fn from_words(words: Vec<u64>) -> Self {
         let mut poly = Self { words };
         poly.trim();
         poly

@@ -164,7 +164,9 @@ super::poly::by_assignment!([F: FiniteField] Polynomial<F>: Add add add_assign, 
 
 impl<F: FiniteField> fmt::Display for Polynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, fmt::Alignment::Left, &|out| write_terms(&self.coefficients, |a| *a, "X", out))
+        padded(f, fmt::Alignment::Left, &|out| {
+            write_terms(&self.coefficients, |a| *a, ("X", None), out)
+        })
     }
 }
 

@@ -159,7 +159,7 @@ impl VectorTask for Fold<'_> {
 
 impl Poly {
     /// x, x², x⁴, ... modulo this, which has a degree of at least 2.
-    pub(crate) fn conjugates_of_x(&self) -> impl Iterator<Item = Self> + use<> {
+    pub(super) fn conjugates_of_x(&self) -> impl Iterator<Item = Self> + use<> {
         let reducer = Reducer::new(self);
         successors(Some(Self::monomial(1)), move |power| Some(reducer.reduced(power.square())))
     }

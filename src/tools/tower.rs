@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::conjugates::{Powers, is_irreducible};
-use super::error::{check_degree, check_prime};
+use super::error::{check_degree, check_order};
 use super::matrix::unit;
 use super::natural::{Sequence, prime_factors};
 use super::scalars::{Scalars, Typed, product_cost};
@@ -88,8 +88,7 @@ impl Search<'_> {
         d: usize,
         n: usize,
     ) -> Result<Vec<(usize, Vec<u64>)>, Error> {
-        check_prime(p)?;
-        check_degree(d, 1, MAX_DEGREE)?;
+        check_order(p, d)?;
         check_degree(n, 2, MAX_DEGREE)?;
         if gcd(d as u64, n as u64) == 1 {
             return Ok(self

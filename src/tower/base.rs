@@ -5,27 +5,26 @@ use core::ops::{Add, Mul, Shr};
 use typenum::{Const, Prod, Shright, Sum, ToUInt, U, U0, U3, U7};
 
 use super::coefficients::Coefficients;
+use super::decoding::Decoding;
 use super::flat::Flat;
 use super::form::Form;
-use super::plan::flat::{IDENTITY, Images};
 use super::plan::shape::{Layout, Leaf, Shape};
-use super::{Extension, Modulus};
+use super::{Extension, Modulus, Normal};
 use crate::backend::Pod;
 use crate::backend::pod::view;
 use crate::binary::element::Plan;
 use crate::common::style::{HasParity, Odd, Style, Two};
 use crate::odd::{self, Gf3m, Gfpn, Length, OddField, PrimeLength};
-use crate::plan::const_for;
 use crate::{BinaryField, ByteArray, Degree, Field, Gf2m, Gnb, Supported, Unreduced};
 
-/// A field that has an [`Extension`] of degree `N`. It is sealed.
+/// A field that has an [`Extension`] of degree `N`, and perhaps a [`Normal`] one. It is sealed.
 ///
-/// It holds for every field of this crate, where `N` is from 2 to 128 and a binary extension has a
+/// It holds for every field of this crate, where `N` is from 2 to 256 and a binary extension has a
 /// degree of at most 2048. Only code that is generic over the base needs to name it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no extension of degree {N}: it is not a field, or the size is out of range",
     label = "no such tower",
-    note = "the base is a field of `gf2m`, the degree over it is from 2 to 128, and a binary tower has at most 2048 bits"
+    note = "the base is a field of `gf2m`, the degree over it is from 2 to 256, and a binary tower has at most 2048 bits"
 )]
 #[allow(private_bounds)]
 pub trait Base<const N: usize>: Field + HasParity + Extensible<N> {
@@ -42,6 +41,9 @@ pub(crate) trait Extensible<const N: usize>: Scalar {
     type ExtensionStyle<Q: Modulus<Self>>: Style<Extension<Self, N, Q>>
     where
         Self: Base<N>;
+    type NormalStyle<const T: usize>: Style<Normal<Self, N, T>>
+    where
+        Self: Base<N>;
 }
 
 /// What an extension knows of its base at compile time.
@@ -49,8 +51,8 @@ pub(crate) trait Scalar: Field + Pod {
     const SHAPE: &'static Shape;
     /// How many extensions lie below it.
     const HEIGHT: usize = 0;
-    /// In a binary field of up to 64 bits, the digits for each bit of the encoding.
-    const ENCODING: &'static Images = &IDENTITY;
+    /// In a binary field.
+    const DECODING: &'static Decoding = &Decoding::Plain;
 }
 
 /// The degree of a binary field as a `typenum` number, and the `ByteLen` of an odd one. Each is
@@ -122,11 +124,18 @@ where
         = <<B::Count as ByteCount>::Choice as Chooses<B, N, B::Bits>>::Style<Q>
     where
         B: Base<N>;
+    type NormalStyle<const T: usize>
+        = <<B::Count as ByteCount>::Choice as Chooses<B, N, B::Bits>>::NormalStyle<T>
+    where
+        B: Base<N>;
 }
 
 pub(crate) trait Chooses<B: Scalar, const N: usize, Bits> {
     type Form<Q: Modulus<B>>: Form<B, N>;
     type Style<Q: Modulus<B>>: Style<Extension<B, N, Q>>
+    where
+        B: Base<N>;
+    type NormalStyle<const T: usize>: Style<Normal<B, N, T>>
     where
         B: Base<N>;
 }
@@ -140,6 +149,10 @@ where
         = Two
     where
         B: Base<N>;
+    type NormalStyle<const T: usize>
+        = Two
+    where
+        B: Base<N>;
 }
 
 impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsBinaryCoefficients {
@@ -148,11 +161,19 @@ impl<B: Scalar + BinaryField, const N: usize, Bits> Chooses<B, N, Bits> for AsBi
         = Two
     where
         B: Base<N>;
+    type NormalStyle<const T: usize>
+        = Two
+    where
+        B: Base<N>;
 }
 
 impl<B: Scalar + OddField, const N: usize, Bits> Chooses<B, N, Bits> for AsOddCoefficients {
     type Form<Q: Modulus<B>> = Coefficients<B, N, Q, B>;
     type Style<Q: Modulus<B>>
+        = Odd
+    where
+        B: Base<N>;
+    type NormalStyle<const T: usize>
         = Odd
     where
         B: Base<N>;
@@ -189,14 +210,9 @@ impl<const P: u64, const N: usize, Q: odd::Modulus> HasBits for Gfpn<P, N, Q> {
     type FieldOddLen = PrimeLength<P, N>;
 }
 
-impl<B: Base<N>, const N: usize, Q: Modulus<B>> HasBits for Extension<B, N, Q> {
-    type FieldBits = B::ExtensionBits;
-    type FieldOddLen = B::ExtensionOddLen;
-}
-
 const fn binary_shape<F: BinaryField>() -> Shape {
     let (_must_be_a_field, modulus) = (F::ZERO, F::FamilyPlan::MODULUS);
-    Shape::binary(modulus, size_of::<F>())
+    Shape::binary(modulus, F::FamilyPlan::REDUCTION, size_of::<F>())
 }
 
 const fn odd_shape<F: OddField>(layout: Layout, terms: &[(usize, i128)]) -> Shape {
@@ -216,12 +232,9 @@ where
     Degree<M>: Supported,
 {
     const SHAPE: &'static Shape = &binary_shape::<Self>();
-    const ENCODING: &'static Images = &{
-        let mut images = IDENTITY;
-        const_for!(bit in 0, if M <= 64 { M } else { 0 } => {
-            images[bit] = Self::SHAPE.digits(view(&Self::from_words(&[1 << bit]).unwrap()))[0][0];
-        });
-        images
+    const DECODING: &'static Decoding = &match Self::DECODING_TABLE {
+        Some(table) => Decoding::Table(view(table)),
+        None => Decoding::OutOfReach,
     };
 }
 
@@ -229,18 +242,9 @@ impl<const M: usize, P: odd::Modulus> Scalar for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    const SHAPE: &'static Shape = &odd_shape::<Self>(Layout::Trits, P::LOWER_TERMS);
+    const SHAPE: &'static Shape = &odd_shape::<Self>(Layout::Trits(Self::RING), P::LOWER_TERMS);
 }
 
 impl<const P: u64, const N: usize, Q: odd::Modulus> Scalar for Gfpn<P, N, Q> {
     const SHAPE: &'static Shape = &odd_shape::<Self>(Layout::Montgomery, Q::LOWER_TERMS);
-}
-
-impl<B: Base<N>, const N: usize, Q: Modulus<B>> Scalar for Extension<B, N, Q> {
-    const SHAPE: &'static Shape = {
-        let _must_be_a_field = Self::ZERO;
-        B::ExtensionForm::<Q>::SHAPE
-    };
-    const HEIGHT: usize = B::HEIGHT + 1;
-    const ENCODING: &'static Images = B::ExtensionForm::<Q>::ENCODING;
 }

@@ -5,10 +5,12 @@ use core::marker::PhantomData;
 
 use super::Modulus;
 use super::base::Scalar;
-use super::constants::{Constants, Kind, Rows};
+use super::constants::Constants;
+use super::decoding::Decoding;
 use super::form::Form;
 use super::plan::shape::Shape;
 use super::product::{Products, product};
+use super::rows::Kind;
 use crate::BinaryField;
 use crate::backend::pod::{resized, zeroed};
 use crate::backend::{Pod, own_frame, route};
@@ -26,16 +28,6 @@ fn each<A: Copy, T: Pod, const N: usize>(items: &[A; N], map: impl Fn(A) -> T) -
     let mut images: [T; N] = zeroed();
     const_for!(i in 0, N => { images[i] = map(items[i]) });
     images
-}
-
-/// The sum of the rows, each times its coefficient.
-#[inline(always)]
-pub(super) fn combine<B: Scalar, const N: usize>(rows: &Rows<B, N>, a: &[B; N]) -> [B; N] {
-    let mut sum = [B::ZERO; N];
-    const_for!(i in 0, N => {
-        const_for!(j in 0, N => { sum[j] = rows.add_times(sum[j], a[i], i, j) });
-    });
-    sum
 }
 
 fn sum<B: Scalar, const N: usize>(a: [B; N], b: [B; N]) -> [B; N] {
@@ -105,7 +97,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Coefficients<B, N
         route!("conjugate by a table", if Constants::<B, N, Q>::TABULATES);
         route!("conjugate by squarings", if !Constants::<B, N, Q>::TABULATES);
         match const { Constants::<B, N, Q>::TABULATES } {
-            true => own_frame!(combine(&Constants::<B, N, Q>::OVER_BASE, &a)),
+            true => own_frame!(Constants::<B, N, Q>::OVER_BASE.combine(&a)),
             false => (0..B::SHAPE.dimension).fold(a, |a, _| Self::square(a)),
         }
     }
@@ -173,6 +165,10 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
         B: BinaryField;
 
     const SHAPE: &'static Shape = Constants::<B, N, Q>::SHAPE;
+    const DECODING: &'static Decoding = &match Constants::<B, N, Q>::GAUSSIAN {
+        Some(basis) if basis.is_encoded => Decoding::Parts(B::DECODING, basis.from_coordinates),
+        _ => Decoding::Parts(B::DECODING, &[]),
+    };
     const IS_PAIR: bool = N == 2 && Q::LOWER_TERMS.len() == 2 && !Self::HAS_COSTLY_TERMS;
     const FROM_COEFFICIENTS: Option<&'static [u8]> = None;
 
@@ -238,7 +234,11 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
 
     #[inline]
     fn conjugate(a: [B; N], count: usize) -> [B; N] {
-        (0..count).fold(a, |a, _| Self::next_conjugate(a))
+        match const { Constants::<B, N, Q>::GAUSSIAN.is_some() } {
+            true if count == 0 => a,
+            true => Constants::<B, N, Q>::rotated(&a, count),
+            false => (0..count).fold(a, |a, _| Self::next_conjugate(a)),
+        }
     }
 
     #[inline]
@@ -274,7 +274,8 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
     where
         B: BinaryField,
     {
-        const_for!(i in 0, N => { bits::add_shifted(words, a[i].to_coordinates().as_ref(), i * B::DEGREE) });
+        let parts = Constants::<B, N, Q>::to_parts(a);
+        const_for!(i in 0, N => { bits::add_shifted(words, parts[i].to_coordinates().as_ref(), i * B::DEGREE) });
     }
 
     #[inline]
@@ -282,14 +283,14 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
     where
         B: BinaryField,
     {
-        from_fn(|i| {
+        Constants::<B, N, Q>::from_parts(from_fn(|i| {
             let mut own: Coordinates<B> = zeroed();
             for (index, word) in own.as_mut().iter_mut().enumerate() {
                 *word = bits::window(words, i * B::DEGREE + 64 * index);
             }
             bits::truncate(own.as_mut(), B::DEGREE);
             B::from_coordinates(own)
-        })
+        }))
     }
 
     #[inline(always)]

@@ -4,108 +4,17 @@ use core::marker::PhantomData;
 use core::slice;
 
 use super::base::Scalar;
+use super::gaussian::Gaussian;
 use super::modulus::{self, Modulus, fail_as_reducible, fault};
 use super::plan::rabin::{Answer, Progress, Question, Work};
 use super::plan::shape::{Leaf, Shape};
 use super::plan::space::{Vector, ZERO};
-use crate::backend::pod::read;
+use super::rows::{Entries, Rows, Source};
 use crate::common::stages::{Next, Sixteen};
 use crate::plan::const_for;
 use crate::plan::integer::gcd;
 
 pub(super) struct Constants<B, const N: usize, Q>(PhantomData<(B, Q)>);
-
-/// The constants that cost no multiplication, and the rest.
-#[derive(Clone, Copy)]
-pub(super) enum Kind {
-    Zero,
-    One,
-    MinusOne,
-    Other,
-}
-
-/// Rows of N constants of the base.
-#[derive(Clone, Copy)]
-pub(super) struct Rows<B, const N: usize> {
-    kinds: &'static [[Kind; N]; N],
-    /// The bytes of those of `Kind::Other`. Generic code cannot put a `B` into read-only memory.
-    values: &'static [u8],
-    base: PhantomData<B>,
-}
-
-impl<B: Scalar, const N: usize> Rows<B, N> {
-    #[inline(always)]
-    pub const fn kind(&self, row: usize, column: usize) -> Kind {
-        self.kinds[row][column]
-    }
-
-    #[inline(always)]
-    pub fn value(&self, row: usize, column: usize) -> B {
-        match self.kind(row, column) {
-            Kind::Zero => B::ZERO,
-            Kind::One => B::ONE,
-            Kind::MinusOne => -B::ONE,
-            Kind::Other => read(&self.values[(row * N + column) * size_of::<B>()..]),
-        }
-    }
-
-    /// `sum` plus `a` times a constant.
-    #[inline(always)]
-    pub fn add_times(&self, sum: B, a: B, row: usize, column: usize) -> B {
-        match self.kind(row, column) {
-            Kind::Zero => sum,
-            Kind::One => sum + a,
-            Kind::MinusOne => sum - a,
-            Kind::Other => sum + a * self.value(row, column),
-        }
-    }
-}
-
-macro_rules! in_least_of {
-    ($needed:expr; $($len:literal)*) => {
-        $(if $needed <= $len { &values::<B, N, Self, $len>() } else)* { panic!("no table is larger") }
-    };
-}
-
-/// Vectors of the ring that was tested, to be turned into `Rows`.
-trait Source<B: Scalar, const N: usize> {
-    const VECTORS: &'static [Vector];
-    /// The digits of a coefficient.
-    const WIDTH: usize;
-
-    const KINDS: &'static [[Kind; N]; N] = &{
-        let (space, mut kinds) = (B::SHAPE.space, [[Kind::Zero; N]; N]);
-        const_for!(i in 0, Self::VECTORS.len() * N => {
-            let coefficient = space.part(&Self::VECTORS[i / N], i % N * Self::WIDTH, Self::WIDTH);
-            kinds[i / N][i % N] = match space.as_scalar(&coefficient, Self::WIDTH) {
-                Some(0) => Kind::Zero,
-                Some(1) => Kind::One,
-                Some(scalar) if scalar == space.p - 1 => Kind::MinusOne,
-                _ => Kind::Other,
-            };
-        });
-        kinds
-    };
-
-    /// An array's length cannot depend on `B`, so it is the next of a few.
-    const VALUES: &'static [u8] = in_least_of!(
-        Self::VECTORS.len() * N * size_of::<B>();
-        32 64 128 256 512 1024 2048 4096 8192 16384 32768 65536 131072 262144 524288
-    );
-    const ROWS: Rows<B, N> = Rows { kinds: Self::KINDS, values: Self::VALUES, base: PhantomData };
-}
-
-const fn values<B: Scalar, const N: usize, S: Source<B, N> + ?Sized, const LEN: usize>() -> [u8; LEN]
-{
-    let (base, mut bytes) = (B::SHAPE, [0; LEN]);
-    const_for!(i in 0, S::VECTORS.len() * N => {
-        if matches!(S::KINDS[i / N][i % N], Kind::Other) {
-            let coefficient = base.space.part(&S::VECTORS[i / N], i % N * S::WIDTH, S::WIDTH);
-            base.write_value(&coefficient, &mut bytes, i * size_of::<B>());
-        }
-    });
-    bytes
-}
 
 /// One for each table, so that a program holds only those that it uses.
 struct Table<C, const INDEX: usize>(PhantomData<C>);
@@ -113,40 +22,65 @@ struct Table<C, const INDEX: usize>(PhantomData<C>);
 impl<B: Scalar, const N: usize, Q: Modulus<B>, const INDEX: usize> Source<B, N>
     for Table<Constants<B, N, Q>, INDEX>
 {
-    const VECTORS: &'static [Vector] = {
-        let answer = Constants::<B, N, Q>::ANSWER;
-        match INDEX {
-            _ if !answer.is_field => &[],
-            0 => slice::from_ref(&Constants::<B, N, Q>::TESTED.tail),
-            1 if Constants::<B, N, Q>::TABULATES => &answer.over_base,
-            2 => &answer.over_prime,
-            3 => slice::from_ref(&answer.traces),
-            4 => slice::from_ref(&answer.root),
-            _ => &[],
+    const ENTRIES: Entries = {
+        let (answer, tested) = (Constants::<B, N, Q>::ANSWER, Constants::<B, N, Q>::TESTED);
+        let width = tested.base_dimension();
+        match (INDEX, Constants::<B, N, Q>::GAUSSIAN) {
+            _ if !Constants::<B, N, Q>::IS_IRREDUCIBLE => Entries::Digits(&[]),
+            (0, _) => Entries::Vectors(slice::from_ref(&tested.tail), width),
+            (1, None) if Constants::<B, N, Q>::TABULATES => {
+                Entries::Vectors(&answer.over_base, width)
+            }
+            (2, None) => Entries::Vectors(&answer.over_prime, width),
+            (3, None) => Entries::Vectors(slice::from_ref(&answer.traces), width),
+            (3, Some(basis)) => Entries::Digits(basis.traces),
+            (4, None) => Entries::Vectors(slice::from_ref(&answer.root), width),
+            (4, Some(basis)) => Entries::Digits(basis.root()),
+            (5, Some(basis)) => Entries::Digits(basis.to_coordinates),
+            (6, Some(basis)) => Entries::Digits(basis.from_coordinates),
+            _ => Entries::Digits(&[]),
         }
     };
-    const WIDTH: usize = Constants::<B, N, Q>::TESTED.base_dimension();
 }
 
 impl<B: Scalar, const N: usize, Q: Modulus<B>> Constants<B, N, Q> {
     /// Fails to evaluate for a bad field. Nothing else here does, so the error comes only once.
     pub const IS_FIELD: () = if Self::IS_AT_FAULT {
         fault(N, Q::LOWER_TERMS).unwrap().fail()
-    } else if !Self::ANSWER.is_field {
-        fail_as_reducible(N, Q::LOWER_TERMS)
+    } else if !Self::IS_IRREDUCIBLE {
+        match Self::GAUSSIAN {
+            Some(basis) => basis.fail_as_missing(),
+            None => fail_as_reducible(N, Q::LOWER_TERMS),
+        }
     };
     const IS_AT_FAULT: bool = fault(N, Q::LOWER_TERMS).is_some();
+    pub const IS_IRREDUCIBLE: bool = match Self::GAUSSIAN {
+        Some(basis) => basis.is_planned,
+        None => Self::ANSWER.is_field,
+    };
+
+    /// If Y generates a Gaussian normal basis. The modulus then needs no test, and the conjugates no tables.
+    pub const GAUSSIAN: Option<&'static Gaussian> = match Q::GAUSSIAN_BASIS {
+        Some(basis) if basis.degree == N => Some(basis),
+        _ => None,
+    };
+    /// Whether the encoding has the coordinates in that basis.
+    pub const IS_NORMAL: bool = matches!(Self::GAUSSIAN, Some(basis) if basis.is_encoded);
 
     /// The coefficients of the modulus.
     pub const MODULUS: Rows<B, N> = Table::<Self, 0>::ROWS;
     /// Row i is Y^i to the power of the base's order, if `TABULATES`.
     pub const OVER_BASE: Rows<B, N> = Table::<Self, 1>::ROWS;
-    /// Row i is Y^(pi).
+    /// Row i is Y^(pi), unless there is a `GAUSSIAN` basis.
     pub const OVER_PRIME: Rows<B, N> = Table::<Self, 2>::ROWS;
     /// Those of the powers of Y, to the base.
     pub const TRACES: Rows<B, N> = Table::<Self, 3>::ROWS;
     /// The p-th root of Y.
     pub const ROOT: Rows<B, N> = Table::<Self, 4>::ROWS;
+    /// Row i is Y^i in the `GAUSSIAN` basis.
+    pub const TO_COORDINATES: Rows<B, N> = Table::<Self, 5>::ROWS;
+    /// Row i is element i of that basis.
+    pub const FROM_COORDINATES: Rows<B, N> = Table::<Self, 6>::ROWS;
     /// Over a short binary base, squarings are quicker than a table.
     pub const TABULATES: bool = B::SHAPE.space.p != 2 || N < 4 * B::SHAPE.dimension;
 
@@ -161,7 +95,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>> Constants<B, N, Q> {
         None => Self::SHAPE,
     };
 
-    pub const ANSWER: &'static Answer<N> =
+    const ANSWER: &'static Answer<N> =
         match (Self::TESTED, <Sixteen<Sixteen<Sixteen<Self>>> as Stage<N>>::PROGRESS) {
             (_, Progress::Done(answer)) => answer,
             _ => panic!("the stages cover the largest tower"),
@@ -188,7 +122,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>> Stage<N> for Constants<B, N, Q> {
     const PROGRESS: Progress<N> = {
         let (ring, dimension, tabulates) = (Self::TESTED, B::SHAPE.dimension, Self::TABULATES);
         match ring.below {
-            _ if Self::IS_AT_FAULT => Progress::Done(&Answer::NONE),
+            _ if Self::IS_AT_FAULT || Self::GAUSSIAN.is_some() => Progress::Done(&Answer::NONE),
             // A polynomial over GF(p) has factors in any field whose degree shares one with its own.
             None if gcd(dimension as u64, N as u64) != 1 => Progress::Done(&Answer::NONE),
             None => Progress::Asked(&Question { ring, period: dimension % N, tabulates }),

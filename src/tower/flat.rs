@@ -10,6 +10,7 @@ use core::marker::PhantomData;
 use super::Modulus;
 use super::base::Scalar;
 use super::constants::Constants;
+use super::decoding::{Decoding, decoded};
 use super::form::Form;
 use super::norms;
 use super::plan::flat::{self, IDENTITY, Images, Small};
@@ -46,13 +47,35 @@ where
 impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryField>
     Flat<B, N, Q, S>
 {
-    const BASIS: &'static Images = &match Constants::<B, N, Q>::ANSWER.is_field {
+    const BASIS: &'static Images = &match Constants::<B, N, Q>::IS_IRREDUCIBLE {
         true => flat::basis_in(
             Small::of(S::SHAPE),
             Small::of(B::SHAPE),
             Constants::<B, N, Q>::SHAPE.tail[0][0],
         ),
         false => IDENTITY,
+    };
+    /// The images of the bits of the coefficients' encodings.
+    const POLYNOMIAL_ENCODING: &'static Images = &{
+        let mut images = [0; flat::MAX_BITS];
+        const_for!(place in 0, B::DEGREE => {
+            let digits = B::SHAPE.digits(view(&decoded::<B>(&[1 << place])))[0][0];
+            const_for!(i in 0, N => { images[i * B::DEGREE + place] = flat::apply(Self::BASIS, digits << (i * B::DEGREE)) });
+        });
+        images
+    };
+    const ENCODING: &'static Images = match Constants::<B, N, Q>::GAUSSIAN {
+        Some(basis) if basis.is_encoded && basis.is_planned => &{
+            let mut images = [0; flat::MAX_BITS];
+            const_for!(bit in 0, S::DEGREE => {
+                const_for!(i in 0, N => {
+                    let digit = basis.from_coordinates[(N - 1 - bit / B::DEGREE) * N + i];
+                    images[bit] ^= digit as u128 * Self::POLYNOMIAL_ENCODING[i * B::DEGREE + bit % B::DEGREE];
+                });
+            });
+            images
+        },
+        _ => Self::POLYNOMIAL_ENCODING,
     };
 
     #[inline(always)]
@@ -76,14 +99,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
     type UnitPlan = S::FamilyPlan;
 
     const SHAPE: &'static Shape = S::SHAPE;
-    const ENCODING: &'static Images = &{
-        let mut images = [0; flat::MAX_BITS];
-        const_for!(bit in 0, S::DEGREE => {
-            let place = bit % B::DEGREE;
-            images[bit] = flat::apply(Self::BASIS, B::ENCODING[place] << (bit - place));
-        });
-        images
-    };
+    const DECODING: &'static Decoding = &Decoding::Images(Self::ENCODING);
     const FROM_COEFFICIENTS: Option<&'static [u8]> = Some(view(Self::table::<true, false>()));
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! What depends on how an extension is held.
 
 use super::base::Scalar;
-use super::plan::flat::{IDENTITY, Images};
+use super::decoding::Decoding;
 use super::plan::shape::Shape;
 use crate::backend::Pod;
 use crate::binary::element::{Plan, Table};
@@ -19,7 +19,7 @@ pub(crate) trait Form<B: Scalar, const N: usize>: 'static {
         B: BinaryField;
 
     const SHAPE: &'static Shape;
-    const ENCODING: &'static Images = &IDENTITY;
+    const DECODING: &'static Decoding;
     /// Whether it is held as two coefficients, modulo Y² + Y + 1 in a binary field.
     const IS_PAIR: bool = false;
     /// The matrix from the bits of the coefficients, unless those are what is held.

@@ -1,4 +1,5 @@
-//! Towers: GF(q^N) as polynomials over any field GF(q) of this crate, a tower included.
+//! Towers: GF(q^N) over any field GF(q) of this crate, a tower included. An [`Extension`] has polynomials
+//! for its elements, and [`Normal`] the coordinates in a Gaussian normal basis.
 //!
 //! [`fields`](crate::fields) has the well-known ones, and `tools` finds a modulus for any other.
 //!
@@ -27,36 +28,50 @@
 mod base;
 mod binary;
 mod coefficients;
+mod const_ops;
 mod constants;
+mod decoding;
 mod flat;
 mod form;
+mod gaussian;
 mod impls;
+mod methods;
 mod modulus;
+mod normal;
 mod norms;
 mod odd;
 mod plan;
 mod product;
+mod rows;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 mod text;
 
 use core::marker::PhantomData;
 
-use crate::backend::pod::resized;
-use crate::common::power::conjugate_product;
-use crate::plan::chain::Chain;
 pub use base::Base;
 use base::Extensible;
-use constants::Constants;
 use form::Form;
+pub use gaussian::NormalModulus;
 pub use modulus::Modulus;
+pub use normal::Normal;
 
 type FormOf<B, const N: usize, Q> = <B as Extensible<N>>::ExtensionForm<Q>;
 type Held<B, const N: usize, Q> = <FormOf<B, N, Q> as Form<B, N>>::Held;
 
+/// Gives a macro the last parameter of each kind of tower, its name alone, the type, and the modulus in which
+/// that is held. The modulus tells all that differs, but coherence rules out one impl for both.
+macro_rules! for_both_towers {
+    ($implement:ident) => {
+        $implement!([Q: Modulus<B>] Q, super::Extension<B, N, Q>, Q);
+        $implement!([const T: usize] T, super::Normal<B, N, T>, super::gaussian::Conjugates<N, T>);
+    };
+}
+use for_both_towers;
+
 /// An element of the extension of degree `N` of the field `B`: a polynomial in Y over `B`, modulo `Q`.
 ///
-/// `N` is from 2 to 128. Every operation is constant-time where those of `B` are, and none
+/// `N` is from 2 to 256. Every operation is constant-time where those of `B` are, and none
 /// allocates. Besides [`Field`](crate::Field) it has [`From<B>`] and a product by a `B`.
 ///
 /// | Base | Trait | Greatest size | Bytes and text |
@@ -102,51 +117,18 @@ pub struct Extension<B: Base<N>, const N: usize, Q: Modulus<B>>(
 
 impl<B: Base<N>, const N: usize, Q: Modulus<B>> Extension<B, N, Q> {
     /// The adjoined root Y, whose powers are the basis over `B`.
-    pub const X: Self = {
-        let mut coefficients = [B::ZERO; N];
-        coefficients[1] = B::ONE;
-        Self::from_coefficients(coefficients)
-    };
+    pub const X: Self = Self::ROOT;
 
     /// The polynomial in Y with these coefficients. It works in a `const` too, as a modulus over
     /// this field needs.
     #[inline]
     pub const fn from_coefficients(lowest_first: [B; N]) -> Self {
-        Self::new(match FormOf::<B, N, Q>::FROM_COEFFICIENTS {
-            Some(table) => flat::from_coefficients(table, &lowest_first),
-            None => resized(lowest_first),
-        })
+        Self::of_coefficients(lowest_first)
     }
 
     /// The coefficients, lowest first.
     #[inline]
     pub fn coefficients(&self) -> [B; N] {
         FormOf::<B, N, Q>::coefficients(self.0)
-    }
-
-    /// `self^(q^k)`, where q is the order of `B`. `k` is public, and may be N or more.
-    #[inline]
-    pub fn frobenius_over_base(&self, k: usize) -> Self {
-        Self::new(FormOf::<B, N, Q>::conjugate(self.0, k % N))
-    }
-
-    /// The product of the N conjugates over `B`.
-    pub fn norm_to_base(&self) -> B {
-        let conjugate = |a: Self, count| a.frobenius_over_base(count);
-        conjugate_product(*self, const { &Chain::new(N) }, |a, b| a * b, conjugate).coefficients()
-            [0]
-    }
-
-    /// The sum of the N conjugates over `B`.
-    #[inline]
-    pub fn trace_to_base(&self) -> B {
-        FormOf::<B, N, Q>::trace_to_base(self.0)
-    }
-
-    /// Every value starts here, so no value of a bad field can be made.
-    #[inline(always)]
-    const fn new(held: Held<B, N, Q>) -> Self {
-        let () = Constants::<B, N, Q>::IS_FIELD;
-        Self(held, PhantomData)
     }
 }

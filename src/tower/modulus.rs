@@ -1,6 +1,7 @@
 //! Moduli over any field, as types, and what can be wrong with one.
 
 use super::base::Scalar;
+use super::gaussian::Gaussian;
 use super::plan::space::{Vector, ZERO};
 use crate::backend::pod::view;
 use crate::common::modulus::{bad_term, exponent_fault};
@@ -33,6 +34,9 @@ pub trait Modulus<B: 'static>: 'static {
     /// Pairs of an exponent and its coefficient, with the exponents descending. No coefficient is
     /// zero.
     const LOWER_TERMS: &'static [(usize, B)];
+
+    #[doc(hidden)]
+    const GAUSSIAN_BASIS: Option<&'static Gaussian> = None;
 }
 
 /// That of `odd::Bytes`.
@@ -87,11 +91,9 @@ pub(super) const fn fail_as_reducible<B: Scalar>(degree: usize, terms: &[(usize,
         };
     });
     message = message.text(if terms.len() > 5 { " + ..." } else { "" });
-    message = message.text(" is reducible over GF(").number(base.space.p);
-    if base.dimension > 1 {
-        message = message.text("^").size(base.dimension);
-    }
     message
+        .text(" is reducible over GF(")
+        .order(base.space.p, base.dimension)
         .text("), so it makes no field. `gf2m::tools::sparse_modulus_over` finds one that does")
         .fail()
 }

@@ -1,8 +1,12 @@
 use gf2m::classic::*;
 use gf2m::fields::Aes;
-use gf2m::{BinaryField, Degree, Field, Gf2m, Modulus, Onb2, Pentanomial, Supported, Trinomial};
+use gf2m::odd::{Gfp, OddField};
+use gf2m::{
+    BinaryField, Degree, Field, FiniteField, Gf2m, Modulus, Onb2, Pentanomial, Supported, Trinomial,
+};
 
 use crate::common::moduli::Dense;
+use crate::common::towers::{Complex31, Goldilocks, Ternary97, Three3By2};
 use crate::common::{all_ones, bit, element, random_elements};
 
 fn check<const M: usize, P: Modulus>()
@@ -54,6 +58,48 @@ fn the_methods_match_the_fast_path() {
     check::<768, Pentanomial<19, 17, 4>>();
 }
 
+fn check_window<const WIDTH: usize, const M: usize>()
+where
+    Degree<M>: Supported,
+{
+    for a in [random_elements::<Gf2m<M>>(1, WIDTH)[0], element(&all_ones(M))] {
+        let multipliers = [
+            Window::<WIDTH>::mul_left_to_right_vartime,
+            Window::<WIDTH>::mul_right_to_left_vartime,
+        ];
+        assert_eq!(
+            multipliers.map(|multiply| multiply(&a, &(a + Gf2m::X))),
+            [a * (a + Gf2m::X); 2]
+        );
+    }
+}
+
+#[test]
+fn windows_of_every_width() {
+    macro_rules! widths {
+        ($($width:literal)*) => {$(
+            check_window::<$width, 5>();
+            check_window::<$width, 64>();
+            check_window::<$width, 191>();
+        )*};
+    }
+    widths!(1 2 3 4 5 6 7 8);
+}
+
+fn check_odd_euclid<F: OddField>() {
+    for a in random_elements::<F>(20, 1).into_iter().chain([F::ZERO, F::ONE, -F::ONE]) {
+        assert_eq!(invert_odd_euclid_vartime(&a), a.invert().into_option(), "{a}");
+    }
+}
+
+#[test]
+fn euclid_in_odd_fields() {
+    check_odd_euclid::<Goldilocks>();
+    check_odd_euclid::<Complex31>();
+    check_odd_euclid::<Ternary97>();
+    check_odd_euclid::<Three3By2>();
+}
+
 #[test]
 fn berlekamp_keeps_his_bound_on_a_whole_field() {
     for a in (1..=255).map(Aes::from) {
@@ -77,7 +123,7 @@ fn worked_examples() {
     assert_eq!([0, 1, 2, 3, 4].map(|i| F::X.pow([i]).trace().unwrap_u8()), [1, 0, 0, 1, 0]);
 }
 
-fn check_logarithms<F: BinaryField, const SIZE: usize>() {
+fn check_logarithms<F: FiniteField, const SIZE: usize>() {
     let tables = LogTables::<F, SIZE>::new();
     let (g, mut power) = (tables.generator(), F::ONE);
     for k in 0..SIZE - 1 {
@@ -99,6 +145,9 @@ fn logarithm_tables() {
     check_logarithms::<Gf2m<2>, 4>();
     check_logarithms::<Onb2<5>, 32>();
     check_logarithms::<Gf2m<16>, 65536>();
+    check_logarithms::<Gfp<3>, 3>();
+    check_logarithms::<Three3By2, 729>();
+    assert_eq!(LogTables::<Gfp<65521>, 65521>::new().generator(), Gfp::from(17));
     let with = |byte| {
         LogTables::<Aes, 256>::with_generator(&Aes::from(byte)).map(|tables| tables.generator())
     };

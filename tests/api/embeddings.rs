@@ -1,5 +1,7 @@
 use gf2m::fields::*;
-use gf2m::{BinaryField, Embedding, Field, Gf2m, Isomorphism, Onb2};
+use gf2m::odd::{Binomial, Gf3m, Gfpn, OddField, Trinomial};
+use gf2m::tower::Normal;
+use gf2m::{BinaryField, Embedding, Field, FiniteField, Gf2m, Isomorphism, Onb2};
 
 use crate::common::towers::*;
 use crate::common::{element, random_elements};
@@ -9,10 +11,10 @@ fn times<F: Field>(a: F, b: F) -> F {
     a * b
 }
 
-fn check<Small: BinaryField, Large: BinaryField>() {
+fn check<Small: FiniteField, Large: FiniteField>() {
     let found = Embedding::<Small, Large>::find();
-    let embedding = Embedding::<Small, Large>::new(&found.image().square()).unwrap();
-    assert!(found.image().to_be_bytes() < embedding.image().to_be_bytes());
+    let embedding = Embedding::<Small, Large>::new(&found.image().frobenius_map(1)).unwrap();
+    assert!(found.image().to_encoding().as_ref() < embedding.image().to_encoding().as_ref());
     assert!(Embedding::<Small, Large>::new(&Large::ONE).is_err());
     assert_eq!(embedding.apply(&Small::ONE), Large::ONE);
     for pair in random_elements::<Small>(8, 1).chunks(2) {
@@ -20,10 +22,10 @@ fn check<Small: BinaryField, Large: BinaryField>() {
         let (sum, product) = (pair[0] + pair[1], times(pair[0], pair[1]));
         assert_eq!([embedding.apply(&sum), embedding.apply(&product)], [a + b, times(a, b)]);
         assert_eq!(embedding.preimage(&times(a, b)).unwrap(), product);
-        assert_eq!(found.apply(&pair[0]).square(), a);
+        assert_eq!(found.apply(&pair[0]).frobenius_map(1), a);
     }
     for large in random_elements::<Large>(8, 2) {
-        let is_within = large.frobenius(Small::DEGREE) == large;
+        let is_within = large.frobenius_map(Small::FIELD_DEGREE) == large;
         assert_eq!(bool::from(embedding.preimage(&large).is_some()), is_within);
     }
 }
@@ -37,6 +39,32 @@ fn embeddings_keep_sums_and_products_and_come_back() {
     check::<Gls254, Gf2m<254>>();
     check::<Tower8, Faest768>();
     check::<Aes, Two8By17>();
+}
+
+type Nine = Gf3m<2, Trinomial<1, 2, 2>>;
+type EightyOne = Gf3m<4, Trinomial<3, 2, 2>>;
+
+#[test]
+fn the_same_goes_for_odd_fields_and_normal_bases() {
+    check::<Nine, Three3By2>();
+    check::<Three3By2, Gf3m<12, Trinomial<2, 1, 2>>>();
+    check::<Gfpn<13, 4, Binomial<2>>, Gfpn<13, 12, Binomial<2>>>();
+    check::<Complex31, Complex31By3>();
+    check::<Normal<Gf2m<2>, 3, 2>, McEliece12>();
+
+    let there = Isomorphism::<Three2By2, EightyOne>::find();
+    assert!(random_elements(8, 1).iter().all(|a| there.inverse().apply(&there.apply(a)) == *a));
+    let prime = Embedding::<Goldilocks, Goldilocks2>::find();
+    assert_eq!(prime.preimage(&prime.apply(&7.into())).unwrap(), 7.into());
+}
+
+/// Computed with PARI/GP.
+#[test]
+fn gf9_has_two_embeddings_in_gf81() {
+    let all = (0..81).filter_map(EightyOne::from_u64_vartime);
+    let images = Vec::from_iter(all.filter(|image| Embedding::<Nine, _>::new(image).is_ok()));
+    assert_eq!(images, ["s^3 + s^2", "2s^3 + 2s^2 + 1"].map(|text| text.parse().unwrap()));
+    assert_eq!(Embedding::<Nine, EightyOne>::find().image(), images[0]);
 }
 
 #[test]

@@ -15,6 +15,7 @@ use crate::common::rng;
 use crate::common::towers::{Normal3By2, Three3By2};
 use crate::encodings::{Binary, Extension, Ternary};
 use crate::pasted::{F121, cases};
+use crate::towers::{Gf125, Gf1024};
 
 const PIECES: &str = r"0|1|2|9|f|b|x|y|y2|z8|β|é|0x|0b|\x|-|+|*|^|⁷|(|)|[|]|{|}|,|;|:|_|.|=|$|\|'| |/*|//|u8|Mod(|GF(| mod | over |18446744073709551615|99999999999999999999999";
 
@@ -50,7 +51,7 @@ fn survives<T: FromStr<Err = ParseError> + Debug + PartialEq>(text: &str) -> boo
     read.is_ok()
 }
 
-const PARSERS: [fn(&str) -> bool; 13] = [
+const PARSERS: [fn(&str) -> bool; 15] = [
     survives::<Aes>,
     survives::<Sect163>,
     survives::<Onb2<5>>,
@@ -64,6 +65,8 @@ const PARSERS: [fn(&str) -> bool; 13] = [
     survives::<Poly>,
     survives::<OddPoly>,
     survives::<Natural>,
+    survives::<Gf125>,
+    survives::<Gf1024>,
 ];
 
 #[test]

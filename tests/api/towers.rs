@@ -2,11 +2,12 @@
 
 use gf2m::ParseErrorKind::*;
 use gf2m::fields::*;
-use gf2m::odd::{Gf3m, Gfpn, OddField};
+use gf2m::odd::{Gf3m, Gfp, Gfpn, OddField};
+use gf2m::tower::Normal;
 use gf2m::{BinaryField, Field, Gf2m, Onb2};
 
 use crate::common::towers::*;
-use crate::common::{integer, random_elements};
+use crate::common::{bit, integer, random_elements};
 
 fn samples() -> (Two5By2, Three3By2, Complex31By3) {
     let binary = ["13", "1c"].map(|text| Gf2m::from_hex(text).unwrap());
@@ -91,6 +92,61 @@ fn text_is_read_or_refused_with_the_cause_and_the_place() {
     assert_eq!("1,1000".parse::<Three3By2>().unwrap_err().kind(), OutOfRange);
 }
 
+pub type Gf125 = Normal<Gfp<5>, 3, 2>;
+pub type Gf1024 = Normal<Gf2m<2>, 5, 2>;
+
+#[test]
+fn a_normal_basis_has_the_coordinate_of_its_generator_first() {
+    assert_eq!(
+        (*Gf125::BETA.to_be_bytes() == [1, 0, 0], Gf125::BETA.to_u64_vartime()),
+        (true, Some(25))
+    );
+    assert_eq!([0, 1, 2, 3].map(|index| Gf125::BETA.coefficient(index)), [0, 0, 1, 0]);
+    assert_eq!(format!("{:?} {:b}", Gf125::BETA, Gf1024::BETA), "(1,0,0) 0100000000");
+    let a = Gf1024::BETA * Gf2m::X + Gf1024::BETA.pow([16]);
+    assert_eq!(a.as_polynomial().to_string(), "y^(2^4) + (x)y");
+    for text in ["210", "x*b + b^16", "b_2 + x y", "(x)β + y^(4^2)"] {
+        assert_eq!(text.parse(), Ok(a), "{text}");
+    }
+    assert_eq!(["0", "b_0 - b^5"].map(str::parse), [Ok(Gf125::ZERO), "1,4,0".parse()]);
+}
+
+/// Each has a reading that is easy to expect, and wrong.
+#[test]
+fn a_normal_basis_refuses_the_text_of_polynomials() {
+    for text in ["1", "1,0", "[1 2 3]", "b + 1", "b^2", "x", "y^(5^3)"] {
+        assert!(text.parse::<Gf125>().is_err(), "{text}");
+    }
+    assert!(["x", "y^2", "y + 1", "y2"].iter().all(|text| text.parse::<Gf1024>().is_err()));
+}
+
+#[test]
+fn a_bare_root_over_a_normal_basis_has_its_one_in_front() {
+    type F = Normal<Gf125, 2, 1>;
+    assert_eq!((F::BETA.as_polynomial().to_string(), "y2".parse()), ("y2".into(), Ok(F::BETA)));
+}
+
+#[test]
+fn towers_have_constants() {
+    const PRODUCT: Tower128 = Tower128::from_hex("53").unwrap().const_mul(&Tower128::X);
+    assert_eq!(PRODUCT, Tower128::from(0x53 << 64));
+    const SUM: Gls254 = Gls254::X.const_square().const_add(&Gls254::X);
+    assert_eq!(SUM, Gls254::ONE);
+    const CUBE: Gf125 = Gf125::BETA.const_square().const_mul(&Gf125::BETA);
+    assert_eq!(CUBE, Gf125::BETA.cube());
+
+    macro_rules! check {
+        ($($field:ty),*) => {$(
+            let a = random_elements::<$field>(1, 1)[0];
+            assert_eq!(<$field>::from_hex(&a.to_string()), Some(a));
+            assert_eq!(<$field>::from_words(&integer(a).to_u64_digits()), Some(a));
+            assert_eq!(<$field>::from_words(&bit(<$field>::DEGREE).to_u64_digits()), None);
+        )*};
+    }
+    check!(Tower128, Gls254, Two8By17, Normal3By2, Gf1024, Normal<Onb2<173>, 3, 2>, Normal<Tower64, 3, 2>);
+    assert_eq!([Two5By2::from_hex("400"), Two5By2::from_hex("y")], [None; 2]);
+}
+
 #[test]
 fn a_ratio_that_is_no_square_is_scaled_by_one_fixed_element() {
     let samples = random_elements::<Three3By2>(20, 1).into_iter();
@@ -112,6 +168,11 @@ fn serde_has_the_bytes() {
         rmp_serde::from_slice(&rmp_serde::to_vec(&samples()).unwrap()).ok(),
         Some(samples())
     );
+    assert_eq!(
+        serde_json::to_string(&(Gf125::BETA, Gf1024::BETA)).unwrap(),
+        r#"["010000","0100"]"#
+    );
+    assert_eq!(serde_json::from_str(r#""010000""#).ok(), Some(Gf125::BETA));
     assert!(serde_json::from_str::<Two5By2>(r#""0400""#).is_err());
     assert!(serde_json::from_str::<Three3By2>(r#""0300""#).is_err());
 }
@@ -119,9 +180,9 @@ fn serde_has_the_bytes() {
 #[cfg(feature = "zeroize")]
 #[test]
 fn zeroize() {
-    let mut all = samples();
+    let mut all = (samples(), Gf125::BETA);
     zeroize::Zeroize::zeroize(&mut all);
-    assert_eq!(all, (Field::ZERO, Field::ZERO, Field::ZERO));
+    assert_eq!(all, ((Field::ZERO, Field::ZERO, Field::ZERO), Field::ZERO));
 }
 
 #[cfg(feature = "num-traits")]

@@ -18,6 +18,8 @@ mod laws;
 #[cfg(feature = "large-degrees")]
 mod moduli;
 mod normal;
+#[cfg(debug_assertions)]
+mod normal_towers;
 mod odd;
 mod polynomial;
 #[cfg(debug_assertions)]

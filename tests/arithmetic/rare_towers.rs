@@ -22,6 +22,8 @@ tower!(Normal577By2 = Gnb<577, 4>, 2, [(1, Base::ONE), (0, Base::ONE)]);
 tower!(Five1By3 = Gfp<5>, 3, [(1, Base::ONE), (0, Base::ONE)]);
 tower!(Five2By12 = Gfpn<5, 2, Binomial<2>>, 12, [(5, Base::from_coefficients(&[3]).unwrap()), (1, Base::from_coefficients(&[1, 3]).unwrap()), (0, Base::from_coefficients(&[3, 2]).unwrap())]);
 
+tower!(Mayo142 = Gf2m<4>, 142, [(3, Base::ONE), (2, Base::from_hex("8").unwrap()), (0, Base::from_hex("4").unwrap())]);
+
 pub type Tower256 = Extension<Tower128, 2, WiedemannModulus>;
 tower!(Tower512 = Tower256, 2, [(1, Base::X), (0, Base::ONE)]);
 tower!(Tower1024 = Tower512, 2, [(1, Base::X), (0, Base::ONE)]);
@@ -53,6 +55,20 @@ fn a_normal_basis_that_is_held_as_coordinates_is_a_base() {
     let reference = <Normal577By2 as binary::HasReference>::reference();
     assert_eq!(integer(a * b), reference.mul(&integer(a), &integer(b)));
     assert_eq!(a.square().sqrt().unwrap(), a);
+}
+
+#[test]
+fn the_largest_field_of_mayo() {
+    const POWER: Mayo142 = {
+        let half = Mayo142::from_words(&[0, 0, 0, 0, 1 << (4 * 71 - 256)]).unwrap();
+        half.const_square()
+    };
+    assert_eq!([POWER, Mayo142::X.pow([142])], [const { Mayo142::from_hex("1804").unwrap() }; 2]);
+    let [a, b] = random_elements::<Mayo142>(2, 2)[..] else { unreachable!() };
+    assert_eq!(
+        integer(a * b),
+        <Mayo142 as binary::HasReference>::reference().mul(&integer(a), &integer(b))
+    );
 }
 
 /// Its coefficients take almost four times its bits.

@@ -17,6 +17,10 @@ impl Record {
     }
 
     pub fn numbers(&self, key: &str) -> Vec<usize> {
+        self.list(key)
+    }
+
+    pub fn list<T: std::str::FromStr<Err: std::fmt::Debug>>(&self, key: &str) -> Vec<T> {
         self[key].split(',').map(|number| number.parse().unwrap()).collect()
     }
 

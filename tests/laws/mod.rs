@@ -4,6 +4,7 @@ pub mod binary;
 pub mod lanes;
 pub mod maps;
 pub mod matrices;
+pub mod normal;
 pub mod odd;
 pub mod polynomials;
 pub mod rings;

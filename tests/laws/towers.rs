@@ -27,6 +27,8 @@ impl<B: Base<N>, const N: usize, Q: Modulus<B>> Tower for Extension<B, N, Q> {
         let power = |k| (0..k).fold(Self::ONE, |power, _| times(power, Self::X));
         assert_eq!(-power(N), Q::LOWER_TERMS.iter().map(|&(k, c)| power(k) * c).sum());
 
+        assert_eq!([a.const_add(&b), a.const_mul(&b)], [a + b, times(a, b)]);
+
         let conjugates: Vec<Self> =
             std::iter::successors(Some(a), |&a| Some(conjugate(a))).take(N).collect();
         for k in [0, 1, N - 1, N, usize::MAX] {

@@ -11,6 +11,7 @@ pub mod values;
 use gf2m::fields::*;
 use gf2m::odd::{Binomial, Gf3m, Gfp, Gfpn, Trinomial};
 use gf2m::ring::Cyclic;
+use gf2m::tower::Normal;
 use gf2m::{Gf2m, Gnb, Onb1, Onb2};
 
 use crate::common::moduli::*;
@@ -117,7 +118,7 @@ crate::routes! {
         }
 
         gf27: small_odd(Gf3m<3, Trinomial<1, 2, 1>>) {}
-        gf25: small_odd(Gfpn<5, 2, Binomial<2>>) {}
+        gf25: small_odd(Gf25) {}
         mersenne_61: odd(Gfpn<M61, 2, Binomial<-12>>) { avx2: "wide sums" }
         goldilocks_2: odd(Gfpn<GOLDILOCKS, 2, Binomial<-7>>) { avx2: "reduced sums", "prime reduced by shifts" }
         goldilocks_3: prime_power(Gfpn<GOLDILOCKS, 3, Trinomial<1, -1, -1>>) { avx2: "folded prime power" }
@@ -168,7 +169,7 @@ crate::routes! {
         degree_4_nibbles: nibbles(Gf2m<4>) { avx2: "strips of nibbles", "rows of a product 5", "rows of a product 6" }
         degree_13_algebra: algebra(McEliece13) { avx2: "strips by maps" }
         degree_64_algebra: algebra(Faest64) { vpclmul: "strips by products" }
-        gf25_algebra: algebra(Gfpn<5, 2, Binomial<2>>) { avx2: "strips of an odd field", "inverses of odd elements" }
+        gf25_algebra: algebra(Gf25) { avx2: "strips of an odd field", "inverses of odd elements" }
 
         tower8: tower(Tower8) { avx2: "flat tower" }
         two_40_by_3: tower(Two40By3) {}
@@ -178,6 +179,7 @@ crate::routes! {
         }
         two_5_by_30: large_tower(Two5By30) { avx2: "conjugate by squarings" }
         two_33_by_6: large_tower(Two33By6) { avx2: "split over a wide base" }
+        normal_13_by_11: normal_tower(Normal<McEliece13, 11, 2>) { avx2: "conjugate by a rotation" }
 
         dense_ternary: odd(Gf3m<66, Dense66>) { avx2: "dense ternary modulus" }
         largest_prime: prime(Gfp<LARGEST_PRIME>) { avx2: "prime field" }
@@ -185,11 +187,14 @@ crate::routes! {
         mersenne_61_by_3: odd(Gfpn<M61, 2, Binomial<-3>>) { avx2: "small wrap" }
         complex_31_by_3: odd_tower(Complex31By3) {}
         goldilocks_by_2: odd_tower(Goldilocks2) {}
+        normal_25_by_3: odd_normal_tower(Gf25Cubed) { avx2: "coordinates over a base", "Massey-Omura over a base" }
 
         ring_131: ring(Cyclic<131, 3>) { avx2: "ring squarings by a permutation"; vpclmul: "product of vectors 1" }
 
         tower32_in_128: embedding((Tower32, Tower128)) {}
         conjugate_768: embedding((Faest768, Faest768)) { avx2: "map by substitution", "map by traces" }
+        gf25_in_a_tower: embedding((Gf25, Gf25Cubed)) {}
+        ternary_in_a_tower: embedding((Ternary5, Three5By6)) {}
     }
 
     #[cfg(feature = "large-degrees")] {

@@ -1,8 +1,9 @@
 //! The types that only the routes have.
 
 use gf2m::fields::*;
-use gf2m::odd::{Gf3m, Trinomial};
-use gf2m::{BinaryField, Field, Gf2m};
+use gf2m::odd::{Binomial, Gf3m, Gfpn, Trinomial};
+use gf2m::tower::Normal;
+use gf2m::{Field, FiniteField, Gf2m};
 
 use crate::tower;
 
@@ -19,12 +20,24 @@ tower!(
         (0, Base::from_hex("7400e71eb3afb90debe8bdfe194fe7201cec368dd").unwrap())
     ]
 );
-tower!(Three5By6 = Gf3m<5, Trinomial<1, 2, 1>>, 6, [(5, Base::from_coefficients(&[0, 2, 1, 1]).unwrap()), (1, Base::from_coefficients(&[1, 0, 0, 2, 1]).unwrap()), (0, Base::from_coefficients(&[1, 0, 0, 2, 1]).unwrap())]);
+pub type Ternary5 = Gf3m<5, Trinomial<1, 2, 1>>;
+tower!(
+    Three5By6 = Ternary5,
+    6,
+    [
+        (5, Base::from_coefficients(&[0, 2, 1, 1]).unwrap()),
+        (1, Base::from_coefficients(&[1, 0, 0, 2, 1]).unwrap()),
+        (0, Base::from_coefficients(&[1, 0, 0, 2, 1]).unwrap())
+    ]
+);
+
+pub type Gf25 = Gfpn<5, 2, Binomial<2>>;
+pub type Gf25Cubed = Normal<Gf25, 3, 2>;
 
 /// Two fields, and where the generator of the first goes in the second.
 pub trait HasImage {
-    type From: BinaryField;
-    type To: BinaryField;
+    type From: FiniteField;
+    type To: FiniteField;
 
     fn image() -> Self::To;
 }
@@ -64,5 +77,23 @@ impl HasImage for (Faest768, Faest768) {
 
     fn image() -> Faest768 {
         Faest768::X.square()
+    }
+}
+
+impl HasImage for (Gf25, Gf25Cubed) {
+    type From = Gf25;
+    type To = Gf25Cubed;
+
+    fn image() -> Gf25Cubed {
+        (-Gf25::X).into()
+    }
+}
+
+impl HasImage for (Ternary5, Three5By6) {
+    type From = Ternary5;
+    type To = Three5By6;
+
+    fn image() -> Three5By6 {
+        Ternary5::X.cube().into()
     }
 }

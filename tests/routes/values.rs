@@ -11,6 +11,7 @@ pub use crate::laws::binary::{
 pub use crate::laws::lanes::{check as lanes, ladder};
 use crate::laws::maps;
 pub use crate::laws::matrices::check_nibbles as nibbles;
+pub use crate::laws::normal::{binary as normal_tower, odd as odd_normal_tower};
 use crate::laws::odd::check_const_operations;
 pub use crate::laws::odd::{
     exhaustive as small_odd, sampled as odd, sampled as prime, sampled as ternary,

@@ -5,5 +5,7 @@ mod bases;
 mod common;
 mod elements;
 mod factors;
+mod gaussian;
 mod polynomials;
+mod subfields;
 mod towers;

@@ -25,7 +25,7 @@ fn of_standard(field: &StandardField, defaults: &[Bits]) -> Bits {
         Basis::Normal(2) => defaults[field.degree - 2].clone(),
         Basis::Normal(kind) => {
             let [mut table, mut scratch] = [(); 2].map(|()| vec![0; field.degree * kind]);
-            gauss::write_table(field.degree, kind, &mut table, &mut scratch);
+            gauss::write_table(gauss::TWO, kind, &mut table, &mut scratch);
             Bits::from_poly(&BasisChange::in_own_powers(kind, &table).modulus)
         }
     }

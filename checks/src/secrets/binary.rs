@@ -2,9 +2,10 @@
 
 use gf2m::fields::Tower128;
 use gf2m::rand_core::Rng;
-use gf2m::tower::{self, Base, Extension};
+use gf2m::tower::{self, Base, Extension, Normal};
 use gf2m::{
-    BinaryField, Degree, Embedding, Field, Gf2m, Gnb, Isomorphism, Modulus, Supported, classic,
+    BinaryField, Degree, Embedding, Field, FiniteField, Gf2m, Gnb, Isomorphism, Modulus, Supported,
+    classic,
 };
 
 use super::{Of, Run, Serde, keep, repeated};
@@ -90,8 +91,18 @@ impl Run<'_> {
         self.tower(field);
     }
 
+    pub fn normal_tower<B: BinaryField + Base<N>, const N: usize, const T: usize>(
+        &mut self,
+        field: Of<Normal<B, N, T>>,
+    ) {
+        self.binary(field);
+        self.coordinates(field);
+        keep(Normal::<B, N, T>::from_words(&[self.secret.next_u64()]));
+    }
+
     pub fn wiedemann(&mut self, field: Of<Tower128>) {
         self.tower(field);
+        keep(Tower128::from_words(&[self.secret.next_u64(); 2]));
         keep(Tower128::from(u128::from(self.secret::<Tower128>())));
     }
 
@@ -108,7 +119,8 @@ impl Run<'_> {
             (repeated::<M::From, MAPPED>(self.secret()), repeated::<M::To, MAPPED>(self.secret()));
         keep((map.apply(&small[0]), map.preimage(&large[0])));
         // With no matrix, a slice goes one element at a time.
-        let len = if M::To::DEGREE > 576 { 1 } else { MAPPED };
+        let len =
+            if M::To::FIELD_DEGREE > 576 || M::To::FIELD_CHARACTERISTIC != 2 { 1 } else { MAPPED };
         let (small, large) = (&mut small[..len], &mut large[..len]);
         keep((
             map.dot(small, large),

@@ -19,7 +19,7 @@ use core::ops::Div;
 use gf2m::Field;
 use gf2m::rand_core::{Rng, TryRng};
 use gf2m::subtle::Choice;
-use gf2m::tower::{self, Base, Extension};
+use gf2m::tower::{self, Base, Extension, Normal};
 
 use formats::Serde;
 
@@ -145,6 +145,13 @@ impl<'a> Run<'a> {
             a * factor,
         ));
         keep((Extension::<B, N, Q>::from(factor), a.frobenius_over_base(1)));
-        keep((a.norm_to_base(), a.trace_to_base()));
+        keep((a.norm_to_base(), a.trace_to_base(), a.const_add(&a), a.const_square()));
+    }
+
+    fn coordinates<B: Base<N>, const N: usize, const T: usize>(&mut self, _: Of<Normal<B, N, T>>) {
+        let (a, factor) = (self.secret::<Normal<B, N, T>>(), self.secret::<B>());
+        keep((a.coordinates(), Normal::<B, N, T>::from_coordinates(repeated(factor))));
+        keep((a.mul_massey_omura(&a), Normal::from_polynomial_basis(&a.to_polynomial_basis())));
+        keep((a * factor, a.frobenius_over_base(1), a.norm_to_base(), a.trace_to_base()));
     }
 }

@@ -3,7 +3,7 @@
 use gf2m::ff::PrimeField;
 use gf2m::odd::{Gf3m, Gfpn, Modulus, OddField};
 use gf2m::rand_core::Rng;
-use gf2m::tower::{self, Base, Extension};
+use gf2m::tower::{self, Base, Extension, Normal};
 use gf2m::{Degree, Supported};
 
 use super::{Of, Run, Serde, keep};
@@ -62,5 +62,13 @@ impl Run<'_> {
     {
         self.odd(field);
         self.over_base(field);
+    }
+
+    pub fn odd_normal_tower<B: OddField + Base<N>, const N: usize, const T: usize>(
+        &mut self,
+        field: Of<Normal<B, N, T>>,
+    ) {
+        self.odd(field);
+        self.coordinates(field);
     }
 }

@@ -3,8 +3,9 @@
 use core::hint::black_box;
 
 use super::{Element, Plan, Words};
-use crate::backend::pod::{resized, view, view_mut};
+use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::kernel::bits;
+use crate::kernel::shift_and_add::write_product;
 use crate::plan::poly::Poly;
 use crate::plan::{MAX_WORDS, const_for};
 
@@ -20,13 +21,9 @@ impl<P: Plan> Element<P> {
     }
 
     pub const fn const_mul(self, other: Self) -> Self {
-        let (factor, term, mut product) = (self.words(), other.words(), Self::ZERO);
-        let width = P::REDUCTION.width;
-        const_for!(i in 0, width => {
-            let bit = bits::get(view(&factor), width - 1 - i);
-            product = product.times_x().plus_masked(view(&term), black_box(bit.wrapping_neg()));
-        });
-        product
+        let (factor, term, mut product) = (self.words(), other.words(), zeroed());
+        write_product(P::REDUCTION, view_mut(&mut product), view(&factor), view(&term));
+        Self::from_words(product)
     }
 
     #[inline]
@@ -38,14 +35,8 @@ impl<P: Plan> Element<P> {
             (shifted[i], carry) = (shifted[i] << 1 | carry, shifted[i] >> 63);
         });
         bits::truncate(shifted, plan.width);
-        Self::from_words(words).plus_masked(&plan.fold.words, black_box(top.wrapping_neg()))
-    }
-
-    #[inline(always)]
-    const fn plus_masked(self, term: &[u64], mask: u64) -> Self {
-        let mut words = self.words();
-        let sum: &mut [u64] = view_mut(&mut words);
-        const_for!(i in 0, P::WORDS => { sum[i] ^= term[i] & mask });
+        let wraps = black_box(top.wrapping_neg());
+        const_for!(i in 0, P::WORDS => { shifted[i] ^= plan.fold.words[i] & wraps });
         Self::from_words(words)
     }
 }

@@ -3,9 +3,10 @@
 use super::{Gnb, NormalPlan, Powers, coordinates};
 use crate::backend::pod::resized;
 use crate::backend::route;
+use crate::binary::BinaryFamily;
 use crate::binary::element::{Double, Element, Table, Words};
-use crate::binary::{Basis, BinaryFamily};
 use crate::common::degree::StorageOf;
+use crate::common::style::Basis;
 use crate::common::text::Level;
 use crate::plan::poly::Poly;
 use crate::{Degree, Supported};

@@ -5,22 +5,20 @@ mod family;
 mod large;
 mod optimal;
 mod plan;
-mod table;
 mod transform;
 
 use crate::backend::pod::{resized, view, view_mut, zeroed};
-use crate::binary::element::{Element, Plan, Words};
+use crate::binary::element::{Element, Plan, Table, Words};
 use crate::binary::{
     BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
 use crate::kernel::{bits, matrix};
 use crate::plan::gauss;
 use crate::plan::poly::Poly;
-use crate::{Degree, Supported};
+use crate::{Degree, MultiplicationTable, Supported};
 use large::Powers;
 pub use optimal::OptimalModulus;
 use plan::NormalPlan;
-pub use table::MultiplicationTable;
 
 /// An element of GF(2^M) in the Gaussian normal basis of type `T`.
 ///
@@ -70,6 +68,12 @@ where
     Degree<M>: Supported,
 {
     const UNITY: Self = Self(Element::ONE);
+    pub(crate) const DECODING_TABLE: Option<&'static Table<NormalPlan<M, T>>> =
+        if NormalPlan::<M, T>::HAS_MATRICES {
+            Some(NormalPlan::<M, T>::FROM_COORDINATES)
+        } else {
+            None
+        };
 
     /// The element β, whose conjugates are the basis.
     pub const BETA: Self = if NormalPlan::<M, T>::HAS_MATRICES {
@@ -124,7 +128,7 @@ where
     /// The multiplication table, with the Massey-Omura matrix and the complexity.
     pub const fn multiplication_table() -> MultiplicationTable<'static> {
         let () = NormalPlan::<M, T>::IS_FIELD;
-        MultiplicationTable::new(NormalPlan::<M, T>::TABLE, T)
+        MultiplicationTable::new(NormalPlan::<M, T>::TABLE, T, 2)
     }
 
     /// The exponents of β's minimal polynomial, from M down to 0.

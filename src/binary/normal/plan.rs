@@ -12,7 +12,7 @@ use crate::binary::element::{Plan, Table, find_basis, stored, table_from};
 use crate::binary::polynomial::default_terms;
 use crate::common::degree::StorageOf;
 use crate::kernel::storage::Constant;
-use crate::plan::gauss::{self, MAX_TYPE};
+use crate::plan::gauss::{self, MAX_TYPE, TWO};
 use crate::plan::message::Message;
 use crate::plan::normal::{self, BasisChange};
 use crate::plan::poly::Poly;
@@ -46,7 +46,7 @@ impl<const M: usize, const T: usize> NormalPlan<M, T>
 where
     Degree<M>: Supported,
 {
-    const EXISTS: bool = T <= max_type(M) && gauss::exists(M, T);
+    const EXISTS: bool = T <= max_type(M) && gauss::exists(TWO, M, T);
     pub const HAS_MATRICES: bool = Self::HAS_TABLES;
     pub const HAS_ROWS: bool = Self::EXISTS && !Self::HAS_MATRICES && T > 2;
     const IS_COMPUTED: bool = Self::EXISTS && Self::HAS_MATRICES && find_basis(M, T).is_none();
@@ -59,7 +59,7 @@ where
         if let Some(basis) = find_basis(M, T) {
             read_entries(table.as_flattened_mut(), basis.products);
         } else if Self::EXISTS {
-            gauss::write_table(M, T, table.as_flattened_mut(), scratch.as_flattened_mut());
+            gauss::write_table(TWO, T, table.as_flattened_mut(), scratch.as_flattened_mut());
         }
         table
     };
@@ -127,7 +127,7 @@ const fn fail_as_missing(degree: usize, kind: usize) -> ! {
             start.text(") has no Gaussian normal basis of type ").size(kind)
         }
     };
-    message = match gauss::least_type(degree) {
+    message = match gauss::least_type(TWO, degree) {
         Some(least) if least > max_type(degree) => {
             message.text(". This degree has no optimal one: use `Gf2m`")
         }

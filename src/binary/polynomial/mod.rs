@@ -6,9 +6,10 @@ mod plan;
 use crate::backend::pod::resized;
 use crate::binary::element::{Double, Element, Plan, Words};
 use crate::binary::{
-    Basis, BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
+    BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
 use crate::common::degree::StorageOf;
+use crate::common::style::Basis;
 use crate::common::text::Level;
 use crate::plan::poly::Poly;
 use crate::{Degree, Modulus, Supported};

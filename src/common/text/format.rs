@@ -3,6 +3,7 @@
 use core::fmt::{self, Alignment, Display, Formatter, Write};
 
 use crate::kernel::bits;
+use crate::plan::gauss::Order;
 
 pub(crate) struct Radix {
     prefix: &'static str,
@@ -134,11 +135,12 @@ impl<W: AsRef<[u64]>> Display for BasisSum<W> {
     }
 }
 
-/// A sum of powers of the variable, from the highest down. Coefficients other than one are in brackets.
+/// A sum of powers of the variable, from the highest down, or of its conjugates over a field of this order.
+/// Coefficients other than one are in brackets.
 pub(crate) fn write_terms<F: ff::Field, D: fmt::Display>(
     lowest_first: &[F],
     printed: impl Fn(&F) -> D,
-    variable: impl fmt::Display,
+    (variable, order): (impl fmt::Display, Option<Order>),
     out: &mut dyn Write,
 ) -> fmt::Result {
     let mut separator = "";
@@ -146,14 +148,16 @@ pub(crate) fn write_terms<F: ff::Field, D: fmt::Display>(
         lowest_first.iter().enumerate().rev().filter(|(_, a)| **a != F::ZERO)
     {
         out.write_str(core::mem::replace(&mut separator, " + "))?;
-        if exponent == 0 {
+        if exponent == 0 && order.is_none() {
             return write!(out, "{}", printed(coefficient));
         } else if *coefficient != F::ONE {
             write!(out, "({})", printed(coefficient))?;
         }
         write!(out, "{variable}")?;
-        if exponent > 1 {
-            write!(out, "^{exponent}")?;
+        match (exponent, order) {
+            (1.., Some(Order { p, d })) => write!(out, "^({p}^{})", d * exponent)?,
+            (2.., None) => write!(out, "^{exponent}")?,
+            _ => {}
         }
     }
     if separator.is_empty() { out.write_str("0") } else { Ok(()) }

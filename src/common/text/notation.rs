@@ -24,9 +24,9 @@ impl Level {
         Self { is_normal: true, ..Self::powers(degree, None) }
     }
 
-    pub const fn extended(&'static self, degree: usize) -> Self {
+    pub const fn extended(&'static self, degree: usize, is_normal: bool) -> Self {
         let (stride, height) = (self.dimension(), self.height + 1);
-        Self { stride, height, below: Some(self), ..Self::powers(degree, None) }
+        Self { stride, height, below: Some(self), is_normal, ..Self::powers(degree, None) }
     }
 
     pub const fn dimension(&self) -> usize {

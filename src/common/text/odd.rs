@@ -4,7 +4,7 @@ use super::cursor::is_space;
 use super::error::{Detail, Reading};
 use super::frame::{self, Form};
 use super::list::unbracketed;
-use super::{Cursor, Notation, ParseError, ParseErrorKind, integer, sum};
+use super::{Cursor, Level, Notation, ParseError, ParseErrorKind, integer, sum};
 
 /// Reads into coefficients that are zero, lowest first. Where `group` is above 1, that many are
 /// printed with no commas between, as ternary digits.
@@ -16,7 +16,7 @@ pub(crate) fn read(
 ) -> Result<(), ParseError> {
     let (body, form) = frame::unwrap(text, notation)?;
     let (inner, bracket) = unbracketed(body);
-    let (has_commas, is_plain) = (inner.rest().contains(','), notation.top.stride == 1);
+    let (has_commas, is_plain) = (inner.rest().contains(','), notation.top.is_polynomial_basis());
     if form == Form::Integer && body.is_number(10) {
         return integer::read(body, 10, notation, coefficients);
     } else if form != Form::Any || is_sum(inner) {
@@ -55,7 +55,7 @@ fn is_sum(inner: Cursor<'_>) -> bool {
     sum::is_meant(first) || first.rest().starts_with("Mod(")
 }
 
-/// As `Display` prints it. The highest groups may be left out.
+/// As `Display` prints it. The highest groups may be left out, but not of a normal basis.
 fn read_highest_first(
     list: Cursor<'_>,
     notation: Notation<'_>,
@@ -82,6 +82,15 @@ fn read_highest_first(
         if is_negative {
             digits.iter_mut().for_each(|digit| *digit = (notation.p - *digit) % notation.p);
         }
+    }
+    // There a lone 1 would not be one.
+    let is_cut =
+        |level: &Level| level.is_normal && !(count * group).is_multiple_of(level.dimension());
+    if notation.top.chain().any(is_cut) && coefficients.iter().any(|&digit| digit != 0) {
+        return Err(list
+            .after(list.rest().len())
+            .unexpected()
+            .advising("a normal basis takes all its coordinates"));
     }
     Ok(())
 }
@@ -146,7 +155,7 @@ fn read_lowest_first(
 #[cfg(feature = "alloc")]
 pub(crate) fn stated_characteristic(
     text: &str,
-    top: &super::Level,
+    top: &Level,
     coefficients: &mut [u64],
 ) -> Result<u64, ParseError> {
     // No text names this one, so the first that it does name comes back as another field.

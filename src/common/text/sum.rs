@@ -3,7 +3,7 @@
 use super::cursor::MINUS_SIGNS;
 use super::error::Detail;
 use super::frame::{check_order, outside_brackets};
-use super::variable::{self, ONLY_CONJUGATES, Variables};
+use super::variable::{self, Variables, only_conjugates};
 use super::{Cursor, Level, Notation, ParseError, ParseErrorKind};
 use crate::plan::integer::mul_mod;
 
@@ -33,7 +33,7 @@ pub(super) fn read(
     notation: Notation<'_>,
     sink: Sink<'_>,
 ) -> Result<(), ParseError> {
-    let variables = Variables::new(notation.top, cursor.rest());
+    let variables = Variables::new(notation, cursor.rest());
     let whole = Monomial { coefficient: 1, index: 0, levels: 0 };
     Reader { notation, variables, sink }.sum(cursor, whole, 0)
 }
@@ -146,19 +146,23 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn add(&mut self, term: Monomial, start: Cursor<'_>) -> Result<(), ParseError> {
-        let normal = self.notation.top.chain().find(|level| level.is_normal);
-        let bits = match normal {
-            _ if term.coefficient == 0 => 0,
-            // A bare power of a tower's root has the base's one in front, and that is all ones.
-            Some(&Level { degree, .. }) if term.levels & 1 == 0 && term.levels != 0 => degree,
-            Some(_) if term.levels == 0 => {
-                return Err(start.unexpected().advising(ONLY_CONJUGATES));
+        let is_missing = |level: &&Level| level.is_normal && term.levels >> level.height & 1 == 0;
+        match self.notation.top.chain().find(is_missing) {
+            _ if term.coefficient == 0 => Ok(()),
+            Some(level) if term.levels >> level.height == 0 => {
+                Err(start.unexpected().advising(only_conjugates(level)))
             }
-            _ => 1,
-        };
-        match (0..bits).all(|bit| (self.sink)(term.index + bit, term.coefficient)) {
-            true => Ok(()),
-            false => Err(start.error(ParseErrorKind::RepeatedTerm)),
+            // A higher root has this level's one in front, and each coordinate of that is -1.
+            Some(level) => (0..level.degree).try_for_each(|place| {
+                let (coefficient, levels) =
+                    (self.notation.p - term.coefficient, term.levels | 1 << level.height);
+                self.add(
+                    Monomial { coefficient, index: term.index + place * level.stride, levels },
+                    start,
+                )
+            }),
+            None if (self.sink)(term.index, term.coefficient) => Ok(()),
+            None => Err(start.error(ParseErrorKind::RepeatedTerm)),
         }
     }
 }

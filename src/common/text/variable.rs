@@ -1,7 +1,7 @@
 //! The variables of a sum, and their exponents.
 
 use super::error::Reading;
-use super::{Cursor, Level, ParseError, ParseErrorKind};
+use super::{Cursor, Level, Notation, ParseError, ParseErrorKind};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 /// Any other word is a variable only in text that has a power, or every typing error would be x.
@@ -43,6 +43,10 @@ impl<'a> Name<'a> {
         self.stem.chars().count() == 1 || WORDS.contains(&self.stem) || self.suffix.starts_with('.')
     }
 
+    fn is_beta(self) -> bool {
+        ["b", "B", "β", "beta"].contains(&self.stem)
+    }
+
     /// The suffix, where it is only digits.
     fn number(self) -> Option<u64> {
         Cursor::new(self.suffix).number(10)
@@ -61,6 +65,7 @@ pub(super) fn has_power(text: &str) -> bool {
 
 /// The variables of one text.
 pub(super) struct Variables<'a> {
+    p: u64,
     top: &'a Level,
     has_power: bool,
     has_terms: bool,
@@ -69,9 +74,9 @@ pub(super) struct Variables<'a> {
 }
 
 impl<'a> Variables<'a> {
-    pub fn new(top: &'a Level, text: &str) -> Self {
+    pub fn new(Notation { p, top, .. }: Notation<'a>, text: &str) -> Self {
         let has_terms = text.contains('+') || text.contains(super::cursor::MINUS_SIGNS);
-        Self { top, has_power: has_power(text), has_terms, chosen: None }
+        Self { p, top, has_power: has_power(text), has_terms, chosen: None }
     }
 
     /// Reads a power of a variable. Gives its level, and its place in the encoding of that.
@@ -88,7 +93,7 @@ impl<'a> Variables<'a> {
             })?,
         };
         if level.is_normal {
-            return Ok((level, conjugate(name, exponent, level, start)?));
+            return Ok((level, self.conjugate(name, exponent, level, start)?));
         } else if self.top.stride == 1 {
             if !self.has_power
                 && let Some(number) = name.number()
@@ -114,38 +119,52 @@ impl<'a> Variables<'a> {
         }
     }
 
-    /// By the names that `as_polynomial` prints.
+    /// By the names that `as_polynomial` prints. β is the generator of the lowest normal basis.
     fn level_of(&self, name: Name<'_>) -> Option<&'a Level> {
         let height = match (name.stem, name.suffix) {
             ("y" | "Y", "") => 1,
             ("y" | "Y", _) => name.number().filter(|&number| number > 1)?,
+            _ if name.is_beta() => return self.top.chain().filter(|level| level.is_normal).last(),
             _ => 0,
         };
         let level = self.top.chain().find(|level| level.height as u64 == height)?;
         (height > 0 || level.is_normal || name == Name { stem: "x", suffix: "" }).then_some(level)
     }
+
+    /// The place of β^(q^i), which may be written as `b_i` too.
+    fn conjugate(
+        &self,
+        name: Name<'_>,
+        Exponent { base, power }: Exponent,
+        level: &Level,
+        start: Cursor<'_>,
+    ) -> Result<usize, ParseError> {
+        let subscript = name.suffix.strip_prefix('_').map(|digits| digits.trim_start_matches('{'));
+        let is_root = !name.is_beta()
+            && level.height > 0
+            && self.level_of(name).is_some_and(|own| own.height == level.height);
+        let index = match subscript {
+            Some(digits) if name.is_beta() && base == 1 => Cursor::new(digits).number(10),
+            _ if is_root || name.is_beta() && name.suffix.is_empty() => {
+                let steps = base.checked_ilog(self.p).filter(|&steps| self.p.pow(steps) == base);
+                let steps = steps.map(|steps| power.saturating_mul(steps.into()));
+                steps
+                    .filter(|steps| steps % level.stride as u64 == 0)
+                    .map(|steps| steps / level.stride as u64)
+            }
+            _ => None,
+        };
+        match index.ok_or_else(|| start.unexpected().advising(only_conjugates(level)))? {
+            index if index < level.degree as u64 => Ok(level.degree - 1 - index as usize),
+            _ => Err(start.error(ParseErrorKind::OutOfRange)),
+        }
+    }
 }
 
-pub(super) const ONLY_CONJUGATES: &str =
-    "the terms in a normal basis are b, b^2, b^(2^2) and so on";
-
-/// The bit of β^(2^i), which may be written as `b_i` too.
-fn conjugate(
-    name: Name<'_>,
-    exponent: Exponent,
-    level: &Level,
-    start: Cursor<'_>,
-) -> Result<usize, ParseError> {
-    let subscript = name.suffix.strip_prefix('_').map(|digits| digits.trim_start_matches('{'));
-    let index = match (subscript, exponent) {
-        _ if !["b", "B", "β", "beta"].contains(&name.stem) => None,
-        (Some(digits), Exponent { base: 1, .. }) => Cursor::new(digits).number(10),
-        (_, Exponent { base, power }) => (name.suffix.is_empty() && base.is_power_of_two())
-            .then(|| power.saturating_mul(base.ilog2().into())),
-    };
-    match index.ok_or_else(|| start.unexpected().advising(ONLY_CONJUGATES))? {
-        index if index < level.degree as u64 => Ok(level.degree - 1 - index as usize),
-        _ => Err(start.error(ParseErrorKind::OutOfRange)),
+pub(super) fn only_conjugates(level: &Level) -> &'static str {
+    match level.height {
+        0 => "the terms in a normal basis are b, b^2, b^(2^2) and so on",
+        _ => "the terms in a normal basis over GF(q) are multiples of b, b^q, b^(q^2) and so on",
     }
 }
 

@@ -25,7 +25,7 @@ use crate::common::style::{HasParity, HasStyle, Odd};
 use crate::common::text::Level;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
-use prime::Prime;
+pub(crate) use prime::Prime;
 use ring::Ring;
 
 /// An element of GF(P^N): a polynomial over GF(P), modulo `Q`.
@@ -204,6 +204,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
+    type FamilyPrime = Gfp<P>;
     type FamilyDigits = [u64; N];
     const FAMILY_ZEROS: [u64; N] = Ring::<P, N, Q>::ZERO;
     const FAMILY_LEVEL: &'static Level =
@@ -225,6 +226,15 @@ impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
     #[inline]
     fn conjugate(self) -> Self {
         Self::new(Ring::<P, N, Q>::conjugate(&self.0))
+    }
+
+    fn times_digit(self, digit: u64) -> Self {
+        let factor = Self::PRIME.enter(digit);
+        Self::new(self.0.map(|held| Self::PRIME.mul(held, factor)))
+    }
+
+    fn family_digits(self) -> [u64; N] {
+        from_fn(|i| self.coefficient(i))
     }
 
     fn from_public(coefficients: &[u64]) -> Self {

@@ -28,6 +28,7 @@ use crate::kernel::storage::Storage;
 use crate::plan::const_for;
 use crate::{Degree, Field, Supported};
 use plan::TernaryPlan;
+pub(crate) use ring::Ring;
 use trits::Trits;
 
 /// Two words for each 64 digits.
@@ -80,6 +81,8 @@ impl<const M: usize, P: Modulus> Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
+    pub(crate) const RING: &'static Ring = TernaryPlan::<M, P>::RING;
+
     /// The element x, whose powers are the basis.
     pub const X: Self = Self::from_poly(&ring::monomial(1));
 
@@ -273,6 +276,7 @@ impl<const M: usize, P: Modulus> OddFamily for Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
+    type FamilyPrime = super::Gfp<3>;
     type FamilyDigits = [u64; M];
     const FAMILY_ZEROS: [u64; M] = [0; M];
     const FAMILY_LEVEL: &'static Level =
@@ -297,6 +301,16 @@ where
     #[inline]
     fn conjugate(self) -> Self {
         self.cube()
+    }
+
+    fn times_digit(mut self, digit: u64) -> Self {
+        let factor = Trits::digit(digit).broadcast();
+        view_mut::<_, Trits>(&mut self.0).iter_mut().for_each(|word| *word = word.product(factor));
+        self
+    }
+
+    fn family_digits(self) -> [u64; M] {
+        core::array::from_fn(|i| self.coefficient(i))
     }
 
     fn from_public(coefficients: &[u64]) -> Self {

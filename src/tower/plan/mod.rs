@@ -4,6 +4,7 @@
 //! a vector space over GF(p).
 
 pub mod flat;
+pub mod gauss;
 pub mod rabin;
 pub mod shape;
 pub mod space;

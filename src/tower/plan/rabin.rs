@@ -72,8 +72,8 @@ pub struct Work<const N: usize> {
     pub answer: Answer<N>,
 }
 
-/// That divide an N of at most 128.
-const MAX_PRIMES: usize = 3;
+/// That divide an N of at most 256.
+const MAX_PRIMES: usize = 4;
 
 impl<const N: usize> Work<N> {
     pub const fn start(question: &'static Question) -> Self {

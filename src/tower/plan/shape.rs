@@ -1,9 +1,15 @@
 //! A field as data: its chain of moduli, and how its values lie in memory.
 
 use super::space::{Space, Vector, ZERO};
+use crate::odd::TernaryRing;
+use crate::plan::gauss::Order;
 use crate::plan::integer::{mul_mod, pow_mod};
 use crate::plan::poly::Poly;
+use crate::plan::reduction::Reduction;
 use crate::plan::{const_for, min};
+
+/// Those of the longest leaf in a tower, or of each of its planes.
+pub const LEAF_WORDS: usize = 16;
 
 /// A field that is not held as coefficients in another. Its digits are those of the polynomial
 /// basis in which it is held.
@@ -18,9 +24,9 @@ pub struct Leaf {
 #[derive(Clone, Copy)]
 pub enum Layout {
     /// Partly reduced by this modulus.
-    Bits(&'static Poly),
+    Bits(&'static Poly, &'static Reduction),
     /// For each 64 digits a word that marks the ones, and a word that marks the twos.
-    Trits,
+    Trits(&'static TernaryRing),
     /// A word for each digit a, which holds -2^64 a.
     Montgomery,
 }
@@ -38,8 +44,13 @@ pub struct Shape {
 
 impl Shape {
     #[inline]
-    pub const fn binary(modulus: &'static Poly, bytes: usize) -> Self {
-        let leaf = Leaf { layout: Layout::Bits(modulus), degree: modulus.degree(), bytes };
+    pub const fn binary(
+        modulus: &'static Poly,
+        reduction: &'static Reduction,
+        bytes: usize,
+    ) -> Self {
+        let leaf =
+            Leaf { layout: Layout::Bits(modulus, reduction), degree: modulus.degree(), bytes };
         Self::of_leaf(2, leaf, vector_of(&modulus.tail()))
     }
 
@@ -67,10 +78,19 @@ impl Shape {
         if let Some(below) = self.below { below.dimension } else { 1 }
     }
 
+    pub const fn order(&self) -> Order {
+        Order { p: self.space.p, d: self.dimension }
+    }
+
+    /// In memory.
+    pub const fn bytes(&self) -> usize {
+        self.dimension / self.leaf.degree * self.leaf.bytes
+    }
+
     /// The length of the encoding in an odd field.
     pub const fn odd_bytes(&self) -> usize {
         match self.leaf.layout {
-            Layout::Trits => self.dimension / self.leaf.degree * self.leaf.degree.div_ceil(4),
+            Layout::Trits(_) => self.dimension / self.leaf.degree * self.leaf.degree.div_ceil(4),
             _ => self.dimension * (self.space.p.ilog2() as usize / 8 + 1),
         }
     }
@@ -80,16 +100,16 @@ impl Shape {
     pub const fn digits(&self, value: &[u8]) -> Vector {
         let (space, Leaf { layout, degree, bytes }, mut digits) = (&self.space, self.leaf, ZERO);
         let unscale = match layout {
-            Layout::Montgomery => pow_mod(radix(space.p), space.p - 2, space.p),
+            Layout::Montgomery => pow_mod(montgomery(1, space.p), space.p - 2, space.p),
             _ => 0,
         };
         const_for!(leaf in 0, self.dimension / degree => {
             let (start, first) = (leaf * bytes, leaf * degree);
             match layout {
-                Layout::Bits(modulus) => {
+                Layout::Bits(modulus, _) => {
                     space.copy(&reduced_bits(value, start, bytes, modulus), 0, &mut digits, first, degree);
                 }
-                Layout::Trits => const_for!(i in 0, degree => {
+                Layout::Trits(_) => const_for!(i in 0, degree => {
                     let at = start + i / 64 * 16;
                     let [plus, minus] = [read_word(value, at, 8) >> (i % 64), read_word(value, at + 8, 8) >> (i % 64)];
                     space.set_digit(&mut digits, first + i, plus & 1 | (minus & 1) << 1);
@@ -110,13 +130,13 @@ impl Shape {
         const_for!(leaf in 0, self.dimension / degree => {
             let (start, first) = (offset + leaf * bytes, leaf * degree);
             match layout {
-                Layout::Bits(_) => {
+                Layout::Bits(..) => {
                     let bits = space.part(digits, first, degree);
                     const_for!(i in 0, degree.div_ceil(64) => {
                         write_word(value, start + 8 * i, bytes, (bits[i / 16][i / 2 % 8] >> (i % 2 * 64)) as u64);
                     });
                 }
-                Layout::Trits => const_for!(word in 0, degree.div_ceil(64) => {
+                Layout::Trits(_) => const_for!(word in 0, degree.div_ceil(64) => {
                     let (mut plus, mut minus) = (0, 0);
                     const_for!(i in 0, min(64, degree - 64 * word) => {
                         let digit = space.digit(digits, first + 64 * word + i);
@@ -127,37 +147,51 @@ impl Shape {
                     write_word(value, start + 16 * word + 8, 8, minus);
                 }),
                 Layout::Montgomery => const_for!(i in 0, degree => {
-                    let digit = space.digit(digits, first + i);
-                    if digit != 0 {
-                        write_word(value, start + 8 * i, 8, mul_mod(digit, radix(space.p), space.p));
-                    }
+                    write_word(value, start + 8 * i, 8, montgomery(space.digit(digits, first + i), space.p));
                 }),
             }
         });
     }
 }
 
-const fn radix(p: u64) -> u64 {
-    p - ((1 << 64) % p as u128) as u64
+/// The word of a digit in `Layout::Montgomery`.
+pub const fn montgomery(digit: u64, p: u64) -> u64 {
+    ((((p - digit) as u128) << 64) % p as u128) as u64
 }
 
 /// A word of a value of `size` bytes, or the integer that is all of a narrower one.
 #[inline(always)]
 pub const fn read_word(bytes: &[u8], at: usize, size: usize) -> u64 {
-    let (len, mut word) = (if size < 8 { size } else { 8 }, 0);
-    const_for!(i in 0, len => { word |= (bytes[at + i] as u64) << shift_of_byte(i, len) });
-    word
+    let b = bytes;
+    match size {
+        1 => b[at] as u64,
+        2 => u16::from_ne_bytes([b[at], b[at + 1]]) as u64,
+        4 => u32::from_ne_bytes([b[at], b[at + 1], b[at + 2], b[at + 3]]) as u64,
+        _ => u64::from_ne_bytes([
+            b[at],
+            b[at + 1],
+            b[at + 2],
+            b[at + 3],
+            b[at + 4],
+            b[at + 5],
+            b[at + 6],
+            b[at + 7],
+        ]),
+    }
 }
 
 #[inline(always)]
 pub const fn write_word(bytes: &mut [u8], at: usize, size: usize, word: u64) {
-    let len = if size < 8 { size } else { 8 };
-    const_for!(i in 0, len => { bytes[at + i] = (word >> shift_of_byte(i, len)) as u8 });
-}
-
-#[inline(always)]
-const fn shift_of_byte(index: usize, len: usize) -> usize {
-    8 * if cfg!(target_endian = "big") { len - 1 - index } else { index }
+    let b = bytes;
+    match size {
+        1 => b[at] = word as u8,
+        2 => [b[at], b[at + 1]] = (word as u16).to_ne_bytes(),
+        4 => [b[at], b[at + 1], b[at + 2], b[at + 3]] = (word as u32).to_ne_bytes(),
+        _ => {
+            [b[at], b[at + 1], b[at + 2], b[at + 3], b[at + 4], b[at + 5], b[at + 6], b[at + 7]] =
+                word.to_ne_bytes()
+        }
+    }
 }
 
 #[inline]

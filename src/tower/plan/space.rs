@@ -50,6 +50,16 @@ impl Space {
         (vector[at >> 10][at >> 7 & 7] >> (at & 127) & u128::MAX >> (128 - self.slot)) as u64
     }
 
+    /// The first of them, with no call for each.
+    pub const fn digits<const N: usize>(&self, vector: &Vector) -> [u64; N] {
+        let (mut digits, slot, mask) = ([0; N], self.slot, u128::MAX >> (128 - self.slot));
+        const_for!(i in 0, N => {
+            let at = i * slot;
+            digits[i] = (vector[at >> 10][at >> 7 & 7] >> (at & 127) & mask) as u64;
+        });
+        digits
+    }
+
     /// The place must hold zero.
     pub const fn set_digit(&self, vector: &mut Vector, index: usize, digit: u64) {
         let at = index * self.slot;
