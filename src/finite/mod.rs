@@ -21,7 +21,9 @@ use crate::common::style::{AnyField, HasStyle, Style};
 use crate::common::style::{FromDigits, Parity};
 use crate::{Field, ParseError};
 pub(crate) use bytes::run_on_bytes;
-pub(crate) use digits::{Digits, digit_at, horner};
+#[cfg(feature = "alloc")]
+pub(crate) use digits::digit_at;
+pub(crate) use digits::{Digits, horner};
 pub(crate) use powers::Powers;
 
 /// Any field of this crate, binary or odd. It is sealed.

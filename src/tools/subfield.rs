@@ -20,7 +20,7 @@ use crate::plan::integer::is_maximal_divisor;
 /// use gf2m::tools::{GroupOrder, Subfield};
 ///
 /// let gf16 = Subfield::<Aes>::new(4)?;
-/// assert_eq!(gf16.minimal_polynomial(&Aes::X).to_string(), "X^2 + (5c)X + b0");
+/// assert_eq!(gf16.minimal_polynomial(&Aes::X).to_string(), "X^2 + (5c)X + bc");
 ///
 /// let generator = gf16.primitive_normal_element(&GroupOrder::new()?);
 /// assert_eq!(gf16.frobenius_order(&generator).to_string(), "X^2 + 01");

@@ -3,9 +3,9 @@
 use core::marker::PhantomData;
 
 use super::base::Scalar;
-use super::plan::shape::{montgomery, write_word};
+use super::plan::shape::montgomery;
 use super::plan::space::Vector;
-use crate::backend::pod::read;
+use crate::backend::pod::{cast, read, resized, view_mut};
 use crate::plan::const_for;
 
 /// The constants that cost no multiplication, and the rest.
@@ -21,8 +21,10 @@ pub(super) enum Kind {
 #[derive(Clone, Copy)]
 pub(super) struct Rows<B, const N: usize> {
     kinds: &'static [Kind],
-    /// The bytes of each, where any is of `Kind::Other`.
-    values: &'static [u8],
+    /// The memory of each, where any is of `Kind::Other`.
+    values: &'static [u64],
+    /// If so, each has just its first word there, and the others are zero.
+    are_digits: bool,
     base: PhantomData<B>,
 }
 
@@ -38,7 +40,8 @@ impl<B: Scalar, const N: usize> Rows<B, N> {
             Kind::Zero => B::ZERO,
             Kind::One => B::ONE,
             Kind::MinusOne => -B::ONE,
-            Kind::Other => read(&self.values[(row * N + column) * size_of::<B>()..]),
+            Kind::Other if self.are_digits => resized(self.values[row * N + column]),
+            Kind::Other => read(&cast::<_, u8>(self.values)[(row * N + column) * size_of::<B>()..]),
         }
     }
 
@@ -94,50 +97,73 @@ pub(super) trait Source<B: Scalar, const N: usize> {
         Entries::Vectors(vectors, _) => vectors.len() * N,
     };
     const KINDS: &'static [Kind] = with_room_for!(Self::COUNT + N * (Self::COUNT == 0) as usize, LEN => kinds::<B, N, Self, LEN>());
-    const VALUE_BYTES: usize = {
-        let (kinds, mut i) = (Self::KINDS, 0);
+    const ARE_DIGITS: bool = matches!(Self::ENTRIES, Entries::Digits(_));
+    const VALUE_WORDS: usize = {
+        // GF(2) and GF(3) have no other digits.
+        let has_others = !Self::ARE_DIGITS || B::SHAPE.space.p > 3;
+        let (kinds, mut i) = (Self::KINDS, if has_others { 0 } else { Self::COUNT });
         while i < Self::COUNT && !matches!(kinds[i], Kind::Other) {
             i += 1;
         }
-        if i < Self::COUNT { Self::COUNT * size_of::<B>() } else { 0 }
+        let size = if Self::ARE_DIGITS { 8 } else { size_of::<B>() };
+        if i < Self::COUNT { (Self::COUNT * size).div_ceil(8) } else { 0 }
     };
-    const VALUES: &'static [u8] =
-        with_room_for!(Self::VALUE_BYTES, LEN => values::<B, N, Self, LEN>());
-    const ROWS: Rows<B, N> = Rows { kinds: Self::KINDS, values: Self::VALUES, base: PhantomData };
+    const VALUES: &'static [u64] =
+        with_room_for!(Self::VALUE_WORDS, LEN => values::<B, N, Self, LEN>());
+    const ROWS: Rows<B, N> = Rows {
+        kinds: Self::KINDS,
+        values: Self::VALUES,
+        are_digits: Self::ARE_DIGITS,
+        base: PhantomData,
+    };
 }
 
 const fn kinds<B: Scalar, const N: usize, S: Source<B, N> + ?Sized, const LEN: usize>()
 -> [Kind; LEN] {
-    let (space, entries, mut kinds) = (B::SHAPE.space, S::ENTRIES, [Kind::Zero; LEN]);
-    const_for!(i in 0, S::COUNT => {
-        let scalar = match entries {
-            Entries::Digits(digits) => Some(digits[i]),
-            Entries::Vectors(rows, 1) => Some(space.digit(&rows[i / N], i % N)),
-            Entries::Vectors(rows, width) => space.as_scalar(&space.part(&rows[i / N], i % N * width, width), width),
-        };
-        kinds[i] = match scalar {
-            Some(0) => Kind::Zero,
-            Some(1) => Kind::One,
-            Some(scalar) if scalar == space.p - 1 => Kind::MinusOne,
-            _ => Kind::Other,
-        };
-    });
+    let (space, mut kinds) = (B::SHAPE.space, [Kind::Zero; LEN]);
+    match S::ENTRIES {
+        // There may be N² of these, so they take no call each.
+        Entries::Digits(digits) => const_for!(i in 0, S::COUNT => {
+            match digits[i] {
+                0 => {}
+                1 => kinds[i] = Kind::One,
+                digit => kinds[i] = if digit + 1 == space.p { Kind::MinusOne } else { Kind::Other },
+            }
+        }),
+        Entries::Vectors(rows, width) => const_for!(i in 0, S::COUNT => {
+            let scalar = match width {
+                1 => Some(space.digit(&rows[i / N], i % N)),
+                _ => space.as_scalar(&space.part(&rows[i / N], i % N * width, width), width),
+            };
+            kinds[i] = match scalar {
+                Some(0) => Kind::Zero,
+                Some(1) => Kind::One,
+                Some(scalar) if scalar == space.p - 1 => Kind::MinusOne,
+                _ => Kind::Other,
+            };
+        }),
+    }
     kinds
 }
 
-const fn values<B: Scalar, const N: usize, S: Source<B, N> + ?Sized, const LEN: usize>() -> [u8; LEN]
-{
-    let (base, entries, kinds, size, mut bytes) =
-        (B::SHAPE, S::ENTRIES, S::KINDS, size_of::<B>(), [0; LEN]);
-    const_for!(i in 0, if S::VALUE_BYTES == 0 { 0 } else { S::COUNT } => {
-        // GF(2) and GF(3) have no other digits, so such a one is the first word of a `Gfpn`.
-        match entries {
-            _ if !matches!(kinds[i], Kind::Other) => {}
-            Entries::Digits(digits) => write_word(&mut bytes, i * size, 8, montgomery(digits[i], base.space.p)),
-            Entries::Vectors(rows, width) => {
-                base.write_value(&base.space.part(&rows[i / N], i % N * width, width), &mut bytes, i * size);
-            }
+const fn values<B: Scalar, const N: usize, S: Source<B, N> + ?Sized, const LEN: usize>()
+-> [u64; LEN] {
+    let (base, kinds, mut words) = (B::SHAPE, S::KINDS, [0; LEN]);
+    match S::ENTRIES {
+        _ if S::VALUE_WORDS == 0 => {}
+        // Such a digit is the first word of a `Gfpn`.
+        Entries::Digits(digits) => {
+            let (one, p) = (montgomery(1, base.space.p) as u128, base.space.p as u128);
+            const_for!(i in 0, S::COUNT => { words[i] = (digits[i] as u128 * one % p) as u64 });
         }
-    });
-    bytes
+        Entries::Vectors(rows, width) => {
+            let bytes = view_mut(&mut words);
+            const_for!(i in 0, S::COUNT => {
+                if matches!(kinds[i], Kind::Other) {
+                    base.write_value(&base.space.part(&rows[i / N], i % N * width, width), bytes, i * size_of::<B>());
+                }
+            });
+        }
+    }
+    words
 }

@@ -75,9 +75,17 @@ impl<const N: usize> Basis<N> {
 
     pub const fn minimal_polynomial(&self, powers: &Walk<N>) -> MinimalPolynomial<N> {
         let (p, mut traces) = (self.space.p, [[0; N]; 2]);
-        let weights =
-            [self.traces_of_products(&powers.rows[0]), self.traces_of_products(&powers.next)];
-        const_for!(k in 0, 2 * N => { traces[k / N][k % N] = dot(p, &powers.rows[k % N], &weights[k / N]) });
+        // Each b_i has the trace -1.
+        let weights = self.traces_of_products(&powers.next);
+        const_for!(k in 0, N => {
+            let (row, wide, mut low, mut high) = (&powers.rows[k], p as u128, 0, 0);
+            const_for!(i in 0, N => {
+                let coordinate = row[i] as u128;
+                low += coordinate;
+                high += coordinate * weights[i] as u128 % wide;
+            });
+            (traces[0][k], traces[1][k]) = (((wide - low % wide) % wide) as u64, (high % wide) as u64);
+        });
         let (mut last, mut previous) = ([[0; N]; 2], [[0; N]; 2]);
         let (last, previous) = (last.as_flattened_mut(), previous.as_flattened_mut());
         let found = write_shortest(p, traces.as_flattened(), [last, previous]);
@@ -132,10 +140,4 @@ impl<const N: usize> Basis<N> {
         const_for!(i in 0, N => { traces[i] = ((r * a[(i + mirror) % N] as u128 + offset) % p) as u64 });
         traces
     }
-}
-
-const fn dot<const N: usize>(p: u64, a: &[u64; N], b: &[u64; N]) -> u64 {
-    let mut sum = 0;
-    const_for!(i in 0, N => { sum = (sum + a[i] as u128 * b[i] as u128) % p as u128 });
-    sum as u64
 }
