@@ -31,7 +31,7 @@ impl<const WIDTH: usize> Window<WIDTH> {
         Self::with_multiples(Register::of(b), |multiples| {
             for position in (0..64).step_by(WIDTH).rev() {
                 shift_up(product.words_mut(), WIDTH);
-                add_column(&mut product, a.as_ref(), position, multiples);
+                Self::add_column(&mut product, a.as_ref(), position, multiples);
             }
         });
         product.reduced()
@@ -48,7 +48,7 @@ impl<const WIDTH: usize> Window<WIDTH> {
         let (a, mut product) = (a.to_coordinates(), Register::small(0));
         Self::with_multiples(Register::of(b), |multiples| {
             for position in (0..64).step_by(WIDTH) {
-                add_column(&mut product, a.as_ref(), position, multiples);
+                Self::add_column(&mut product, a.as_ref(), position, multiples);
                 multiples.iter_mut().for_each(|multiple| shift_up(multiple.short_mut(), WIDTH));
             }
         });
@@ -56,7 +56,7 @@ impl<const WIDTH: usize> Window<WIDTH> {
     }
 
     /// An array's length cannot be computed from the width, so it is the next of a few.
-    #[inline]
+    #[inline(always)]
     fn with_multiples<P: Plan>(b: Register<P>, work: impl FnOnce(&mut [Register<P>])) {
         const { assert!(1 <= WIDTH && WIDTH <= 8, "the width of a window must be from 1 to 8") };
         match WIDTH {
@@ -66,7 +66,7 @@ impl<const WIDTH: usize> Window<WIDTH> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_table<P: Plan, const LEN: usize>(b: Register<P>, work: impl FnOnce(&mut [Register<P>])) {
         let multiples = &mut [Register::small(0); LEN][..2usize.pow(WIDTH as u32)];
         for i in 1..multiples.len() {
@@ -75,18 +75,19 @@ impl<const WIDTH: usize> Window<WIDTH> {
         }
         work(multiples);
     }
-}
 
-#[inline]
-fn add_column<P: Plan>(
-    product: &mut Register<P>,
-    a: &[u64],
-    position: usize,
-    multiples: &[Register<P>],
-) {
-    for (i, word) in a.iter().enumerate() {
-        let window = (word >> position) as usize & (multiples.len() - 1);
-        bits::add(&mut product.words_mut()[i..], multiples[window].short());
+    #[inline(always)]
+    fn add_column<P: Plan>(
+        product: &mut Register<P>,
+        a: &[u64],
+        position: usize,
+        multiples: &[Register<P>],
+    ) {
+        let multiples = &multiples[..2usize.pow(WIDTH as u32)];
+        for (i, word) in a.iter().enumerate() {
+            let window = (word >> position) as usize % multiples.len();
+            bits::add(&mut product.words_mut()[i..], multiples[window].short());
+        }
     }
 }
 
