@@ -79,12 +79,16 @@ mod backend;
 mod binary;
 pub mod classic;
 mod common;
+#[cfg(feature = "erasure")]
+pub mod erasure;
 pub mod fields;
 mod finite;
 mod isomorphism;
 mod kernel;
 pub mod lanes;
 pub mod matrix;
+#[cfg(feature = "alloc")]
+pub mod ntt;
 pub mod odd;
 #[cfg_attr(not(gf2m_listings), allow(dead_code))]
 mod plan;

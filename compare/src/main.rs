@@ -4,6 +4,9 @@
 mod algebra;
 #[cfg(feature = "aws-lc")]
 mod aws_lc;
+#[cfg(feature = "peers")]
+mod code_peers;
+mod codes;
 #[cfg(feature = "hash-peers")]
 mod hash_peers;
 #[path = "../../benches/common/jobs.rs"]
@@ -38,6 +41,9 @@ fn main() {
     slices::run();
     lanes::run();
     algebra::run();
+    codes::run();
+    #[cfg(feature = "peers")]
+    code_peers::run();
     #[cfg(feature = "aws-lc")]
     aws_lc::run();
     #[cfg(feature = "peers")]

@@ -15,8 +15,12 @@ pub fn elements<F: Field>(count: usize) -> Vec<F> {
     (0..count).map(|_| F::random(&mut rng)).collect()
 }
 
+pub fn is_wanted(label: &str) -> bool {
+    std::env::args().skip(1).all(|wanted| label.split(' ').any(|word| word == wanted))
+}
+
 fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
-    if !std::env::args().skip(1).all(|wanted| label.split(' ').any(|word| word == wanted)) {
+    if !is_wanted(label) {
         return;
     }
     let mut time = |count| {

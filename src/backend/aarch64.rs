@@ -257,6 +257,8 @@ impl CellVector for Inline {
         };
         fn shl_cells(self, size: usize, count: u32) -> Self = self.shift_cells(size, count as i32);
         fn shr_cells(self, size: usize, count: u32) -> Self = self.shift_cells(size, -(count as i32));
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].bytes(), vectors[1].bytes());
             [Self::from_bytes(vuzp1q_u8(a, b)), Self::from_bytes(vuzp2q_u8(a, b))]
@@ -270,8 +272,6 @@ impl CellVector for Inline {
 
 impl ClmulVector for Inline {
     forward! {
-        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
-        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             self.pmull(if high == other_high { other } else { other.pair(true, other, false) }, high);
         fn unzip_bytes(self) -> Self = {

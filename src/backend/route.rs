@@ -59,6 +59,12 @@ mod faults {
         }
     }
 
+    impl Nothing for Option<()> {
+        fn nothing() -> Self {
+            Some(())
+        }
+    }
+
     impl Nothing for () {
         fn nothing() {}
     }

@@ -1,7 +1,7 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
 use super::detection::USES_COMB;
-use super::pod::{resized, zeroed};
+use super::pod::{resized, view_mut, zeroed};
 use super::{ByteMap, Lane, MapFormat, Pod, opaque, own_frame, unroll};
 use crate::plan::tables::AesIsomorphism;
 
@@ -51,6 +51,15 @@ pub trait Vector: Pod {
     }
     /// Each byte becomes the one that its index names in the same lane. An index must be in the vector.
     fn shuffle_bytes(self, indices: Self) -> Self;
+
+    /// Exchanges the high half of the first vector with the low half of the second.
+    #[inline(always)]
+    fn swap_halves(mut vectors: [Self; 2]) -> [Self; 2] {
+        let [first, second] = &mut vectors;
+        let half = size_of::<Self>() / 2;
+        view_mut::<Self, u8>(first)[half..].swap_with_slice(&mut view_mut(second)[..half]);
+        vectors
+    }
 
     #[inline(always)]
     fn reflect_bytes(self) -> Self {
@@ -149,14 +158,14 @@ pub trait CellVector: Vector {
     fn split_cells(vectors: [Self; 2]) -> [Self; 2];
     /// The inverse.
     fn join_cells(bytes: [Self; 2]) -> [Self; 2];
-}
-
-/// A vector with a carry-less multiply. Its arithmetic works within each lane.
-pub trait ClmulVector: CellVector {
     /// Reads the lanes of two vectors as pairs, and gives the first of each pair and the second.
     fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2];
     /// The inverse.
     fn zip_lanes(vectors: [Self; 2]) -> [Self; 2];
+}
+
+/// A vector with a carry-less multiply. Its arithmetic works within each lane.
+pub trait ClmulVector: CellVector {
     /// The product of one word of each.
     fn clmul(self, high: bool, other: Self, other_high: bool) -> Self;
     /// The even bytes in the low word, and the odd bytes in the high word.

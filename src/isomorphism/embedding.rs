@@ -10,6 +10,7 @@ use crate::FiniteField;
 use crate::backend::Lane;
 use crate::backend::pod::{cast, resized};
 use crate::common::style::Style;
+use crate::fields::{Aes, Ghash};
 use crate::finite::Powers;
 use crate::kernel::bit_sums::bit_sums;
 use crate::slice::bytes::{new_stage, staged};
@@ -137,7 +138,7 @@ impl<Small: FiniteField, Large: FiniteField> Embedding<Small, Large> {
     /// use gf2m::fields::{Aes, Ghash};
     /// use gf2m::{Embedding, Field};
     ///
-    /// let bytes = Embedding::<Aes, Ghash>::new(&Ghash::from(0x0dcb364640a222fe6b8330483c2e9849))?;
+    /// let bytes = Embedding::binius64();
     /// let sum = bytes.dot(Aes::from_byte_slice(&[1, 2]), &[Ghash::X, Ghash::ONE])?;
     /// assert_eq!(sum, Ghash::X + bytes.image());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -189,6 +190,14 @@ impl<Small: FiniteField, Large: FiniteField> Embedding<Small, Large> {
             embedding.backward.fill(|unit| powers.substitute(unit, generator));
         }
         embedding
+    }
+}
+
+impl Embedding<Aes, Ghash> {
+    /// The one of the eight that binius64 takes, in which x goes to `0x0dcb364640a222fe6b8330483c2e9849`.
+    #[inline]
+    pub fn binius64() -> Self {
+        Self::from_root(Ghash::from(0x0dcb364640a222fe6b8330483c2e9849))
     }
 }
 

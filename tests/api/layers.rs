@@ -13,9 +13,9 @@ const LAYERS: [&[&str]; 11] = [
     &["lanes", "tower"],
     &["fields", "ring", "slice"],
     &["finite"],
-    &["matrix", "poly"],
+    &["matrix", "ntt", "poly"],
     &["tools"],
-    &["classic", "isomorphism"],
+    &["classic", "erasure", "isomorphism"],
 ];
 
 fn layer(module: &str) -> Option<usize> {

@@ -6,6 +6,8 @@
 mod algebra;
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(all(debug_assertions, feature = "erasure"))]
+mod erasure;
 #[cfg_attr(feature = "checks", allow(dead_code))]
 #[path = "../../examples/common/ladder.rs"]
 mod ladder;
@@ -20,6 +22,8 @@ mod moduli;
 mod normal;
 #[cfg(debug_assertions)]
 mod normal_towers;
+#[cfg(all(debug_assertions, feature = "erasure"))]
+mod ntt;
 mod odd;
 mod polynomial;
 #[cfg(debug_assertions)]

@@ -1,10 +1,14 @@
 //! The checks of values, each generic over the type.
 
 pub mod binary;
+#[cfg(feature = "erasure")]
+pub mod erasure;
 pub mod lanes;
 pub mod maps;
 pub mod matrices;
 pub mod normal;
+#[cfg(feature = "erasure")]
+pub mod ntt;
 pub mod odd;
 pub mod polynomials;
 pub mod rings;

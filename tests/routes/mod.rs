@@ -197,6 +197,21 @@ crate::routes! {
         ternary_in_a_tower: embedding((Ternary5, Three5By6)) {}
     }
 
+    // These allocate.
+    #[cfg(feature = "erasure")] {
+        aes_ntt: ntt(Aes) { avx2: "butterflies by a multiplier", "butterflies in part of a pack" }
+        degree_13_ntt: ntt(McEliece13) {
+            avx2: "butterflies within packs", "narrow elements in turn", "narrow elements apart",
+                "butterflies in planes 2", "butterflies in planes 4", "planes over a subfield, mapped 0";
+            avx512: "butterflies in planes 8"
+        }
+        degree_32_ntt: ntt(Gf2m<32>) { avx2: "planes over a subfield, mapped 4" }
+        degree_64_ntt: ntt(Faest64) { avx2: "planes over a subfield, mapped 8" }
+        ghash_ntt: ntt(Ghash) { avx2: "butterflies by products", "planes over a subfield, mapped 16" }
+        all_erasure: erasure(()) { avx2: "shards to planes", "shards from planes", "sums of shards 1", "sums of shards 2", "sums of shards 3",
+                "sums of shards 4", "sums of long shards", "sums of short shards" }
+    }
+
     #[cfg(feature = "large-degrees")] {
         degree_2049: binary(Gf2m<2049>) { avx2: "solver by the half-trace" }
         degree_2050: binary(Gf2m<2050>) { avx2: "solver by doubling" }

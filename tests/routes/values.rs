@@ -24,6 +24,8 @@ pub use crate::laws::slices::{
 pub use crate::laws::towers::{
     binary as tower, large_binary as large_tower, large_binary as wiedemann, odd as odd_tower,
 };
+#[cfg(feature = "erasure")]
+pub use crate::laws::{erasure::check as erasure, ntt::check as ntt};
 
 pub trait PrimePower {
     fn check();

@@ -5,6 +5,7 @@ use std::hint::black_box;
 use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 
 use gf2m::rand_core::{Rng, SeedableRng};
+use gf2m_checks::routes::SECRETS;
 use gf2m_checks::secrets::{Case, Secret, everything, planted};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -29,6 +30,10 @@ fn main() {
     gf2m::choose_backend(&std::env::args().nth(1).expect("it takes a back end"));
     let mut random: Secret = [0; _];
     Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(&mut random);
+    // From its second turn on, the allocator does the same each time.
+    for entry in SECRETS.iter().filter(|entry| entry.name.ends_with("_ntt") || entry.name.ends_with("_erasure")) {
+        (entry.check)(&random, true);
+    }
     for (name, case) in planted::ALL.into_iter().chain([("all", everything as _)]) {
         let secrets = black_box(vec![random, [0; _], [0xff; _]]);
         let runs: Vec<_> = secrets.iter().map(|secret| digests(case, secret)).collect();

@@ -1,8 +1,10 @@
 //! Every constant-time operation, as a method of `Run` for each kind of entry in the list of routes.
-//! Nothing here allocates, so the addresses are the same each time.
+//! Only `codes` allocates, so the others run on bare metal too.
 
 mod algebra;
 mod binary;
+#[cfg(feature = "erasure")]
+mod codes;
 mod formats;
 mod lanes;
 mod odd;

@@ -107,6 +107,8 @@ impl<const MODE: u8> CellVector for Xmm<MODE> {
             2 => _mm_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
             _ => _mm_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
         });
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
             [a.pair(false, b, false), a.pair(true, b, true)]
@@ -120,8 +122,6 @@ impl<const MODE: u8> CellVector for Xmm<MODE> {
 
 impl<const MODE: u8> ClmulVector for Xmm<MODE> {
     forward! {
-        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
-        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = vectors;
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self = Self(match MODE {
             ASSEMBLY => pick_words!(clmul_by_assembly(self.0, high, other.0, other_high), 4),
             _ => pick_words!(_mm_clmulepi64_si128(self.0, high, other.0, other_high), 4),

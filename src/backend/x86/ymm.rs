@@ -88,6 +88,11 @@ impl CellVector for Ymm {
             2 => _mm256_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
             _ => _mm256_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
         });
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            [Self(_mm256_permute2x128_si256::<0x20>(a, b)), Self(_mm256_permute2x128_si256::<0x31>(a, b))]
+        };
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = Self::unzip_lanes(vectors);
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
             [a.pair(false, b, false), a.pair(true, b, true)]
@@ -101,11 +106,6 @@ impl CellVector for Ymm {
 
 impl ClmulVector for Ymm {
     forward! {
-        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
-            let [Self(a), Self(b)] = vectors;
-            [Self(_mm256_permute2x128_si256::<0x20>(a, b)), Self(_mm256_permute2x128_si256::<0x31>(a, b))]
-        };
-        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = Self::unzip_lanes(vectors);
         fn words_down(self, above: Self, count: usize) -> Self = {
             let middle = Self(_mm256_permute2x128_si256::<0x21>(self.0, above.0));
             match count {

@@ -57,6 +57,10 @@ impl Vector for Zmm {
         fn map_bytes(self, map: &ByteMap) -> Self =
             Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
         fn shuffle_bytes(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
+        fn swap_halves(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            [Self(_mm512_shuffle_i64x2::<0x44>(a, b)), Self(_mm512_shuffle_i64x2::<0xee>(a, b))]
+        };
         fn byte_signs(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(0xff << 56) });
         fn bit_masks(self, bit: u32) -> Self = self.map_bytes(&resized((u64::MAX / 255) << bit));
         fn zero_cells(self, size: usize) -> Self = Self(pin(match size {
@@ -110,6 +114,15 @@ impl CellVector for Zmm {
             2 => _mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32)),
             _ => _mm512_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32)),
         });
+        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            [Self(_mm512_shuffle_i64x2::<0x88>(a, b)), Self(_mm512_shuffle_i64x2::<0xdd>(a, b))]
+        };
+        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
+            let [Self(a), Self(b)] = vectors;
+            let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
+            [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
+        };
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
             let (a, b) = (vectors[0].unzip_bytes(), vectors[1].unzip_bytes());
             [a.pair(false, b, false), a.pair(true, b, true)]
@@ -123,15 +136,6 @@ impl CellVector for Zmm {
 
 impl ClmulVector for Zmm {
     forward! {
-        fn unzip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
-            let [Self(a), Self(b)] = vectors;
-            [Self(_mm512_shuffle_i64x2::<0x88>(a, b)), Self(_mm512_shuffle_i64x2::<0xdd>(a, b))]
-        };
-        fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
-            let [Self(a), Self(b)] = vectors;
-            let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
-            [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
-        };
         fn words_down(self, above: Self, count: usize) -> Self = {
             let indices = _mm512_add_epi64(_mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0), Self::splat(count as u64).0);
             Self(_mm512_permutex2var_epi64(self.0, indices, above.0))

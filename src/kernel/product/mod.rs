@@ -154,7 +154,7 @@ impl Task for Square<'_> {
             const_for!(j in 0, C::WidestClmul::COUNT => { lanes[j] = detached(lanes[j]) });
             let unit = C::WidestClmul::from_lanes(lanes);
             let halves = [unit.clmul(false, unit, false), unit.clmul(true, unit, true)];
-            let [low, high] = ClmulVector::zip_lanes(halves);
+            let [low, high] = CellVector::zip_lanes(halves);
             low.put(square, 2 * i);
             high.put(square, 2 * i + 1);
         }

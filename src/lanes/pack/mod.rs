@@ -91,6 +91,37 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
         picked
     }
 
+    /// The elements of the two packs in turn.
+    #[inline(always)]
+    fn zipped(packs: [Self; 2]) -> [Self; 2] {
+        let count = size_of::<Self>() / size_of::<F>();
+        each(
+            #[inline(always)]
+            |i| {
+                Self::picked(
+                    packs,
+                    #[inline(always)]
+                    |lane| Some(lane % 2 * count + (i * count + lane) / 2),
+                )
+            },
+        )
+    }
+
+    /// The inverse.
+    #[inline(always)]
+    fn unzipped(packs: [Self; 2]) -> [Self; 2] {
+        each(
+            #[inline(always)]
+            |i| {
+                Self::picked(
+                    packs,
+                    #[inline(always)]
+                    |lane| Some(2 * lane + i),
+                )
+            },
+        )
+    }
+
     /// Reverses the bits of each byte.
     #[inline(always)]
     fn reflected(self) -> Self {

@@ -5,9 +5,10 @@ use core::marker::PhantomData;
 use super::maps::Maps;
 use super::{Multiplier, Pack, Tables, each, impl_lanes};
 use crate::BinaryField;
-use crate::backend::pod::{view, zeroed};
-use crate::backend::{CellVector, own_frame, route};
+use crate::backend::pod::{resized, view, zeroed};
+use crate::backend::{CellVector, MAX_LANES, own_frame, route};
 use crate::kernel::planes;
+use crate::plan::const_for;
 
 /// The arithmetic of one vector of such elements. A sum of products takes two, in a form of its own.
 pub trait Width<F, V>: Copy + Send + Sync + 'static {
@@ -33,6 +34,48 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
     #[inline(always)]
     fn repeated(element: &F) -> Self {
         own_frame!(Self([W::repeated(element); N], PhantomData))
+    }
+
+    #[inline(always)]
+    fn zipped([a, b]: [Self; 2]) -> [Self; 2] {
+        route!("narrow elements in turn");
+        let indices = resized(const { zip_indices(size_of::<F>(), false) });
+        let vectors: [[V; 2]; N] = each(
+            #[inline(always)]
+            |i| {
+                let [low, high] =
+                    [a.0[i].pair(false, b.0[i], false), a.0[i].pair(true, b.0[i], true)];
+                V::zip_lanes([low.shuffle_bytes(indices), high.shuffle_bytes(indices)])
+            },
+        );
+        resized(vectors)
+    }
+
+    #[inline(always)]
+    fn unzipped(packs: [Self; 2]) -> [Self; 2] {
+        route!("narrow elements apart");
+        let (indices, vectors): (V, [[V; 2]; N]) =
+            (resized(const { zip_indices(size_of::<F>(), true) }), resized(packs));
+        let parts: [[V; 2]; N] = each(
+            #[inline(always)]
+            |i| {
+                let [low, high] = V::unzip_lanes(vectors[i]);
+                let [low, high] = [low.shuffle_bytes(indices), high.shuffle_bytes(indices)];
+                [low.pair(false, high, false), low.pair(true, high, true)]
+            },
+        );
+        each(
+            #[inline(always)]
+            |side| {
+                Self(
+                    each(
+                        #[inline(always)]
+                        |i| parts[i][side],
+                    ),
+                    PhantomData,
+                )
+            },
+        )
     }
 
     #[inline(always)]
@@ -91,4 +134,14 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
         route!("half words by maps", if N == 4);
         Self(planes::map_in_place(self.0, view(&factor.tables)), PhantomData)
     }
+}
+
+/// The shuffle that takes the elements of a lane's two words in turn, or its inverse.
+const fn zip_indices(size: usize, is_inverse: bool) -> [[u8; 16]; MAX_LANES] {
+    let mut indices = [0; 16];
+    const_for!(place in 0, 16 => {
+        let source = place / size % 2 * 8 + place / size / 2 * size + place % size;
+        if is_inverse { indices[source] = place as u8 } else { indices[place] = source as u8 }
+    });
+    [indices; MAX_LANES]
 }

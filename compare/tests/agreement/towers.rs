@@ -1,4 +1,4 @@
-//! The towers agree with the crates that they are timed against.
+//! The towers, against `crrl` and Plonky3.
 
 use crrl::field::GFb254;
 use gf2m::fields::{Gls254, Tower8, Tower16, Tower32, Tower64, Tower128};
