@@ -7,11 +7,14 @@ from pathlib import Path
 
 HERE = Path(__file__).parent.resolve()
 FORCED = ["avx2", "pclmul", "portable", "comb"]
-BUILDS = {"default": "", "native": "-C target-cpu=native"} | {name: f'--cfg gf2m_backend="{name}"' for name in ["vpclmul", *FORCED]}
+PEER_CPUS = ["native", "znver3"]
+BUILDS = {"default": ""} | {cpu: f"-C target-cpu={cpu}" for cpu in PEER_CPUS} | {name: f'--cfg gf2m_backend="{name}"' for name in ["vpclmul", *FORCED]}
 BUILDS["portable"] += ' --cfg polyval_backend="soft"'
-FEATURES = {"native": "peers,aws-lc", "default": "prime-peers,large", "portable": "hash-peers"}
+FEATURES = {"native": "peers,aws-lc", "znver3": "peers", "default": "prime-peers,large", "portable": "hash-peers"}
+# Debian's has no GFNI.
+ISAL = HERE / "target/isal"
 MINIMA = HERE / "target/minima.json"
-# Nanoseconds by who, operation and field. For gf2m, who is the name of its build.
+# Nanoseconds by who, operation and field. For gf2m, who is the name of its build. A peer that is kept from GFNI ends in `_avx2`.
 Times = dict[tuple[str, str, str], float]
 Program = tuple[str, list[str]]
 
@@ -19,7 +22,8 @@ Program = tuple[str, list[str]]
 def build(name: str) -> list[str]:
     """The other crates of binary fields are built for this CPU, where they are at their best."""
     command = ["cargo", "build", "-q", "--release", "--target-dir", f"target/{name}", "--features", FEATURES.get(name, "")]
-    subprocess.run(command, cwd=HERE, env=os.environ | {"RUSTFLAGS": BUILDS[name]}, check=True)
+    settings = {"RUSTFLAGS": BUILDS[name]} | ({"RUST_REED_SOLOMON_ERASURE_ARCH": name} if name in PEER_CPUS else {})
+    subprocess.run(command, cwd=HERE, env=os.environ | settings, check=True)
     return [f"{HERE}/target/{name}/release/gf2m-compare"]
 
 
@@ -30,10 +34,12 @@ def build_unoptimised(dependencies: int) -> list[str]:
 
 
 def build_c_peers() -> list[str]:
-    (HERE / "target").mkdir(exist_ok=True)
-    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lisal", "-lgf2x", "-pthread"]
-    subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *libraries], cwd=HERE, check=True)
-    return [f"{HERE}/target/peers", "mul", "inv", "encode"]
+    if not ISAL.exists():
+        subprocess.run(["micromamba", "create", "-qy", "-p", ISAL, "-c", "conda-forge", "isa-l=2.32"], check=True)
+    isal = [f"-I{ISAL}/include", f"{ISAL}/lib/libisal.so", f"-Wl,-rpath,{ISAL}/lib"]
+    libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lgf2x", "-pthread"]
+    subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *isal, *libraries], cwd=HERE, check=True)
+    return [f"{HERE}/target/peers"]
 
 
 def measure(programs: list[Program], rounds: int, adds_to_earlier: bool) -> Times:
@@ -43,7 +49,7 @@ def measure(programs: list[Program], rounds: int, adds_to_earlier: bool) -> Time
         for name, command in programs:
             for line in subprocess.check_output(command, text=True).splitlines():
                 who, operation, field, time = line.split()
-                key = (name if who == "gf2m" else who, operation, field)
+                key = (name if who == "gf2m" else f"{who}_avx2" if name == "znver3" else who, operation, field)
                 times[key] = min(times.get(key, float("inf")), float(time))
         MINIMA.write_text(json.dumps(list(times.items())))
     return times

@@ -1,14 +1,14 @@
 #!/usr/bin/env python3
 """Times gf2m beside other libraries, prints the tables of docs/performance.md, and redraws its chart.
 
-It needs g++, libssl-dev, libntl-dev, libflint-dev, libisal-dev and libgf2x-dev.
+It needs micromamba, g++, libssl-dev, libntl-dev, libflint-dev and libgf2x-dev.
 """
 
 import argparse
 from concurrent.futures import ThreadPoolExecutor
 
 from chart import draw
-from measure import BUILDS, FORCED, HERE, Program, Times, build, build_c_peers, build_unoptimised, measure
+from measure import BUILDS, FORCED, HERE, PEER_CPUS, Program, Times, build, build_c_peers, build_unoptimised, measure
 
 CURVES = ["2^163", "2^233", "2^283", "2^409", "2^571"]
 FORCED_FIELDS = ["2^8", "2^128", *CURVES]
@@ -18,15 +18,16 @@ DEBUG = {"plain": 0, "dependencies at opt-level 3": 3}
 DEBUG_FIELDS = ["2^163", "2^283", "2^571"]
 # To beat these shows little, so they have a line of their own.
 SLOW_PEERS = ["openssl", "ntl", "gf2x"]
-NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "isal": "ISA-L", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
+NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
 LANE_BUILDS = ["default", "vpclmul", "avx2", "pclmul", "portable"]
 ALGEBRA_BUILDS = ["default", "avx2"]
+CODE_BUILDS = ["default", "vpclmul"]
+CODE_PEERS = {"p3": "ntt", "reed-solomon-erasure": "erasure", "reed-solomon-simd": "erasure"}
 STEPS = ["ladder", "one_ladder", "many_ladders"]
 LANE_TABLES = {"plain operators / one ladder / many ladders": STEPS, "fused / from slices": ["fused_round", "round_from_slices"], "loop / slice": ["map_loop", "map"]}
 JOBS = [
     *((f"GHASH of {size} bytes", "ghash", size) for size in ("64", "80", "256", "1200", "16384")),
     ("POLYVAL of 16384 bytes", "polyval", "16384"),
-    *((f"Reed-Solomon 10+4, shards of {size} bytes", "encode", size) for size in ("63", "1200", "4096", "262144")),
     ("Scaling 8 KiB in 2^16", "mul_add_8k", "2^16"),
     ("Folding in 2^128, each element", "fold", "2^128/512"),
     ("Dot product in 2^128, each element", "dot", "2^128/512"),
@@ -144,6 +145,22 @@ def algebra(times: Times) -> None:
     table("Polynomials and matrices", ["µs", *columns], [[job.replace("_", " "), *(micros(who, job) for who in columns)] for job in timed(times, "algebra")])
 
 
+def codes(times: Times) -> None:
+    def cell(build: str, part: str, case: str, operations: list[str]) -> str:
+        keys = [(part, f"{operation}/{case}") for operation in operations if (build, part, f"{operation}/{case}") in times]
+        is_peer = lambda who: who not in BUILDS and who.endswith("_avx2") == (build != "default")
+        best = lambda key: min((time for (who, *rest), time in times.items() if (*rest,) == key and is_peer(who)), default=None)
+        ratio = lambda key: f" ({best(key) / times[build, *key]:.2f})" if best(key) else ""
+        return " / ".join(figure(times[build, *key] / 1000) + ratio(key) for key in keys)
+
+    for part, operations in {"ntt": ["forward", "inverse"], "erasure": ["encode", "same_loss", "new_loss"]}.items():
+        cases = [job.split("/", 1)[1] for job in timed(times, part) if job.startswith(operations[0])]
+        rows = [[case.replace("/", ", "), *(cell(build, part, case, operations) for build in CODE_BUILDS)] for case in cases]
+        table(" / ".join(operations), ["µs (ratio)", *CODE_BUILDS], rows)
+    for build in CODE_BUILDS:
+        print(build, "degree 64 by_ntt / by_poly:", cell(build, "ntt", "degree_64", ["by_ntt", "by_poly"]))
+
+
 def textbook(times: Times) -> None:
     methods = dict.fromkeys(operation for who, operation, _ in times if who == "default" and ":" in operation)
     fields = timed(times, "invert:Fermat")
@@ -159,7 +176,13 @@ def programs(part: str | None) -> list[Program]:
     if part == "algebra":
         with ThreadPoolExecutor(2) as pool:
             commands = zip(ALGEBRA_BUILDS, pool.map(build, ALGEBRA_BUILDS))
-        return [("others", [build_c_peers()[0], "algebra"]), *((name, [*command, "algebra"]) for name, command in commands)]
+        return [("others", [*build_c_peers(), "algebra"]), *((name, [*command, "algebra"]) for name, command in commands)]
+    if part == "codes":
+        with ThreadPoolExecutor(2) as pool:
+            commands = dict(zip([*PEER_CPUS, *CODE_BUILDS], pool.map(build, [*PEER_CPUS, *CODE_BUILDS])))
+        peers = [(cpu, [*commands[cpu], peer, word]) for cpu in PEER_CPUS for peer, word in CODE_PEERS.items()]
+        ours = [(name, [*commands[name], word]) for name in CODE_BUILDS for word in ("ntt", "erasure")]
+        return [("others", [*build_c_peers(), "erasure"]), *peers, *ours]
     if part == "lanes":
         with ThreadPoolExecutor(2) as pool:
             *forced, native, default = pool.map(build, [*LANE_BUILDS[1:], "native", "default"])
@@ -168,18 +191,18 @@ def programs(part: str | None) -> list[Program]:
         return [("default", default), *ours, ("native", [*native, "crrl", "ladder"])]
     if part:
         default, fields = build("default"), LARGE + RINGS if part == "large" else CURVES
-        return [("others", build_c_peers() + (RINGS if part == "large" else ["openssl"])), *(("default", [*default, word]) for word in ["clock", *fields])]
+        return [("others", [*build_c_peers(), "mul", "inv", *(RINGS if part == "large" else ["openssl"])]), *(("default", [*default, word]) for word in ["clock", *fields])]
     with ThreadPoolExecutor(2) as pool:
         names = ["default", "native", *FORCED]
         commands = dict(zip(names, pool.map(build, names)))
     # The forced back ends leave out most slices, which would take them most of the time.
     forced = [(name, [*commands[name], word]) for name in FORCED for word in [*FORCED_FIELDS, "ghash"]]
-    return [("default", commands["default"]), ("others", build_c_peers()), ("native", commands["native"]), *forced]
+    return [("default", commands["default"]), ("others", [*build_c_peers(), "mul", "inv"]), ("native", commands["native"]), *forced]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=["openssl", "large", "lanes", "algebra", "debug"], help="only the ratios to OpenSSL or the large fields and rings; or instead lanes and slices, polynomials and matrices, or unoptimised builds")
+    parser.add_argument("part", nargs="?", choices=["openssl", "large", "lanes", "algebra", "codes", "debug"], help="only the ratios to OpenSSL or the large fields and rings; or instead lanes and slices, polynomials and matrices, transforms and erasure codes, or unoptimised builds")
     parser.add_argument("--rounds", type=int, default=24, help="how often each program runs")
     parser.add_argument("--again", action="store_true", help="start from the minima of the last run, which must be of the same code")
     parser.add_argument("--peer", action="append", default=[], metavar="PROGRAM", help="one more program, which prints lines of `who operation field ns`")
@@ -189,6 +212,8 @@ def main() -> None:
         return by_build(times, "Debug builds: mul / inv", list(DEBUG), DEBUG_FIELDS)
     if options.part == "algebra":
         return algebra(times)
+    if options.part == "codes":
+        return codes(times)
     print("back end:", *timed(times, "backend")[:1], f"at {2 / times['default', 'two_cycles', 'clock']:.2f} GHz")
     if options.part == "lanes":
         lanes(times)

@@ -17,15 +17,23 @@ fn plonky3<F: TowerLevel>(field: &str, ntt: impl AdditiveNtt<F>, shapes: &[[usiz
     for &[layers, width] in shapes {
         let label = |operation: &str| format!("p3 ntt {operation}/{field}/2^{layers}x{width}");
         if is_wanted(&label("forward")) || is_wanted(&label("inverse")) {
-            let mut data = Vec::from_iter(F::GENERATOR.exp_u64(0x1234_5678_9abd).powers().take(width << layers));
-            bulk(&label("forward"), 1, || data = ntt.ntt_batch(RowMajorMatrix::new(take(&mut data), width)).values);
-            bulk(&label("inverse"), 1, || data = ntt.intt_batch(RowMajorMatrix::new(take(&mut data), width)).values);
+            let mut data = Vec::from_iter(
+                F::GENERATOR.exp_u64(0x1234_5678_9abd).powers().take(width << layers),
+            );
+            bulk(&label("forward"), 1, || {
+                data = ntt.ntt_batch(RowMajorMatrix::new(take(&mut data), width)).values
+            });
+            bulk(&label("inverse"), 1, || {
+                data = ntt.intt_batch(RowMajorMatrix::new(take(&mut data), width)).values
+            });
         }
     }
 }
 
 fn reed_solomon_erasure(shape @ [k, m, len]: [usize; 3]) {
-    let label = |operation: &str| format!("reed-solomon-erasure erasure {operation}/vandermonde/{k}+{m}/{len}");
+    let label = |operation: &str| {
+        format!("reed-solomon-erasure erasure {operation}/vandermonde/{k}+{m}/{len}")
+    };
     let (code, mut all) = (ReedSolomon::new(k, m).unwrap(), shards(k + m, len));
     bulk(&label("encode"), 1, || code.encode(black_box(&mut all)).unwrap());
     let mut all = Vec::from_iter(all.iter_mut().map(|shard| (&mut shard[..], true)));
@@ -41,7 +49,8 @@ fn reed_solomon_erasure(shape @ [k, m, len]: [usize; 3]) {
 
 /// It keeps its work space from call to call, and its results stay there.
 fn reed_solomon_simd(shape @ [k, m, len]: [usize; 3]) {
-    let label = |operation: &str| format!("reed-solomon-simd erasure {operation}/fft/{k}+{m}/{len}");
+    let label =
+        |operation: &str| format!("reed-solomon-simd erasure {operation}/fft/{k}+{m}/{len}");
     if !["encode", "same_loss", "new_loss"].iter().any(|operation| is_wanted(&label(operation))) {
         return;
     }

@@ -28,18 +28,24 @@ pub fn losses([k, m, _]: [usize; 3], are_new: bool) -> Vec<Vec<bool>> {
     let new_loss = |_| {
         let mut present = Vec::from_iter((0..k + m).map(|i| i >= m - 1 && i != k));
         for (start, len) in [(0, k), (k, m)] {
-            (1..len).for_each(|i| present.swap(start + i, start + rng.next_u32() as usize % (i + 1)));
+            (1..len)
+                .for_each(|i| present.swap(start + i, start + rng.next_u32() as usize % (i + 1)));
         }
         present
     };
-    if are_new { (0..if k < 1000 { 2000 } else { 8 }).map(new_loss).collect() } else { vec![(0..k + m).map(|i| i >= m).collect()] }
+    if are_new {
+        (0..if k < 1000 { 2000 } else { 8 }).map(new_loss).collect()
+    } else {
+        vec![(0..k + m).map(|i| i >= m).collect()]
+    }
 }
 
 fn transforms<F: BinaryField>(field: &str, shapes: &[[usize; 2]]) {
     for &[layers, width] in shapes {
         let label = |operation: &str| format!("gf2m ntt {operation}/{field}/2^{layers}x{width}");
         if is_wanted(&label("forward")) || is_wanted(&label("inverse")) {
-            let (domain, mut data) = (Domain::<F>::cantor(layers).unwrap(), elements(width << layers));
+            let (domain, mut data) =
+                (Domain::<F>::cantor(layers).unwrap(), elements(width << layers));
             bulk(&label("forward"), 1, || domain.forward(black_box(&mut data), width, 0).unwrap());
             bulk(&label("inverse"), 1, || domain.inverse(black_box(&mut data), width, 0).unwrap());
         }
@@ -47,11 +53,15 @@ fn transforms<F: BinaryField>(field: &str, shapes: &[[usize; 2]]) {
 }
 
 fn whole_field() {
-    let domain = Domain::new(&Vec::from_iter((0..12).map(|k| McEliece12::from_u64_truncated(1 << k)))).unwrap();
+    let domain =
+        Domain::new(&Vec::from_iter((0..12).map(|k| McEliece12::from_u64_truncated(1 << k))))
+            .unwrap();
     let (coefficients, points) = (elements(65), Vec::from_iter((0..4096).map(|i| domain.point(i))));
     let mut values = points.clone();
-    bulk("gf2m ntt degree_64/by_poly::evaluate", 1, || poly::evaluate(black_box(&mut values), &coefficients, &points).unwrap());
-    bulk("gf2m ntt degree_64/by_ntt", 1, || {
+    bulk("gf2m ntt by_poly/degree_64", 1, || {
+        poly::evaluate(black_box(&mut values), &coefficients, &points).unwrap()
+    });
+    bulk("gf2m ntt by_ntt/degree_64", 1, || {
         values[..65].copy_from_slice(&coefficients);
         values[65..].fill(McEliece12::ZERO);
         domain.from_powers(black_box(&mut values[..65]), 1).unwrap();
@@ -69,10 +79,14 @@ fn erasure(format: &str, shape @ [k, m, len]: [usize; 3], code: Code, decodes: b
     let (data, parity) = all.split_at_mut(k);
     let data = Vec::from_iter(data.iter().map(|shard| &**shard));
     bulk(&label("encode"), 1, || code.encode(black_box(&data), black_box(parity)).unwrap());
-    for (operation, are_new) in [("same_loss", false), ("new_loss", true)].into_iter().filter(|_| decodes) {
+    for (operation, are_new) in
+        [("same_loss", false), ("new_loss", true)].into_iter().filter(|_| decodes)
+    {
         let losses = losses(shape, are_new);
         let mut losses = losses.iter().cycle();
-        bulk(&label(operation), 1, || code.reconstruct(black_box(&mut all), losses.next().unwrap()).unwrap());
+        bulk(&label(operation), 1, || {
+            code.reconstruct(black_box(&mut all), losses.next().unwrap()).unwrap()
+        });
     }
 }
 

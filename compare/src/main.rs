@@ -41,9 +41,12 @@ fn main() {
     slices::run();
     lanes::run();
     algebra::run();
-    codes::run();
-    #[cfg(feature = "peers")]
-    code_peers::run();
+    // These take long, so they must be asked for.
+    if std::env::args().any(|word| word == "ntt" || word == "erasure") {
+        codes::run();
+        #[cfg(feature = "peers")]
+        code_peers::run();
+    }
     #[cfg(feature = "aws-lc")]
     aws_lc::run();
     #[cfg(feature = "peers")]

@@ -3,14 +3,12 @@
 use std::hint::black_box;
 
 use gf2m::fields::{Aes, Ghash, McEliece12, McEliece13, Polyval, ReedSolomon};
-use gf2m::slice::{self, Horner, Multiplier};
+use gf2m::slice::{self, Horner};
 use gf2m::{BinaryField, Gf2m};
 
 use crate::timer::{bulk, elements};
 
 pub const MESSAGES: [usize; 5] = [64, 80, 256, 1200, 16 << 10];
-/// `peers.cpp` has the same.
-const SHARDS: [usize; 4] = [63, 1200, 4 << 10, 256 << 10];
 pub const SLICE_BYTES: usize = 8 << 10;
 
 fn hashes() {
@@ -29,19 +27,6 @@ fn hashes() {
             let mut hash = black_box(&polyval).clone();
             hash.update_le_bytes(black_box(&message));
             black_box(hash.value().to_le_bytes());
-        });
-    }
-}
-
-/// The tables and the lists of shards are made beforehand, as ISA-L's are.
-fn erasure_code() {
-    let matrix: Vec<_> = elements::<ReedSolomon>(40).iter().map(Multiplier::new).collect();
-    for len in SHARDS {
-        let (data, mut parity) = ([(); 10].map(|()| vec![7; len]), [(); 4].map(|()| vec![0; len]));
-        let inputs = data.each_ref().map(|shard| Gf2m::from_byte_slice(shard));
-        let mut outputs = parity.each_mut().map(|shard| Gf2m::from_byte_slice_mut(shard));
-        bulk(&format!("gf2m encode {len}"), 1, || {
-            slice::combine(black_box(&mut outputs[..]), &matrix, black_box(&inputs[..])).unwrap();
         });
     }
 }
@@ -116,7 +101,6 @@ fn conversions() {
 
 pub fn run() {
     hashes();
-    erasure_code();
     matrix_product();
     conversions();
     mul_add::<Gf2m<2>>();

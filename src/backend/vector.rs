@@ -53,6 +53,7 @@ pub trait Vector: Pod {
     fn shuffle_bytes(self, indices: Self) -> Self;
 
     /// Exchanges the high half of the first vector with the low half of the second.
+    #[cfg_attr(not(feature = "erasure"), allow(dead_code))]
     #[inline(always)]
     fn swap_halves(mut vectors: [Self; 2]) -> [Self; 2] {
         let [first, second] = &mut vectors;

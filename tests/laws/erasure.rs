@@ -175,6 +175,10 @@ pub fn check_code(format: Format, k: usize, m: usize, len: usize) -> Shards {
     all
 }
 
+#[allow(
+    clippy::extra_unused_type_parameters,
+    reason = "each entry in the list of routes has a type"
+)]
 pub fn check<Unused>() {
     let shapes = [
         (5, 3, 134),

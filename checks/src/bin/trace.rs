@@ -31,7 +31,10 @@ fn main() {
     let mut random: Secret = [0; _];
     Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(&mut random);
     // From its second turn on, the allocator does the same each time.
-    for entry in SECRETS.iter().filter(|entry| entry.name.ends_with("_ntt") || entry.name.ends_with("_erasure")) {
+    for entry in SECRETS
+        .iter()
+        .filter(|entry| entry.name.ends_with("_ntt") || entry.name.ends_with("_erasure"))
+    {
         (entry.check)(&random, true);
     }
     for (name, case) in planted::ALL.into_iter().chain([("all", everything as _)]) {

@@ -18,17 +18,32 @@ impl Run<'_> {
         let mut data = Vec::from_iter((0..64).map(|_| self.secret::<F>())).repeat(64);
         // The first has enough layers for planes in each field, and the shift keeps the others out of them.
         let shifted = domain.shifted(&self.public());
-        for (domain, rows, width) in black_box([(&domain, 64, 64), (&shifted, 256, 1), (&shifted, 4, 3), (&shifted, 2, 520), (&domain, 128, 1)]) {
+        for (domain, rows, width) in black_box([
+            (&domain, 64, 64),
+            (&shifted, 256, 1),
+            (&shifted, 4, 3),
+            (&shifted, 2, 520),
+            (&domain, 128, 1),
+        ]) {
             let data = &mut data[..rows * width];
             keep((domain.forward(data, width, 0), domain.inverse(data, width, 0), data));
         }
-        let (data, present) = (&mut data[..22], &[true, false, true, true, false, true, true, true, false, true, true]);
+        let (data, present) = (
+            &mut data[..22],
+            &[true, false, true, true, false, true, true, true, false, true, true],
+        );
         keep((domain.from_powers(data, 2), domain.to_powers(data, 2), domain.extend(data, 2, 3)));
         keep((domain.recover(data, 2, 3, present), data));
     }
 
     pub fn erasure(&mut self, _: Of<()>) {
-        for code in [Code::vandermonde(5, 3), Code::cauchy(3, 5), Code::cauchy(6, 2), Code::fft(5, 3), Code::fft(1, 7)] {
+        for code in [
+            Code::vandermonde(5, 3),
+            Code::cauchy(3, 5),
+            Code::cauchy(6, 2),
+            Code::fft(5, 3),
+            Code::fft(1, 7),
+        ] {
             let (code, mut bytes) = (code.unwrap(), [(); 8].map(|()| self.secret_bytes()));
             for len in black_box([2, 64, 262]) {
                 let mut shards = bytes.each_mut().map(|shard| &mut shard[..len]);

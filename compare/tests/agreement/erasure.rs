@@ -9,7 +9,16 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 type Shards = Vec<Vec<u8>>;
 
-const SHAPES: [[usize; 3]; 8] = [[1, 1, 2], [10, 4, 1228], [32, 32, 64], [3, 17, 130], [7, 5, 62], [5, 7, 190], [200, 56, 6], [2, 254, 96]];
+const SHAPES: [[usize; 3]; 8] = [
+    [1, 1, 2],
+    [10, 4, 1228],
+    [32, 32, 64],
+    [3, 17, 130],
+    [7, 5, 62],
+    [5, 7, 190],
+    [200, 56, 6],
+    [2, 254, 96],
+];
 
 fn buffers(shards: &mut [Vec<u8>]) -> Vec<&mut [u8]> {
     shards.iter_mut().map(|shard| &mut shard[..]).collect()
@@ -17,14 +26,17 @@ fn buffers(shards: &mut [Vec<u8>]) -> Vec<&mut [u8]> {
 
 /// It writes the peer's parity, and reads the data back from that.
 fn matches(code: Code, len: usize, peer: impl Fn(&Shards, usize) -> Shards) {
-    let (k, m, mut rng) = (code.data_shards(), code.parity_shards(), Xoshiro256PlusPlus::seed_from_u64(4));
+    let (k, m, mut rng) =
+        (code.data_shards(), code.parity_shards(), Xoshiro256PlusPlus::seed_from_u64(4));
     let (mut data, mut parity) = (vec![vec![0; len]; k], vec![vec![0; len]; m]);
     data.iter_mut().for_each(|shard| rng.fill_bytes(shard));
     let stored = peer(&data, m);
-    code.encode(&Vec::from_iter(data.iter().map(|shard| &shard[..])), &mut buffers(&mut parity)).unwrap();
+    code.encode(&Vec::from_iter(data.iter().map(|shard| &shard[..])), &mut buffers(&mut parity))
+        .unwrap();
     assert!(parity == stored, "{code:?}");
 
-    let (mut shards, present) = ([data.clone(), stored].concat(), Vec::from_iter((0..k + m).map(|i| i >= m)));
+    let (mut shards, present) =
+        ([data.clone(), stored].concat(), Vec::from_iter((0..k + m).map(|i| i >= m)));
     shards[..m].iter_mut().for_each(|shard| shard.fill(0));
     code.reconstruct(&mut buffers(&mut shards), &present).unwrap();
     assert!(shards == [data, parity].concat(), "{code:?}");
@@ -59,7 +71,15 @@ fn cauchy_matches_isa_l() {
 
 #[test]
 fn fft_matches_reed_solomon_simd() {
-    for [k, m, len] in SHAPES.into_iter().chain([[300, 100, 770], [100, 700, 66], [61440, 4096, 2], [32768, 32768, 2], [3, 65532, 2]]) {
-        matches(Code::fft(k, m).unwrap(), len, |data, m| reed_solomon_simd::encode(k, m, data).unwrap());
+    for [k, m, len] in SHAPES.into_iter().chain([
+        [300, 100, 770],
+        [100, 700, 66],
+        [61440, 4096, 2],
+        [32768, 32768, 2],
+        [3, 65532, 2],
+    ]) {
+        matches(Code::fft(k, m).unwrap(), len, |data, m| {
+            reed_solomon_simd::encode(k, m, data).unwrap()
+        });
     }
 }

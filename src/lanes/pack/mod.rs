@@ -92,6 +92,7 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
     }
 
     /// The elements of the two packs in turn.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     #[inline(always)]
     fn zipped(packs: [Self; 2]) -> [Self; 2] {
         let count = size_of::<Self>() / size_of::<F>();
@@ -108,6 +109,7 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
     }
 
     /// The inverse.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     #[inline(always)]
     fn unzipped(packs: [Self; 2]) -> [Self; 2] {
         each(
