@@ -38,7 +38,7 @@ def build_c_peers() -> list[str]:
         subprocess.run(["micromamba", "create", "-qy", "-p", ISAL, "-c", "conda-forge", "isa-l=2.32"], check=True)
     isal = [f"-I{ISAL}/include", f"{ISAL}/lib/libisal.so", f"-Wl,-rpath,{ISAL}/lib"]
     libraries = ["-lcrypto", "-lntl", "-lflint", "-lgmp", "-lgf2x", "-pthread"]
-    subprocess.run(["g++", "-O2", "-std=c++17", "peers.cpp", "-o", "target/peers", *isal, *libraries], cwd=HERE, check=True)
+    subprocess.run(["g++", "-O2", "-std=c++17", "-Wno-deprecated-declarations", "peers.cpp", "-o", "target/peers", *isal, *libraries], cwd=HERE, check=True)
     return [f"{HERE}/target/peers"]
 
 

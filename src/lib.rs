@@ -27,6 +27,8 @@
 //! | work on many elements at once | [`mod@slice`], or [`lanes`] for a loop of your own |
 //! | write one function for any field, binary or odd | [`FiniteField`] |
 //! | evaluate, interpolate or decode, multiply matrices or solve a system | [`poly`], [`matrix`] |
+//! | take the additive NTT | `ntt` |
+//! | make shards of parity, and rebuild lost ones | `erasure` |
 //! | change basis, or go to a larger field | [`Isomorphism`], [`Embedding`] |
 //! | compute in GF(3^m) or GF(p^n) | [`odd`] |
 //! | compute in GF(q^n) over any of these, in a polynomial or a normal basis | [`tower`] |
@@ -62,7 +64,8 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `alloc` (default) | `tools`, `Isomorphism::find` and `inverse`, and `Embedding::find` |
+//! | `alloc` (default) | `ntt`, `tools`, `Isomorphism::find` and `inverse`, and `Embedding::find` |
+//! | `erasure` | `erasure`, and `alloc` |
 //! | `large-degrees` | `Gf2m`, `Onb1` and `Onb2` up to degree 10000, in place of 2048 |
 //! | `serde` | the big-endian bytes: as hex in readable formats, and as bytes in others |
 //! | `zeroize` | `Zeroize` |

@@ -171,8 +171,8 @@ pub fn fold<F: BinaryField>(low: &mut [F], high: &[F], r: &F) -> Result<(), Leng
 
 /// Sets `outputs[i]` to the sum over j of `matrix[i * inputs.len() + j] * inputs[j]`.
 ///
-/// This encodes or decodes an erasure code, and shares or recovers a secret. With no inputs, the
-/// outputs become zero.
+/// This shares or recovers a secret, and encodes with a matrix of your own. The module `erasure` has whole
+/// codes. With no inputs, the outputs become zero.
 ///
 /// ```
 /// use gf2m::fields::ReedSolomon as F;
