@@ -61,7 +61,7 @@ macro_rules! forward {
         #[inline(always)]
         fn $name($($parameters)*) -> $output {
             // SAFETY: a vector type is only in use once its instructions have been detected (see
-            // the module's documentation), and none of these intrinsics touches memory.
+            // the module's documentation), and none of these intrinsics reads or writes memory.
             #[allow(unused_unsafe)]
             unsafe { $body }
         }

@@ -1,13 +1,12 @@
 //! The format whose shards are the rows of an additive NTT. `docs/encodings.md` defines it.
 //!
-//! A symbol is its coordinates in the Cantor basis, and the butterflies work on those as they are. The
-//! shards go through scratch memory a stripe at a time.
+//! The shards go through scratch memory a stripe at a time.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::stripes::{Scratch, load, store};
+use super::stripes::{Planes, Scratch};
 use super::{CHUNK, Error, add};
 use crate::backend::pod::{cast, cast_mut};
 use crate::ntt::Domain;
@@ -15,7 +14,6 @@ use crate::ntt::pairs::{COUNT, Scalar, Unit};
 use crate::ntt::recover::add_derivative;
 use crate::ntt::schedule::Direction::{self, Forward, Inverse};
 use crate::ntt::schedule::Schedule;
-use crate::ntt::subfield::Subfield;
 use crate::ntt::twiddles::Twiddles;
 use crate::{Gf2m, Pentanomial};
 
@@ -31,7 +29,7 @@ pub struct Fft {
     /// The count of the shards that come first, rounded up to a power of two. The others start here.
     block: usize,
     domain: Domain<Symbol>,
-    cantor: Subfield,
+    planes: Planes,
     twiddles: Vec<Twiddles<Scalar>>,
 }
 
@@ -45,21 +43,25 @@ impl Fft {
         Error::check_size(data, parity, most)?;
         let (k, m) = (data.next_power_of_two(), parity.next_power_of_two());
         let domain = Domain::cantor(16).expect("the degree is 16");
-        let cantor = Subfield::with_basis(domain.basis());
+        let planes = Planes::new(domain.basis());
         let (twiddles, is_parity_first) =
-            (domain.twiddles_in(&cantor), k > m || k == m && data <= parity);
-        Ok(Self { data, parity, is_parity_first, block: k.min(m), domain, cantor, twiddles })
+            (domain.twiddles_in(&planes.field), k > m || k == m && data <= parity);
+        Ok(Self { data, parity, is_parity_first, block: k.min(m), domain, planes, twiddles })
     }
 
     fn transform(&self, rows: &mut [Unit], width: usize, first: usize, direction: Direction) {
         let (layers, size) = ((rows.len() / width).ilog2() as usize, size_of::<Symbol>());
-        let depth = self.cantor.multipliers.depth;
+        let depth = self.planes.field.multipliers.depth;
         Schedule { size, width: width * COUNT, first, layers, on_lanes: 0, depth, direction }.run(
             &mut |pass| {
                 let rows = &mut rows[pass.elements.start / COUNT..pass.elements.end / COUNT];
-                self.cantor.multipliers.butterflies(rows, size, pass, &self.twiddles);
+                self.planes.field.multipliers.butterflies(rows, size, pass, &self.twiddles);
             },
         );
+    }
+
+    fn scalars(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Scalar> {
+        symbols.into_iter().filter_map(|symbol| self.planes.field.scalar(symbol)).collect()
     }
 
     /// The coefficients are the sum of those of each block of data, and each block of parity has their values.
@@ -71,7 +73,7 @@ impl Fft {
             let (sum, spare) = rows.split_at_mut(block * width);
             for (index, shards) in data.chunks(block).enumerate() {
                 let rows = if index == 0 { &mut *sum } else { &mut *spare };
-                load(rows, shards, bytes.clone(), None);
+                self.planes.load(rows, shards, bytes.clone(), &[]);
                 self.transform(rows, width, first_data + index * block, Inverse);
                 if index > 0 {
                     add(cast_mut(sum), cast(spare));
@@ -83,7 +85,7 @@ impl Fft {
                 }
                 let rows = if index == 0 { &mut *sum } else { &mut *spare };
                 self.transform(rows, width, first_parity + index * block, Forward);
-                store(shards, rows, bytes.clone(), None);
+                self.planes.store(shards, rows, bytes.clone(), &[]);
             }
         }
     }
@@ -109,20 +111,15 @@ impl Fft {
                 targets[point] = shard;
             }
         }
-        let scalars = self
-            .domain
-            .locator(&is_missing)
-            .into_iter()
-            .filter_map(|factor| self.cantor.scalar(factor));
-        let (scalars, mut scratch) = (Vec::from_iter(scalars), Scratch::new(points, len));
-        let factors = Some((&self.cantor.multipliers, &scalars[..]));
+        let (factors, mut scratch) =
+            (&self.scalars(self.domain.locator(&is_missing)), Scratch::new(points, len));
         while let Some((rows, width, bytes)) = scratch.next_stripe() {
-            load(rows, &sources, bytes.clone(), factors);
+            self.planes.load(rows, &sources, bytes.clone(), factors);
             self.transform(rows, width, 0, Inverse);
             // In a Cantor basis each W_j' is 1.
             add_derivative(rows, width, |sums, terms, _| add(cast_mut(sums), cast(terms)));
             self.transform(rows, width, 0, Forward);
-            store(&mut targets, rows, bytes, factors);
+            self.planes.store(&mut targets, rows, bytes, factors);
         }
     }
 
@@ -131,7 +128,9 @@ impl Fft {
         let (mut data, mut parity) = (vec![&[0, 0][..]; self.data], vec![[0; 2]; self.parity]);
         data[index] = &[1, 0];
         self.encode(&data, &mut Vec::from_iter(parity.iter_mut().map(|shard| &mut shard[..])));
-        parity.into_iter().map(|symbol| Scalar(u16::from_le_bytes(symbol))).collect()
+        self.scalars(
+            parity.into_iter().map(|symbol| self.domain.point(u16::from_le_bytes(symbol).into())),
+        )
     }
 
     /// The data are at most a `CHUNK`.
@@ -144,9 +143,9 @@ impl Fft {
         let (mut row, mut buffer) = ([[0; _]; CHUNK / size_of::<Unit>()], [0; CHUNK]);
         let (row, product) =
             (&mut row[..data.len().div_ceil(size_of::<Unit>())], &mut buffer[..data.len()]);
-        load(row, &[data], 0..data.len(), None);
+        self.planes.load(row, &[data], 0..data.len(), &[]);
         for (sum, &scalar) in sums.zip(scalars) {
-            store(&mut [product], row, 0..data.len(), Some((&self.cantor.multipliers, &[scalar])));
+            self.planes.store(&mut [product], row, 0..data.len(), &[scalar]);
             add(sum, product);
         }
     }

@@ -116,7 +116,10 @@ impl<const ROWS: usize, const IS_LONG: bool> Sums<'_, '_, ROWS, IS_LONG> {
                 inputs,
                 len,
                 #[inline(always)]
-                |input| read(&input[at..])
+                |input| {
+                    const_for!(i in 0, if N > 1 { N } else { 0 } => { V::prefetch(&input[at..], LONG + i * size_of::<V>()) });
+                    read(&input[at..])
+                }
             ))?;
             const_for!(row in 0, ROWS => { write(&mut outputs[row][at..], sums[row]) });
             start += size_of::<[V; N]>();

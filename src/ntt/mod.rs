@@ -35,8 +35,8 @@
 //! | binius64 | `Ghash` | [`Domain::binius64`], and [`Embedding::binius64`](crate::Embedding::binius64) for its bytes |
 //! | longfellow | `Ghash` | [`Domain::longfellow`] |
 //!
-//! If you are free to choose, take a Cantor basis. At degrees 32, 64 and 128, a layer whose twiddles all
-//! lie in GF(2^16) is several times as fast as the others. With no shift, that is each layer of a Cantor
+//! If you are free to choose, take a Cantor basis. At degree 32, and with GFNI at 64 and 128, a layer whose
+//! twiddles all lie in GF(2^16) is faster than the others. With no shift, that is each layer of a Cantor
 //! basis that has at most 2^15 blocks, and whose rows pair up a multiple of 64 elements apart.
 
 mod bases;
@@ -66,7 +66,7 @@ use twiddles::Twiddles;
 
 /// The points of a transform, and its tables. Make it once, and share it between threads.
 ///
-/// It holds about as many elements as the square of its dimension, and up to 80 KB of maps.
+/// It holds about as many elements as the square of its dimension, and up to 70 KB of maps.
 #[derive(Clone)]
 pub struct Domain<F: BinaryField> {
     basis: Vec<F>,

@@ -1,7 +1,8 @@
 //! Butterflies whose twiddles lie in a field of up to 16 bits.
 //!
 //! The data are coordinates over that field, as pairs of planes: a vector of their low bytes, and then one
-//! of their high bytes. A product is four maps of bytes, whichever basis the bytes are in.
+//! of their high bytes. A product is four maps of bytes, whichever basis the bytes are in. If they are
+//! coordinates over GF(2^8), a twiddle from that field takes just one map for each plane.
 
 use alloc::vec::Vec;
 use core::array::from_fn;
@@ -41,6 +42,8 @@ pub struct Multipliers {
     tables: Vec<Lane>,
     /// The most layers that are done between a load and a store. GFNI comes with the registers for three.
     pub depth: usize,
+    /// Whether a scalar with no high byte does the same to each byte.
+    is_tower: bool,
 }
 
 impl Multipliers {
@@ -58,7 +61,10 @@ impl Multipliers {
                 }
             }
         }
-        Self { tables, depth: if matches!(format, MapFormat::Affine) { 3 } else { 2 } }
+        let is_tower = products[..8]
+            .iter()
+            .all(|row| (0..8).all(|i| u32::from(row[i]) << 8 == row[8 + i].into()));
+        Self { tables, depth: if matches!(format, MapFormat::Affine) { 3 } else { 2 }, is_tower }
     }
 
     /// The scalar is public.
@@ -75,6 +81,7 @@ impl Multipliers {
     }
 
     /// The elements of the pass have `size` bytes.
+    #[inline]
     pub fn butterflies(
         &self,
         data: &mut [Unit],
@@ -118,11 +125,17 @@ pub fn byte_maps(images: &[u128]) -> Vec<u8> {
     maps
 }
 
-/// `sum` plus the image of `pair`.
+/// `sum` plus the image of one plane or two.
 #[inline(always)]
-pub fn add_image<V: Vector>(mut sum: [V; 2], pair: [V; 2], maps: &Maps) -> [V; 2] {
+pub fn add_image<V: Vector, const N: usize>(
+    mut sum: [V; N],
+    planes: [V; N],
+    maps: &Maps,
+) -> [V; N] {
     unroll!(I in [0 1 2 3] {
-        sum[I % 2] = own_frame!(sum[I % 2].xor(pair[I / 2].map_bytes(&V::MAP_FORMAT.get(view(maps), I))));
+        if const { I < N * N } {
+            sum[I % N] = own_frame!(sum[I % N].xor(planes[I / 2 % N].map_bytes(&V::MAP_FORMAT.get(view(maps), I))));
+        }
     });
     sum
 }
@@ -171,17 +184,31 @@ impl Butterflies<'_> {
         const_for!(level in 0, depth => { scalars[level] = layers[depth - 1 - level].at(first << level) });
         for block in first.. {
             // Node 1 is the whole block, and the halves of node i are 2i and 2i + 1.
-            let mut maps: [Maps; PARTS] = zeroed();
+            let (mut nodes, mut bits) = ([Scalar(0); PARTS], 0);
             unroll!(NODE in [1 2 3 4 5 6 7] {
                 if const { NODE < PARTS } {
                     let level = NODE.ilog2() as usize;
-                    maps[NODE % PARTS] = own_frame!(multipliers.maps::<V>(scalars[level]));
+                    (nodes[NODE % PARTS], bits) = (scalars[level], bits | scalars[level].0);
                     scalars[level] = scalars[level] + layers[depth - 1 - level].step((block << level) + NODE % (1 << level));
                 }
             });
             let mut parts: [&mut [Unit]; PARTS] = from_fn(|_| &mut [][..]);
             const_for!(i in 0, PARTS => { parts[i] = &mut rest.split_off_mut(..part).expect("blocks are whole")[start..end] });
-            const_for!(index in 0, end - start => { own_frame!(column::<V, PARTS, IS_FORWARD>(&mut parts, index, &maps)) });
+            if multipliers.is_tower && bits < 256 {
+                own_frame!(columns::<V, 1, PARTS, IS_FORWARD>(
+                    parts,
+                    end - start,
+                    multipliers,
+                    nodes
+                ));
+            } else {
+                own_frame!(columns::<V, 2, PARTS, IS_FORWARD>(
+                    parts,
+                    end - start,
+                    multipliers,
+                    nodes
+                ));
+            }
             if rest.is_empty() {
                 return;
             }
@@ -189,31 +216,38 @@ impl Butterflies<'_> {
     }
 }
 
+/// It takes `N` planes of each part at a time.
 #[inline(always)]
-fn column<V: Vector, const PARTS: usize, const IS_FORWARD: bool>(
-    parts: &mut [&mut [Unit]; PARTS],
-    index: usize,
-    maps: &[Maps; PARTS],
+fn columns<V: Vector, const N: usize, const PARTS: usize, const IS_FORWARD: bool>(
+    parts: [&mut [Unit]; PARTS],
+    len: usize,
+    multipliers: &Multipliers,
+    nodes: [Scalar; PARTS],
 ) {
-    for start in (0..size_of::<Unit>()).step_by(2 * size_of::<V>()) {
-        let mut pairs: [[V; 2]; PARTS] = zeroed();
-        unroll!(I in [0 1 2 3 4 5 6 7] {
-            if const { I < PARTS } {
-                pairs[I % PARTS] = read(&parts[I % PARTS][index][start..]);
-            }
-        });
-        unroll!(STEP in [0 1 2 3 4 5 6 7 8 9 10 11] {
-            if const { STEP < PARTS / 2 * PARTS.ilog2() as usize } {
-                let [u, v, node] = const { butterfly_at(STEP, PARTS, IS_FORWARD) };
-                [pairs[u], pairs[v]] = own_frame!(butterfly::<V, IS_FORWARD>(pairs[u], pairs[v], &maps[node]));
-            }
-        });
-        unroll!(I in [0 1 2 3 4 5 6 7] {
-            if const { I < PARTS } {
-                write(&mut parts[I % PARTS][index][start..], pairs[I % PARTS]);
-            }
-        });
-    }
+    route!("butterflies on single planes", if N == 1);
+    let mut maps: [Maps; PARTS] = zeroed();
+    const_for!(node in 1, PARTS => { maps[node] = own_frame!(multipliers.maps::<V>(nodes[node])) });
+    const_for!(index in 0, len => {
+        for start in (0..size_of::<Unit>()).step_by(size_of::<[V; N]>()) {
+            let mut column: [[V; N]; PARTS] = zeroed();
+            unroll!(I in [0 1 2 3 4 5 6 7] {
+                if const { I < PARTS } {
+                    column[I % PARTS] = read(&parts[I % PARTS][index][start..]);
+                }
+            });
+            unroll!(STEP in [0 1 2 3 4 5 6 7 8 9 10 11] {
+                if const { STEP < PARTS / 2 * PARTS.ilog2() as usize } {
+                    let [u, v, node] = const { butterfly_at(STEP, PARTS, IS_FORWARD) };
+                    [column[u], column[v]] = own_frame!(butterfly::<V, N, IS_FORWARD>(column[u], column[v], &maps[node]));
+                }
+            });
+            unroll!(I in [0 1 2 3 4 5 6 7] {
+                if const { I < PARTS } {
+                    write(&mut parts[I % PARTS][index][start..], column[I % PARTS]);
+                }
+            });
+        }
+    });
 }
 
 /// The two parts of a column's butterfly, and the node of its twiddle.
@@ -226,11 +260,14 @@ const fn butterfly_at(step: usize, parts: usize, is_forward: bool) -> [usize; 3]
 }
 
 #[inline(always)]
-fn butterfly<V: Vector, const IS_FORWARD: bool>(u: [V; 2], v: [V; 2], maps: &Maps) -> [[V; 2]; 2] {
+fn butterfly<V: Vector, const N: usize, const IS_FORWARD: bool>(
+    mut u: [V; N],
+    mut v: [V; N],
+    maps: &Maps,
+) -> [[V; N]; 2] {
     if IS_FORWARD {
-        let u = add_image(u, v, maps);
-        return [u, [u[0].xor(v[0]), u[1].xor(v[1])]];
+        u = add_image(u, v, maps);
     }
-    let v = [u[0].xor(v[0]), u[1].xor(v[1])];
-    [add_image(u, v, maps), v]
+    const_for!(i in 0, N => { v[i] = v[i].xor(u[i]) });
+    [if IS_FORWARD { u } else { add_image(u, v, maps) }, v]
 }

@@ -29,12 +29,13 @@ impl Subfield {
     pub fn of<F: BinaryField>() -> Option<Self> {
         if const { PREFERS_WORDS || !F::IS_ELEMENT || !matches!(F::DEGREE, 9..=16 | 32 | 64 | 128) }
             || !has_clmul()
+            || F::DEGREE > 32 && backend() != Backend::Avx512
         {
             return None;
         }
         let mut basis: Vec<F> = match F::DEGREE {
             ..=16 => (0..F::DEGREE).map(|bit| resized(1u16 << bit)).collect(),
-            _ => cantor_upward().take(16).collect(),
+            _ => tower_basis(),
         };
         // This is the x of the polynomial basis in which the field is held.
         let generator: F = resized(2u16);
@@ -88,16 +89,24 @@ impl Subfield {
         layers
             >= match (self.coordinates.len(), backend()) {
                 (..=16, _) => 1,
-                (32, _) | (64, Backend::Avx512) => 3,
-                (_, Backend::Vpclmul) => 11,
-                _ => 6,
+                (32, Backend::Avx512) => 4,
+                (64, _) => 5,
+                (32, _) => 6,
+                _ => 8,
             }
     }
 
     /// Takes the elements of the pass to planes, or back.
+    #[inline]
     pub fn convert(&self, bytes: &mut [u8], pass: &Pass, enters: bool) {
         Dispatch::run(Convert { subfield: self, bytes, pass, enters });
     }
+}
+
+/// That of GF(2^16): the Cantor basis of GF(2^8), and then the same times the next element of that basis.
+pub fn tower_basis<F: BinaryField>() -> Vec<F> {
+    let cantor: Vec<F> = cantor_upward().take(9).collect();
+    (0..16).map(|i| if i < 8 { cantor[i] } else { cantor[i - 8] * cantor[8] }).collect()
 }
 
 fn memory<F: BinaryField>(element: F) -> u128 {
@@ -132,6 +141,9 @@ impl Task for Convert<'_> {
         match self.subfield.coordinates.len() {
             ..=16 => own_frame!(self.groups::<C::Widest, 2, 0>()),
             32 => own_frame!(self.groups::<C::Widest, 4, 4>()),
+            _ if const { !matches!(C::BACKEND, Backend::Avx512) } => {
+                unreachable!("only GFNI pays for more maps")
+            }
             64 => own_frame!(self.groups::<C::Widest, 16, 8>()),
             _ => own_frame!(self.groups::<C::Widest, 16, 16>()),
         }

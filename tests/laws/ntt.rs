@@ -139,10 +139,11 @@ pub fn check<F: BinaryField>() {
             check_transform(domain, rows, width, (1 << dimension) - rows);
         }
     }
-    // Past the first cache, and with enough layers in planes for each back end.
+    // Past the first cache, and with enough layers for planes.
     check_transform(&plain, 4, large + 3, 0);
-    if !is_emulated() && F::DEGREE <= 128 {
-        check_transform(&plain, 1 << dimension.min(7), 192, 0);
+    if F::DEGREE <= 128 {
+        let (layers, width) = if F::DEGREE > 64 { (8, 64) } else { (6, 192) };
+        check_transform(&plain, 1 << dimension.min(layers), width, 0);
     }
     if cfg!(feature = "checks") && !is_emulated() && F::DEGREE <= 128 {
         check_transform(&plain, 1 << dimension.min(11), 64, 0);

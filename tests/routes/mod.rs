@@ -205,9 +205,9 @@ crate::routes! {
                 "butterflies in planes 2", "butterflies in planes 4", "planes over a subfield, mapped 0";
             avx512: "butterflies in planes 8"
         }
-        degree_32_ntt: ntt(Gf2m<32>) { avx2: "planes over a subfield, mapped 4" }
-        degree_64_ntt: ntt(Faest64) { avx2: "planes over a subfield, mapped 8" }
-        ghash_ntt: ntt(Ghash) { avx2: "butterflies by products", "planes over a subfield, mapped 16" }
+        degree_32_ntt: ntt(Gf2m<32>) { avx2: "planes over a subfield, mapped 4", "butterflies on single planes" }
+        degree_64_ntt: ntt(Faest64) { avx512: "planes over a subfield, mapped 8" }
+        ghash_ntt: ntt(Ghash) { avx2: "butterflies by products"; avx512: "planes over a subfield, mapped 16" }
         all_erasure: erasure(()) { avx2: "shards to planes", "shards from planes", "sums of shards 1", "sums of shards 2", "sums of shards 3",
                 "sums of shards 4", "sums of long shards", "sums of short shards" }
     }

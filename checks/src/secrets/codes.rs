@@ -15,11 +15,12 @@ impl Run<'_> {
     pub fn ntt<F: BinaryField>(&mut self, _: Of<F>) {
         let units = Vec::from_iter((0..8).map(|k| F::from_u64_truncated(1 << k)));
         let domain = Domain::cantor(8).or_else(|_| Domain::new(&units)).unwrap();
-        let mut data = Vec::from_iter((0..64).map(|_| self.secret::<F>())).repeat(64);
+        let mut data = Vec::from_iter((0..64).map(|_| self.secret::<F>()))
+            .repeat(if F::DEGREE > 64 { 256 } else { 64 });
         // The first has enough layers for planes in each field, and the shift keeps the others out of them.
         let shifted = domain.shifted(&self.public());
         for (domain, rows, width) in black_box([
-            (&domain, 64, 64),
+            (&domain, data.len() / 64, 64),
             (&shifted, 256, 1),
             (&shifted, 4, 3),
             (&shifted, 2, 520),

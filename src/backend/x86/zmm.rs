@@ -57,6 +57,7 @@ impl Vector for Zmm {
         fn map_bytes(self, map: &ByteMap) -> Self =
             Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
         fn shuffle_bytes(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
+        fn prefetch(bytes: &[u8], distance: usize) -> () = _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(distance).cast());
         fn swap_halves(vectors: [Self; 2]) -> [Self; 2] = {
             let [Self(a), Self(b)] = vectors;
             [Self(_mm512_shuffle_i64x2::<0x44>(a, b)), Self(_mm512_shuffle_i64x2::<0xee>(a, b))]
