@@ -34,7 +34,7 @@ fn report(label: &str, items: usize, repeat: &mut dyn FnMut(u32)) {
     }
     let (start, mut best, mut runs) = (Instant::now(), time(count), 1);
     // The last cache takes a dozen passes to hold large data.
-    while start.elapsed() < LINE * if runs < 16 { 10 } else { 1 } {
+    while start.elapsed() < LINE * if runs < 16 { 50 } else { 1 } {
         (best, runs) = (best.min(time(count)), runs + 1);
     }
     println!("{label} {:.4}", best.as_secs_f64() * 1e9 / f64::from(count) / items as f64);

@@ -52,8 +52,9 @@ pub trait Vector: Pod {
     /// Each byte becomes the one that its index names in the same lane. An index must be in the vector.
     fn shuffle_bytes(self, indices: Self) -> Self;
 
-    /// Asks for the memory at that distance, which may be past the end. Only the widest vectors outrun the CPU's own guesses.
-    #[cfg_attr(not(feature = "erasure"), allow(dead_code))]
+    /// Asks for the memory at that distance, which may be past the end. Only the widest vectors outrun
+    /// the CPU's own guesses.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     #[inline(always)]
     fn prefetch(_: &[u8], _distance: usize) {}
 

@@ -13,6 +13,7 @@ const LEAF_BYTES: usize = 32 << 10;
 const RUN_BYTES: usize = 8 << 10;
 /// So many layers take 64 runs, which fit the second cache.
 const ROUND_LAYERS: usize = 6;
+const CACHED_BYTES: usize = 2 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -30,6 +31,8 @@ pub struct Pass {
     pub part: usize,
     /// Those of them that are to be done.
     pub columns: Range<usize>,
+    /// How far on the data lie that will next come from memory. Zero if all stay in the cache.
+    pub bytes_ahead: usize,
     pub direction: Direction,
 }
 
@@ -123,12 +126,18 @@ impl Schedule {
         let (elements, part) =
             (rows.start * self.width..rows.end * self.width, self.width << bottom);
         let (piece, columns) = runs.clone().unwrap_or((part, 0..part));
+        let bytes_ahead = match runs {
+            _ if (self.size * self.width) << self.layers <= CACHED_BYTES => 0,
+            Some(_) => RUN_BYTES,
+            None => 8 * LEAF_BYTES,
+        };
         let mut pass = Pass {
             elements,
             first: self.first + rows.start,
             layers: bottom..layers.end,
             part,
             columns,
+            bytes_ahead,
             direction,
         };
         while pass.columns.start < part {

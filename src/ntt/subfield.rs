@@ -10,7 +10,7 @@ use crate::backend::{
     CellVector, Cpu, Dispatch, PREFERS_WORDS, Runner, Task, has_clmul, own_frame, route, unroll,
 };
 use crate::kernel::planes::{add_images, from_planes, to_planes};
-use crate::plan::max;
+use crate::plan::{const_for, max};
 use crate::{Backend, BinaryField, backend};
 
 #[derive(Clone)]
@@ -168,6 +168,8 @@ impl Convert<'_> {
         };
         for part in bytes.chunks_exact_mut(part) {
             for group in part[columns.clone()].chunks_exact_mut(SIZE * size_of::<V>()) {
+                // No other pass is slow enough to hide the wait for memory.
+                const_for!(i in 0, SIZE => { V::prefetch(group, pass.bytes_ahead + i * size_of::<V>()) });
                 let mut vectors: [V; SIZE] = read(group);
                 if enters {
                     vectors = to_planes(vectors);
