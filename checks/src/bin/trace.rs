@@ -5,7 +5,6 @@ use std::hint::black_box;
 use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 
 use gf2m::rand_core::{Rng, SeedableRng};
-use gf2m_checks::routes::SECRETS;
 use gf2m_checks::secrets::{Case, Secret, everything, planted};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -30,16 +29,11 @@ fn main() {
     gf2m::choose_backend(&std::env::args().nth(1).expect("it takes a back end"));
     let mut random: Secret = [0; _];
     Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(&mut random);
-    // From its second turn on, the allocator does the same each time.
-    for entry in SECRETS
-        .iter()
-        .filter(|entry| entry.name.ends_with("_ntt") || entry.name.ends_with("_erasure"))
-    {
-        (entry.check)(&random, true);
-    }
     for (name, case) in planted::ALL.into_iter().chain([("all", everything as _)]) {
-        let secrets = black_box(vec![random, [0; _], [0xff; _]]);
+        let secrets = black_box(vec![random, random, [0; _], [0xff; _]]);
         let runs: Vec<_> = secrets.iter().map(|secret| digests(case, secret)).collect();
+        // Only from its second turn on does the allocator do the same each time.
+        let runs = &runs[1..];
         let reached: Vec<_> = (0..MARKERS).filter(|&site| runs[0][site] != 0).collect();
         let differs = |&site: &usize| runs.iter().any(|run| run[site] != runs[0][site]);
         let different: Vec<_> = (0..SITES).filter(differs).take(20).collect();
