@@ -13,7 +13,7 @@ features=erasure,num-traits,serde,zeroize
 lowest_versions() {
   cp -r Cargo.toml README.md build build.rs data src "$work"
   # On its own, so that no development dependency can raise a version.
-  sed -i '/^\[dev-dependencies\]/,$d' "$work/Cargo.toml"
+  sed -i '/^\[\[example\]\]/,$d' "$work/Cargo.toml"
   RUSTC_BOOTSTRAP=1 cargo -Zdirect-minimal-versions generate-lockfile -q --manifest-path "$work/Cargo.toml"
   cargo check -q --locked --features $features --manifest-path "$work/Cargo.toml"
 }
