@@ -28,13 +28,14 @@
 //! | [`cauchy`](Code::cauchy) | ISA-L with `gf_gen_cauchy1_matrix` | 256 | any |
 //! | [`fft`](Code::fft) | `reed-solomon-simd` 3 | up to 65536 | even |
 //!
-//! The first two take time in proportion to k times m, and are the quicker up to about 16 + 16.
+//! The first two take time in proportion to k times m, and encode faster up to about 16 + 16.
 //!
 //! # Memory and constant time
 //!
 //! The shards stay in the caller's buffers. What a call allocates grows with the count of shards, and not
-//! with their length: up to 300 bytes for each in `fft`, rounded up to a power of two, and up to 32 for each
-//! entry of a matrix in the others. It is not wiped. No branch or address depends on the shards' bytes.
+//! with their length. In `fft` it is 17 KB, or up to 1.5 KB for each shard, and in the others about 32 bytes
+//! for each entry of the matrix. `verify` adds up to 4 KiB for each shard of parity. None of it is wiped.
+//! No branch or address depends on the shards' bytes.
 
 mod error;
 mod fft;

@@ -18,7 +18,8 @@ impl<F: BinaryField> Domain<F> {
     /// Fills the rows that are not `present`, and leaves the others. Row i has the values at point i of
     /// polynomials of a degree below `needed`, so any `needed` rows will do. There may be any count of rows.
     ///
-    /// It cannot tell a wrong row from a right one. It allocates up to six elements for each row, and 512 KiB.
+    /// It cannot tell a wrong row from a right one. It allocates up to six elements and six bytes for each
+    /// row, and 512 KiB more.
     ///
     /// # Errors
     ///
