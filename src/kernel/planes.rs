@@ -22,7 +22,7 @@ fn zipped<V: CellVector, const N: usize>(mut vectors: [V; N], rounds: usize) -> 
     vectors
 }
 
-/// For elements of `N` bytes: 1, 2, 4 or 16.
+/// For elements of `N` bytes: 1, 2, 4, 8 or 16.
 #[inline(always)]
 pub fn to_planes<V: CellVector, const N: usize>(vectors: [V; N]) -> [V; N] {
     own_frame!(match N {

@@ -37,7 +37,8 @@
 //!
 //! If you are free to choose, take a Cantor basis. At degree 32, and with GFNI at 64 and 128, a layer whose
 //! twiddles all lie in GF(2^16) is faster than the others. With no shift, that is each layer of a Cantor
-//! basis that has at most 2^15 blocks, and whose rows pair up a multiple of 64 elements apart.
+//! basis that has at most 2^15 blocks, and whose rows pair up a multiple of 64 elements apart. Above
+//! degree 32, 8 are enough if the width is a power of two.
 
 mod bases;
 mod error;
@@ -246,14 +247,16 @@ impl<F: BinaryField> Domain<F> {
     fn transform(&self, data: &mut [F], width: usize, first: usize, direction: Direction) {
         let layers = (data.len() / width).ilog2() as usize;
         let last = first + ((1 << layers) - 1);
+        let least = if size_of::<F>() == 16 && width.is_power_of_two() { 8 } else { pairs::COUNT };
         let is_in_pairs = |&j: &usize| {
-            (width << j).is_multiple_of(pairs::COUNT)
+            (width << j).is_multiple_of(least)
                 && self.scalars.get(j).is_some_and(|scalars| scalars.has(last >> j >> 1))
         };
         let subfield = self.subfield.as_deref();
         let count = (0..layers).rev().take_while(is_in_pairs).count();
         let on_lanes = layers
             - if subfield.is_some_and(|subfield| subfield.pays_for(count)) { count } else { 0 };
+        let keeps_elements = width << on_lanes < pairs::COUNT;
         let (size, depth) =
             (size_of::<F>(), subfield.map_or(1, |subfield| subfield.multipliers.depth));
         let schedule = Schedule { size, width, first, layers, on_lanes, depth, direction };
@@ -272,11 +275,11 @@ impl<F: BinaryField> Domain<F> {
                 ends.reverse();
             }
             if ends[0] {
-                subfield.convert(bytes, pass, true);
+                subfield.convert(bytes, pass, true, keeps_elements);
             }
             subfield.multipliers.butterflies(cast_mut(bytes), size, pass, &self.scalars);
             if ends[1] {
-                subfield.convert(bytes, pass, false);
+                subfield.convert(bytes, pass, false, keeps_elements);
             }
         });
     }

@@ -96,10 +96,11 @@ impl Subfield {
             }
     }
 
-    /// Takes the elements of the pass to planes, or back.
+    /// Takes the elements of the pass to planes, or back. A pair of planes has one coordinate of 64 elements,
+    /// or if it `keeps_elements` all those of eight, which takes a little longer.
     #[inline]
-    pub fn convert(&self, bytes: &mut [u8], pass: &Pass, enters: bool) {
-        Dispatch::run(Convert { subfield: self, bytes, pass, enters });
+    pub fn convert(&self, bytes: &mut [u8], pass: &Pass, enters: bool, keeps_elements: bool) {
+        Dispatch::run(Convert { subfield: self, bytes, pass, enters, keeps_elements });
     }
 }
 
@@ -131,6 +132,7 @@ struct Convert<'a> {
     bytes: &'a mut [u8],
     pass: &'a Pass,
     enters: bool,
+    keeps_elements: bool,
 }
 
 impl Task for Convert<'_> {
@@ -159,7 +161,7 @@ impl Convert<'_> {
     #[inline(always)]
     fn groups<V: CellVector, const SIZE: usize, const MAPPED: usize>(self) {
         route!("planes over a subfield, mapped", MAPPED => [0 4 8 16]);
-        let Self { subfield, bytes, pass, enters } = self;
+        let Self { subfield, bytes, pass, enters, keeps_elements } = self;
         debug_assert_eq!(subfield.size, SIZE);
         let maps = &subfield.maps[usize::from(!enters)][..MAPPED * MAPPED * V::MAP_FORMAT.size()];
         let (part, columns) = match pass.columns.len() == pass.part {
@@ -169,18 +171,43 @@ impl Convert<'_> {
         for part in bytes.chunks_exact_mut(part) {
             for group in part[columns.clone()].chunks_exact_mut(SIZE * size_of::<V>()) {
                 // No other pass is slow enough to hide the wait for memory.
-                const_for!(i in 0, SIZE => { V::prefetch(group, pass.bytes_ahead + i * size_of::<V>()) });
+                if pass.bytes_ahead > 0 {
+                    const_for!(i in 0, SIZE => { V::prefetch(group, pass.bytes_ahead + i * size_of::<V>()) });
+                }
                 let mut vectors: [V; SIZE] = read(group);
                 if enters {
                     vectors = to_planes(vectors);
+                } else if const { SIZE == 16 } && keeps_elements {
+                    vectors = own_frame!(regrouped::<V, SIZE, false>(vectors));
                 }
                 if const { MAPPED > 0 } {
                     vectors = own_frame!(mapped::<V, SIZE, MAPPED>(vectors, maps));
                 }
-                write(group, if enters { vectors } else { from_planes(vectors) });
+                if !enters {
+                    vectors = from_planes(vectors);
+                } else if const { SIZE == 16 } && keeps_elements {
+                    vectors = own_frame!(regrouped::<V, SIZE, true>(vectors));
+                }
+                write(group, vectors);
             }
         }
     }
+}
+
+/// From a pair for each of eight coordinates to one for each eight elements, or back.
+#[inline(always)]
+fn regrouped<V: CellVector, const SIZE: usize, const ENTERS: bool>(
+    vectors: [V; SIZE],
+) -> [V; SIZE] {
+    route!("planes of whole elements");
+    let mut pairs: [[V; 2]; 8] = resized(vectors);
+    const_for!(side in 0, 2 => {
+        let mut planes: [V; 8] = zeroed();
+        const_for!(i in 0, 8 => { planes[i] = pairs[i][side] });
+        planes = if ENTERS { from_planes(planes) } else { to_planes(planes) };
+        const_for!(i in 0, 8 => { pairs[i][side] = planes[i] });
+    });
+    resized(pairs)
 }
 
 #[inline(always)]

@@ -144,6 +144,7 @@ pub fn check<F: BinaryField>() {
     if F::DEGREE <= 128 {
         let (layers, width) = if F::DEGREE > 64 { (8, 64) } else { (6, 192) };
         check_transform(&plain, 1 << dimension.min(layers), width, 0);
+        check_transform(&plain, 1 << dimension.min(layers + 2), 2, 0);
     }
     if cfg!(feature = "checks") && !is_emulated() && F::DEGREE <= 128 {
         check_transform(&plain, 1 << dimension.min(11), 64, 0);

@@ -207,7 +207,7 @@ crate::routes! {
         }
         degree_32_ntt: ntt(Gf2m<32>) { avx2: "planes over a subfield, mapped 4", "butterflies on single planes" }
         degree_64_ntt: ntt(Faest64) { avx512: "planes over a subfield, mapped 8" }
-        ghash_ntt: ntt(Ghash) { avx2: "butterflies by products"; avx512: "planes over a subfield, mapped 16" }
+        ghash_ntt: ntt(Ghash) { avx2: "butterflies by products"; avx512: "planes over a subfield, mapped 16", "planes of whole elements" }
         all_erasure: erasure(()) { avx2: "shards to planes", "shards from planes", "sums of shards 1", "sums of shards 2", "sums of shards 3",
                 "sums of shards 4", "sums of long shards", "sums of short shards" }
     }

@@ -25,6 +25,7 @@ impl Run<'_> {
             (&shifted, 4, 3),
             (&shifted, 2, 520),
             (&domain, 128, 1),
+            (&domain, 256, 8),
         ]) {
             let data = &mut data[..rows * width];
             keep((domain.forward(data, width, 0), domain.inverse(data, width, 0), data));
