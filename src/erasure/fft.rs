@@ -44,8 +44,7 @@ impl Fft {
         let (k, m) = (data.next_power_of_two(), parity.next_power_of_two());
         let domain = Domain::cantor(16).expect("the degree is 16");
         let planes = Planes::new(domain.basis());
-        let (twiddles, is_parity_first) =
-            (domain.twiddles_in(&planes.field), k > m || k == m && data <= parity);
+        let (twiddles, is_parity_first) = (domain.twiddles_in(&planes.field), k >= m);
         Ok(Self { data, parity, is_parity_first, block: k.min(m), domain, planes, twiddles })
     }
 
