@@ -227,6 +227,7 @@ impl Vector for Inline {
         fn sub(self, other: Self) -> Self = Self(vsubq_u64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(count.into())));
         fn shr(self, count: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(-i64::from(count))));
+        fn words_down(self, above: Self, count: usize) -> Self = [self, self.pair(true, above, false), above][count];
         fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
         fn map_bytes(self, map: &ByteMap) -> Self = {
             let low = vqtbl1q_u8(Self(map[0].0).bytes(), vandq_u8(self.bytes(), vdupq_n_u8(15)));

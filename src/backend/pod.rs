@@ -55,8 +55,17 @@ macro_rules! impl_pod {
 }
 pub(crate) use impl_pod;
 
-// The functions below call as little of `core` as they can. Its checks would be most of the time
-// of a build that is not optimised.
+// The functions below call as little of `core` as they can. Its checks would be most of the time of a build
+// that is not optimised. In one that is, with debug assertions, they would keep vectors out of registers.
+
+#[repr(C, packed)]
+struct Unaligned<T>(T);
+
+#[repr(C)]
+union Either<A: Copy, B: Copy> {
+    from: A,
+    to: B,
+}
 
 #[inline(always)]
 pub const fn zeroed<T: Pod>() -> T {
@@ -115,7 +124,7 @@ pub const fn view_mut<A: Pod, B: Pod>(value: &mut A) -> &mut [B] {
 pub const fn read<A: Pod, B: Pod>(items: &[A]) -> B {
     assert!(items.len() * const { size_of::<A>() } >= const { size_of::<B>() });
     // SAFETY: the slice is long enough, and both types are plain.
-    unsafe { (items as *const [A] as *const B).read_unaligned() }
+    unsafe { (*(items as *const [A] as *const Unaligned<B>)).0 }
 }
 
 /// Writes a value to the start of a slice, at any alignment.
@@ -123,18 +132,30 @@ pub const fn read<A: Pod, B: Pod>(items: &[A]) -> B {
 pub const fn write<A: Pod, B: Pod>(items: &mut [A], value: B) {
     assert!(items.len() * const { size_of::<A>() } >= const { size_of::<B>() });
     // SAFETY: the slice is long enough, and both types are plain.
-    unsafe { (items as *mut [A] as *mut B).write_unaligned(value) }
+    unsafe { (*(items as *mut [A] as *mut Unaligned<B>)).0 = value }
 }
 
 /// The same bytes as another type, cut short or filled up with zeros.
 #[inline(always)]
 pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
-    if const { size_of::<A>() >= size_of::<B>() } {
-        return read(slice::from_ref(&value));
+    let mut either = Either { from: value };
+    if const { size_of::<A>() < size_of::<B>() } {
+        either = Either { to: zeroed() };
+        either.from = value;
     }
-    let mut longer = zeroed();
-    write(slice::from_mut(&mut longer), value);
-    longer
+    // SAFETY: all its bytes have been written, and both types are plain.
+    unsafe { either.to }
+}
+
+/// At most a value's bytes, filled up with zeros. One lane needs no copy.
+#[inline(always)]
+pub fn padded<T: Pod>(bytes: &[u8]) -> T {
+    if bytes.len() == size_of::<Lane>() {
+        return resized(read::<_, Lane>(bytes));
+    }
+    let mut value = zeroed();
+    view_mut(&mut value)[..bytes.len()].copy_from_slice(bytes);
+    value
 }
 
 /// The value, or zeros. The mask is all ones or zero, and the compiler must not know that.

@@ -35,10 +35,11 @@ impl<T: Pod, const BLOCKS: usize> Room<T, BLOCKS> {
 
 pub const MAX_ROOM_BYTES: usize = 64 << 10;
 
-/// Lends the work `len` words, at most `MAX_ROOM_BYTES`, which are zero and start on a cache line.
+/// Lends the work `len` words, at most `MAX_ROOM_BYTES`, which are zero and start on a cache line. With
+/// the feature `zeroize` it wipes them afterwards.
 #[inline(always)]
 pub fn with_room(len: usize, work: &mut dyn FnMut(&mut [u64])) {
-    unroll!(BLOCKS in [4 8 16 32 64 128 256 512] {
+    unroll!(BLOCKS in [4 8 16 32 64 128 256 512 768] {
         if len <= 8 * BLOCKS {
             return in_blocks::<BLOCKS>(len, work);
         }
@@ -49,5 +50,12 @@ pub fn with_room(len: usize, work: &mut dyn FnMut(&mut [u64])) {
 #[inline(never)]
 fn in_blocks<const BLOCKS: usize>(len: usize, work: &mut dyn FnMut(&mut [u64])) {
     assert!(len <= 8 * BLOCKS);
-    work(Room::<u64, BLOCKS>::new().items(len));
+    let mut room = Room::<u64, BLOCKS>::new();
+    let words = room.items(len);
+    work(words);
+    // Volatile writes would go a word at a time.
+    if cfg!(feature = "zeroize") {
+        words.fill(0);
+        core::hint::black_box(words);
+    }
 }

@@ -1,23 +1,14 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
 use super::detection::USES_COMB;
-use super::pod::{resized, view_mut, zeroed};
+use super::pod::{padded, resized, view_mut, zeroed};
 use super::{ByteMap, Lane, MapFormat, Pod, opaque, own_frame, unroll};
-use crate::plan::tables::AesIsomorphism;
+use crate::plan::narrow::NarrowField;
 
 /// The lanes of the widest vector of any back end.
 pub const MAX_LANES: usize = 4;
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
-
-/// A field of degree 8 or less.
-#[derive(Clone, Copy)]
-pub struct ByteField {
-    pub degree: u32,
-    /// The modulus without its leading term.
-    pub tail: u8,
-    pub aes: AesIsomorphism,
-}
 
 /// A vector of 64-bit words.
 pub trait Vector: Pod {
@@ -37,6 +28,15 @@ pub trait Vector: Pod {
     fn shr(self, count: u32) -> Self;
     /// The sum of the words of `self`, and above it that of `other`.
     fn fold(self, other: Self) -> Lane;
+
+    /// The words from `count` on, of `self` with `above` above it. The count is public, and at most `WORDS`.
+    fn words_down(self, above: Self, count: usize) -> Self;
+
+    /// At most a vector's bytes, filled up with zeros.
+    #[inline(always)]
+    fn read_part(bytes: &[u8]) -> Self {
+        padded(bytes)
+    }
 
     /// Applies a map in `MAP_FORMAT` to each byte.
     fn map_bytes(self, map: &ByteMap) -> Self;
@@ -123,17 +123,23 @@ pub trait Vector: Pod {
     }
 
     #[inline(always)]
-    fn mul_bytes(self, other: Self, field: &ByteField) -> Self {
+    fn mul_bytes(self, other: Self, field: &NarrowField) -> Self {
         shift_and_add(self, other, field)
+    }
+
+    /// The inverse of each byte, or zero for zero, if there is an instruction for it.
+    #[inline(always)]
+    fn invert_bytes(self, _: &NarrowField) -> Option<Self> {
+        None
     }
 }
 
 /// Works at the top of each byte, where the sign is the carry.
 #[inline(always)]
-pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &ByteField) -> V {
+pub(super) fn shift_and_add<V: Vector>(a: V, b: V, field: &NarrowField) -> V {
     let spare = 8 - field.degree;
     let (tail, mut multiple, mut product) =
-        (V::splat_byte(field.tail << spare), a.shl(spare), V::splat(0));
+        (V::splat_byte((field.tail as u8) << spare), a.shl(spare), V::splat(0));
     unroll!(BIT in [0 1 2 3 4 5 6 7] {
         if field.degree > BIT as u32 {
             own_frame!({
@@ -178,17 +184,6 @@ pub trait ClmulVector: CellVector {
     /// The even bytes in the low word, and the odd bytes in the high word.
     fn unzip_bytes(self) -> Self;
     fn reverse_bytes(self) -> Self;
-
-    /// The words from `count` on, of `self` with `above` above it. The count is a constant, and at most
-    /// `WORDS`. This is for a single lane.
-    #[inline(always)]
-    fn words_down(self, above: Self, count: usize) -> Self {
-        match count {
-            0 => self,
-            1 => self.pair(true, above, false),
-            _ => above,
-        }
-    }
 
     /// `source` gives for each lane the one that it comes from, if any, counted through both vectors.
     #[inline(always)]
@@ -302,6 +297,11 @@ impl Vector for u64 {
     #[inline(always)]
     fn fold(self, other: Self) -> Lane {
         resized([self, other])
+    }
+
+    #[inline(always)]
+    fn words_down(self, above: Self, count: usize) -> Self {
+        if count == 0 { self } else { above }
     }
 
     #[inline(always)]

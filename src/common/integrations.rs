@@ -1,9 +1,20 @@
-//! The optional features: `zeroize`, `num-traits` and `serde`.
+//! The optional features: `zeroize`, `ctutils`, `num-traits` and `serde`.
 
 macro_rules! impl_integrations {
     ([$($generics:tt)*] $field:ty [$($bounds:tt)*]) => {
         #[cfg(feature = "zeroize")]
         impl<$($generics)*> zeroize::DefaultIsZeroes for $field where $($bounds)* {}
+
+        #[cfg(feature = "ctutils")]
+        impl<$($generics)*> ctutils::CtAssign for $field where $($bounds)* {
+            #[inline]
+            fn ct_assign(&mut self, other: &Self, choice: ctutils::Choice) {
+                subtle::ConditionallySelectable::conditional_assign(self, other, choice.into());
+            }
+        }
+
+        #[cfg(feature = "ctutils")]
+        $crate::common::integrations::impl_ctutils!([$($generics)*] $field [$($bounds)*]);
 
         #[cfg(feature = "num-traits")]
         impl<$($generics)*> num_traits::Zero for $field where $($bounds)* {
@@ -61,3 +72,22 @@ macro_rules! impl_integrations {
     };
 }
 pub(crate) use impl_integrations;
+
+/// All that follows from `ConstantTimeEq` and `CtAssign`, for slices and arrays too.
+#[cfg(feature = "ctutils")]
+macro_rules! impl_ctutils {
+    ([$($generics:tt)*] $type:ty [$($bounds:tt)*]) => {
+        impl<$($generics)*> ctutils::CtEq for $type where $($bounds)* {
+            #[inline]
+            fn ct_eq(&self, other: &Self) -> ctutils::Choice {
+                subtle::ConstantTimeEq::ct_eq(self, other).into()
+            }
+        }
+
+        impl<$($generics)*> ctutils::CtEqSlice for $type where $($bounds)* {}
+        impl<$($generics)*> ctutils::CtAssignSlice for $type where $($bounds)* {}
+        impl<$($generics)*> ctutils::CtSelectUsingCtAssign for $type where $($bounds)* {}
+    };
+}
+#[cfg(feature = "ctutils")]
+pub(crate) use impl_ctutils;

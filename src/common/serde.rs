@@ -14,37 +14,54 @@ use super::style::{HasStyle, Style, encode};
 const MAX_BYTES: usize = crate::plan::MAX_DEGREE.div_ceil(8);
 
 pub fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    serialize_with(bytes, &mut [0; 2 * MAX_BYTES], serializer)
+}
+
+/// `digits` has room for the hex.
+pub fn serialize_with<S: Serializer>(
+    bytes: &[u8],
+    digits: &mut [u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     if !serializer.is_human_readable() {
         return serializer.serialize_bytes(bytes);
     }
-    let mut buffer = [0; 2 * MAX_BYTES];
     serializer.serialize_str(
-        base16ct::lower::encode_str(bytes, &mut buffer).map_err(serde::ser::Error::custom)?,
+        base16ct::lower::encode_str(bytes, digits).map_err(serde::ser::Error::custom)?,
     )
 }
 
 pub(crate) fn deserialize<'de, F: HasStyle + Default, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<F, D::Error> {
-    let mut encoding = encode(&F::default());
-    let buffer = encoding.as_mut();
+    deserialize_with(encode(&F::default()).as_mut(), F::FieldStyle::decode, "field", deserializer)
+}
+
+/// `buffer` is as long as an encoding, and `kind` is what the messages call the type.
+pub fn deserialize_with<'de, T, D: Deserializer<'de>>(
+    buffer: &mut [u8],
+    decode: fn(&[u8]) -> subtle::CtOption<T>,
+    kind: &'static str,
+    deserializer: D,
+) -> Result<T, D::Error> {
     // A format that does not describe itself needs to be told which form to expect.
     match deserializer.is_human_readable() {
-        true => deserializer.deserialize_str(EitherForm(buffer))?,
-        false => deserializer.deserialize_byte_buf(EitherForm(buffer))?,
+        true => deserializer.deserialize_str(EitherForm(buffer, kind))?,
+        false => deserializer.deserialize_byte_buf(EitherForm(buffer, kind))?,
     }
-    F::FieldStyle::decode(buffer)
+    decode(buffer)
         .into_option()
-        .ok_or_else(|| Error::custom("the value is out of range for the field"))
+        .ok_or_else(|| Error::custom(format_args!("the value is out of range for the {kind}")))
 }
 
 /// Fills the buffer. No message repeats the input, which may be secret.
-struct EitherForm<'a>(&'a mut [u8]);
+struct EitherForm<'a>(&'a mut [u8], &'static str);
 
 impl EitherForm<'_> {
     fn wrong_length<E: Error>(&self, len: usize, per_byte: usize, unit: &str) -> E {
         E::custom(format_args!(
-            "invalid length {len}, expected a field element of exactly {} {unit}, leading zeros included",
+            "invalid length {len}, expected a {} element of exactly {} {unit}, leading zeros included",
+            self.1,
             per_byte * self.0.len()
         ))
     }
@@ -56,7 +73,8 @@ impl Visitor<'_> for EitherForm<'_> {
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "a field element, as {} bare hex digits or {} bytes",
+            "a {} element, as {} bare hex digits or {} bytes",
+            self.1,
             2 * self.0.len(),
             self.0.len()
         )

@@ -2,41 +2,55 @@
 
 use super::bits;
 use super::product::{write_product, write_square};
+use super::unit::{Unit, units};
 use crate::backend::pod::{read, write};
 use crate::backend::{
     Dispatch, MAX_LANES, Vector, VectorTask, mask_of, opaque, route, unroll, with_room, word,
 };
-use crate::plan::const_for;
 use crate::plan::cyclic::{Inversion, Permutation};
 
 /// The words of the widest vector.
 const MARGIN: usize = 2 * MAX_LANES;
 
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn multiply(a: &mut [u64], b: &[u64], r: usize) {
-    with_room(2 * a.len() + 1, &mut |product| {
+    with_room(2 * a.len() + MARGIN, &mut |product| {
         write_product::<Dispatch>(product, a, b);
-        fold(a, product, r);
+        Fold { value: a, product, r }.on_widest();
     });
 }
 
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn square(a: &mut [u64], count: usize, r: usize) {
-    with_room(2 * a.len() + 1, &mut |square| {
+    with_room(2 * a.len() + MARGIN, &mut |square| {
         for _ in 0..count {
             write_square::<Dispatch>(square, a);
-            fold(a, square, r);
+            Fold { value: a, product: square, r }.on_widest();
         }
     });
 }
 
-#[inline]
-fn fold(value: &mut [u64], product: &[u64], r: usize) {
-    let (low, high) = (&product[..value.len()], &product[r / 64..][..=value.len()]);
-    const_for!(i in 0, value.len() => {
-        value[i] = low[i] ^ high[i] >> (r % 64) ^ high[i + 1] << 1 << (63 - r % 64);
-    });
-    bits::truncate(value, r);
+struct Fold<'a> {
+    value: &'a mut [u64],
+    /// With a margin.
+    product: &'a [u64],
+    r: usize,
+}
+
+impl VectorTask for Fold<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let (shift, Self { value, product, r }) = (self.r as u32 % 64, self);
+        let high = units::<V>(&product[r / 64..]).zip(units::<V>(&product[r / 64 + 1..]));
+        for (i, (low, (high, above))) in
+            units::<V>(product).zip(high).take(value.len().div_ceil(V::WORDS)).enumerate()
+        {
+            low.xor(high.shr(shift)).xor(above.shl(1).shl(63 - shift)).put(value, i);
+        }
+        bits::truncate(value, r);
+    }
 }
 
 /// A secret exponent modulo r, with no division.
@@ -50,7 +64,7 @@ fn reduced(exponent: u32, r: usize) -> u64 {
 }
 
 /// Multiplies by x^count, which is secret: it shifts two copies of the value down by r - count.
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn rotate(a: &mut [u64], count: u32, r: usize) {
     route!("ring rotation");
     with_room(3 * a.len() + 2 * MARGIN, &mut |copies| {
@@ -96,7 +110,7 @@ impl VectorTask for ShiftDown<'_> {
 }
 
 /// Writes the sum of x to each of the secret exponents.
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn write_terms(a: &mut [u64], exponents: &[u32], r: usize) {
     route!("ring terms");
     with_room(a.len() + MARGIN, &mut |words| {
@@ -133,7 +147,7 @@ impl VectorTask for Terms<'_> {
 }
 
 /// `count_ones` would multiply, or look up a table, on some CPUs.
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn weight(a: &[u64]) -> usize {
     let ones = |&word: &u64| {
         let halves = word::LOWER_HALVES.iter().enumerate();
@@ -145,14 +159,16 @@ pub fn weight(a: &[u64]) -> usize {
 }
 
 /// Writes the inverse of `a`, if it has one.
-#[inline]
+#[cfg_attr(not(gf2m_prebuilds), inline)]
 pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, plan: &Inversion) {
     inverse.copy_from_slice(a);
     with_room(a.len(), &mut |before| {
         for bit in (0..plan.conjugates.ilog2() as usize).rev() {
             before.copy_from_slice(inverse);
             match &plan.permutations[bit] {
-                Some(permutation) => permute(inverse, permutation, r),
+                Some(permutation) => with_room(2 * a.len() + 2, &mut |room| {
+                    Permute { a: inverse, room, permutation, r }.on_widest();
+                }),
                 None => square(inverse, plan.conjugates >> (bit + 1), r),
             }
             multiply(inverse, before, r);
@@ -171,12 +187,23 @@ pub fn write_inverse(inverse: &mut [u64], a: &[u64], r: usize, plan: &Inversion)
     }
 }
 
-#[inline]
-fn permute(a: &mut [u64], &Permutation { factor, divisor, tiles }: &Permutation, r: usize) {
-    route!("ring squarings by a permutation");
-    let plus =
-        |position: usize, step: usize| (position + step).min((position + step).wrapping_sub(r));
-    with_room(2 * a.len() + 2, &mut |room| {
+struct Permute<'a> {
+    a: &'a mut [u64],
+    room: &'a mut [u64],
+    permutation: &'a Permutation,
+    r: usize,
+}
+
+impl VectorTask for Permute<'_> {
+    type Output = ();
+
+    /// The compiler finds the vectors.
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        route!("ring squarings by a permutation");
+        let Self { a, room, permutation: &Permutation { factor, divisor, tiles }, r } = self;
+        let plus =
+            |position: usize, step: usize| (position + step).min((position + step).wrapping_sub(r));
         // Each has its first 64 bits again at its end.
         let (source, result) = room.split_at_mut(a.len() + 1);
         bits::add(source, a);
@@ -200,10 +227,10 @@ fn permute(a: &mut [u64], &Permutation { factor, divisor, tiles }: &Permutation,
         a.copy_from_slice(&result[..a.len()]);
         a[0] |= bits::window(result, r);
         bits::truncate(a, r);
-    });
+    }
 }
 
-#[inline]
+#[inline(always)]
 fn transpose(rows: &mut [u64; 64]) {
     unroll!(STEP in [0 1 2 3 4 5] {
         for block in rows.chunks_exact_mut(2 << STEP) {

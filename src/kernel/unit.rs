@@ -26,6 +26,13 @@ pub trait Unit: Vector {
         lanes
     }
 
+    /// This unit of a polynomial that is moved up by so many words, which are at most a unit. It becomes the
+    /// one below the next.
+    #[inline(always)]
+    fn raised(self, below: &mut Self, words: usize) -> Self {
+        core::mem::replace(below, self).words_down(self, Self::WORDS - words)
+    }
+
     /// Writes as much of it as fits to unit `index`.
     #[inline(always)]
     fn put(self, words: &mut [u64], index: usize) {
@@ -48,6 +55,11 @@ pub trait Unit: Vector {
 }
 
 impl<V: Vector> Unit for V {}
+
+#[inline(always)]
+pub fn units<U: Unit>(words: &[u64]) -> impl Iterator<Item = U> {
+    words.chunks_exact(U::WORDS).map(read)
+}
 
 /// Two words, with zeros past the end.
 #[inline(always)]

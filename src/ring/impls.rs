@@ -81,6 +81,13 @@ impl<const R: usize, const WORDS: usize> Default for Cyclic<R, WORDS> {
 }
 
 /// The integer whose bit i is the coefficient of x^i, in hex. For public values.
+impl<const R: usize, const WORDS: usize> fmt::Display for Cyclic<R, WORDS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Radix::LOWER_HEX.write(&self.0, R.next_multiple_of(8), f)
+    }
+}
+
+/// The same with `0x`.
 impl<const R: usize, const WORDS: usize> fmt::Debug for Cyclic<R, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Radix::DEBUG.write(&self.0, R.next_multiple_of(8), f)
@@ -104,3 +111,39 @@ impl<const R: usize, const WORDS: usize> zeroize::Zeroize for Cyclic<R, WORDS> {
         self.0.zeroize();
     }
 }
+
+/// The bytes of `to_le_bytes`: as lower-case hex in a readable format, and as bytes in others.
+#[cfg(feature = "serde")]
+impl<const R: usize, const WORDS: usize> serde::Serialize for Cyclic<R, WORDS> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let digits = &mut [[0; 16]; WORDS];
+        crate::common::serde::serialize_with(
+            self.to_le_bytes().as_ref(),
+            digits.as_flattened_mut(),
+            serializer,
+        )
+    }
+}
+
+/// Takes either form, in any format. Refuses a wrong length and a bit from r on.
+#[cfg(feature = "serde")]
+impl<'de, const R: usize, const WORDS: usize> serde::Deserialize<'de> for Cyclic<R, WORDS> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        crate::common::serde::deserialize_with(
+            Self::ZERO.to_le_bytes().as_mut(),
+            Self::from_le_bytes,
+            "ring",
+            deserializer,
+        )
+    }
+}
+
+#[cfg(feature = "ctutils")]
+impl<const R: usize, const WORDS: usize> ctutils::CtAssign for Cyclic<R, WORDS> {
+    fn ct_assign(&mut self, other: &Self, choice: ctutils::Choice) {
+        super::Ring::conditional_assign(self, other, choice.into());
+    }
+}
+
+#[cfg(feature = "ctutils")]
+crate::common::integrations::impl_ctutils!([const R: usize, const WORDS: usize] Cyclic<R, WORDS> []);

@@ -13,6 +13,7 @@
 //! assert_eq!(h1.rotate(12323 - 9).weight(), 5);
 //! ```
 
+mod generic;
 mod impls;
 
 use rand_core::Rng;
@@ -23,6 +24,7 @@ use crate::kernel::product::MAX_FACTOR_WORDS;
 use crate::kernel::{bits, cyclic};
 use crate::plan::cyclic::Inversion;
 use crate::plan::message::Message;
+pub use generic::Ring;
 
 /// The ring of HQC-1.
 pub type Hqc1 = Cyclic<17669, 277>;
@@ -49,9 +51,9 @@ pub type Bike5 = Cyclic<40973, 641>;
 /// `+` and `*` take values or references. Everything but text is constant-time, and nothing
 /// allocates. An element is not `Copy`, as it may be 8 KiB long.
 ///
-/// Scratch space is on the stack. In the named rings, `*` takes up to 16 times the size of an element,
-/// and `invert`, which takes the most, up to 20 times. For [`Hqc5`] that is about 80 and 105 KB.
-/// `docs/performance.md` in the package has each figure.
+/// Scratch space is on the stack: in the named rings, up to about 20 times the size of an element.
+/// `docs/performance.md` in the package has each figure. With the feature `zeroize` it is wiped. Keep a secret
+/// in one place, with `*=`, `+=` and the buffers of [`Ring`], as a move may leave a copy behind.
 #[derive(Clone)]
 pub struct Cyclic<const R: usize, const WORDS: usize>([u64; WORDS]);
 
@@ -88,8 +90,9 @@ impl<const R: usize, const WORDS: usize> Cyclic<R, WORDS> {
         CtOption::new(element, in_range)
     }
 
-    /// The bytes that [`from_le_bytes`](Self::from_le_bytes) reads.
-    pub fn to_le_bytes(&self) -> impl AsRef<[u8]> + use<R, WORDS> {
+    /// The bytes that [`from_le_bytes`](Self::from_le_bytes) reads. For a secret, [`Ring::write_le_bytes`]
+    /// leaves no copy behind.
+    pub fn to_le_bytes(&self) -> impl AsRef<[u8]> + AsMut<[u8]> + use<R, WORDS> {
         Bytes::<R, WORDS>(self.0.map(u64::to_le_bytes))
     }
 
@@ -151,5 +154,11 @@ struct Bytes<const R: usize, const WORDS: usize>([[u8; 8]; WORDS]);
 impl<const R: usize, const WORDS: usize> AsRef<[u8]> for Bytes<R, WORDS> {
     fn as_ref(&self) -> &[u8] {
         &self.0.as_flattened()[..R.div_ceil(8)]
+    }
+}
+
+impl<const R: usize, const WORDS: usize> AsMut<[u8]> for Bytes<R, WORDS> {
+    fn as_mut(&mut self) -> &mut [u8] {
+        &mut self.0.as_flattened_mut()[..R.div_ceil(8)]
     }
 }

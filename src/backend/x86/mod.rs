@@ -10,7 +10,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::detection::{USES_VECTORS, allows};
+use super::detection::{CEILING, USES_VECTORS, allows, known_from};
 use super::task::run_on_words;
 use super::{Backend, Cpu, InlineTask, Limb, Pod, Task, backend, forward, pod};
 use xmm::Xmm;
@@ -118,9 +118,11 @@ pub fn dispatch<T: Task>(task: T) -> T::Output {
     if !USES_VECTORS {
         return run_on_words(task);
     }
+    // A test of its own saves the best back end a jump through a table, which a short task would feel.
+    let best = known_from(CEILING).map(|_| CEILING);
     // SAFETY: `backend` names a back end only if the CPU has its features and those before it.
     unsafe {
-        match backend() {
+        match best.unwrap_or_else(backend) {
             Backend::Avx512 if const { allows(Backend::Avx512) } => run_avx512(task),
             Backend::Vpclmul if const { allows(Backend::Vpclmul) && T::USES_WIDEST_CLMUL } => {
                 run_vpclmul(task)

@@ -58,6 +58,7 @@ impl<const MODE: u8> Vector for Xmm<MODE> {
         fn sub(self, other: Self) -> Self = Self(_mm_sub_epi64(self.0, other.0));
         fn shl(self, count: u32) -> Self = Self(_mm_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
+        fn words_down(self, above: Self, count: usize) -> Self = [self, self.pair(true, above, false), above][count];
         fn fold(self, other: Self) -> Lane = Lane(self.pair(false, other, false).xor(self.pair(true, other, true)).0);
         fn map_bytes(self, map: &ByteMap) -> Self = {
             let (nibble, low, high) = (Self::splat_byte(15), Self(map[0].0), Self(map[1].0));

@@ -49,6 +49,16 @@ impl Vector for Ymm {
         fn shl(self, count: u32) -> Self = Self(_mm256_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm256_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn fold(self, other: Self) -> Lane = self.pair(false, other, false).xor(self.pair(true, other, true)).sum_of_lanes();
+        fn words_down(self, above: Self, count: usize) -> Self = {
+            let middle = Self(_mm256_permute2x128_si256::<0x21>(self.0, above.0));
+            match count {
+                0 => self,
+                1 => self.pair(true, middle, false),
+                2 => middle,
+                3 => middle.pair(true, above, false),
+                _ => above,
+            }
+        };
         fn map_bytes(self, map: &ByteMap) -> Self = {
             let (nibble, low, high) = (Self::splat_byte(15), Self::splat_lane(map[0]), Self::splat_lane(map[1]));
             low.shuffle_bytes(self.and(nibble)).xor(high.shuffle_bytes(self.shr(4).and(nibble)))
@@ -106,16 +116,6 @@ impl CellVector for Ymm {
 
 impl ClmulVector for Ymm {
     forward! {
-        fn words_down(self, above: Self, count: usize) -> Self = {
-            let middle = Self(_mm256_permute2x128_si256::<0x21>(self.0, above.0));
-            match count {
-                0 => self,
-                1 => self.pair(true, middle, false),
-                2 => middle,
-                3 => middle.pair(true, above, false),
-                _ => above,
-            }
-        };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pinned(self) -> Self = Self(pin(self.0));

@@ -6,11 +6,11 @@ use core::arch::x86_64::*;
 use super::super::pod::resized;
 use super::super::vector::shift_and_add;
 use super::super::{
-    ByteField, ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward, route,
-    unroll,
+    ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward, route, unroll,
 };
 use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
-use crate::plan::tables::AesIsomorphism;
+use crate::plan::const_for;
+use crate::plan::narrow::{AesIsomorphism, NarrowField};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -44,6 +44,17 @@ fn pin(mut vector: __m512i) -> __m512i {
 impl Vector for Zmm {
     const MAP_FORMAT: MapFormat = MapFormat::Affine;
 
+    #[inline(always)]
+    fn read_part(bytes: &[u8]) -> Self {
+        const MASKS: &[u64; 65] = &{
+            let mut masks = [0; 65];
+            const_for!(len in 1, 65 => { masks[len] = u64::MAX >> (64 - len) });
+            masks
+        };
+        // SAFETY: the instruction has been detected, and touches only the bytes of the mask.
+        Self(unsafe { _mm512_maskz_loadu_epi8(MASKS[bytes.len()], bytes.as_ptr().cast()) })
+    }
+
     forward! {
         fn splat(word: u64) -> Self = Self(_mm512_set1_epi64(word as i64));
         fn splat_byte(byte: u8) -> Self = Self(_mm512_set1_epi8(byte as i8));
@@ -54,6 +65,10 @@ impl Vector for Zmm {
         fn shl(self, count: u32) -> Self = Self(_mm512_sll_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn shr(self, count: u32) -> Self = Self(_mm512_srl_epi64(self.0, _mm_cvtsi32_si128(count as i32)));
         fn fold(self, other: Self) -> Lane = self.pair(false, other, false).xor(self.pair(true, other, true)).sum_of_lanes();
+        fn words_down(self, above: Self, count: usize) -> Self = {
+            let indices = _mm512_add_epi64(_mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0), Self::splat(count as u64).0);
+            Self(_mm512_permutex2var_epi64(self.0, indices, above.0))
+        };
         fn map_bytes(self, map: &ByteMap) -> Self =
             Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
         fn shuffle_bytes(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
@@ -72,7 +87,7 @@ impl Vector for Zmm {
         }));
         fn double_bytes(self) -> Self = Self(_mm512_add_epi8(self.0, self.0));
         fn byte_parities(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(u64::MAX) });
-        fn mul_bytes(self, other: Self, field: &ByteField) -> Self = {
+        fn mul_bytes(self, other: Self, field: &NarrowField) -> Self = {
             if field.degree < 8 {
                 route!("short bytes with AVX-512");
                 return shift_and_add(self, other, field);
@@ -81,8 +96,16 @@ impl Vector for Zmm {
                 return Self(_mm512_gf2p8mul_epi8(self.0, other.0));
             }
             route!("other bytes by GFNI");
-            let (there, back) = (MapFormat::Affine.map(field.aes.forward), MapFormat::Affine.map(field.aes.backward));
+            let (there, back) = (resized(field.aes.forward), resized(field.aes.backward));
             Self(_mm512_gf2p8mul_epi8(self.map_bytes(&there).0, other.map_bytes(&there).0)).map_bytes(&back)
+        };
+        fn invert_bytes(self, field: &NarrowField) -> Option<Self> = {
+            if field.degree != 8 {
+                return None;
+            }
+            route!("inverse by GFNI");
+            let (there, back) = (self.map_bytes(&resized(field.aes.forward)), Self::splat(field.aes.backward));
+            Some(Self(_mm512_gf2p8affineinv_epi64_epi8::<0>(there.0, back.0)))
         };
     }
 }
@@ -137,10 +160,6 @@ impl CellVector for Zmm {
 
 impl ClmulVector for Zmm {
     forward! {
-        fn words_down(self, above: Self, count: usize) -> Self = {
-            let indices = _mm512_add_epi64(_mm512_set_epi64(7, 6, 5, 4, 3, 2, 1, 0), Self::splat(count as u64).0);
-            Self(_mm512_permutex2var_epi64(self.0, indices, above.0))
-        };
         fn pick_lanes(vectors: [Self; 2], source: impl Fn(usize) -> Option<usize>) -> Self = {
             let (mut indices, mut kept) = ([[0u64; 2]; MAX_LANES], 0);
             unroll!(I in [0 1 2 3] {

@@ -1,5 +1,6 @@
-//! Short products by a carry-less multiply. One factor is taken a vector at a time, and the other a
-//! lane at a time.
+//! Short products by a carry-less multiply. Karatsuba's method joins the vectors, and the words of each lane.
+
+use core::mem::replace;
 
 use crate::backend::pod::{read, view, write, zeroed};
 use crate::backend::{ClmulVector, Lane, own_frame, route, unroll};
@@ -20,20 +21,111 @@ pub fn write_product<V: ClmulVector>(product: &mut [u64], a: &[u64], b: &[u64]) 
     });
 }
 
-/// Horner's rule over the lanes of `b`'s vectors, from the highest down.
 #[inline(always)]
 pub fn write_short<V: ClmulVector, const LEN: usize>(product: &mut [u64], a: &[u64], b: &[u64]) {
     route!("product of vectors", LEN => [1 2 3 4 5 6]);
     let mut vectors: [V; LEN] = zeroed();
-    let mut highest: [Columns<V>; 2] = own_frame!(zeroed());
     const_for!(i in 0, LEN - 1 => { vectors[i] = read(&a[i * V::WORDS..]) });
     vectors[LEN - 1] = own_frame!(V::at(a, LEN - 1));
-    own_frame!(by_lane(&mut highest, &vectors, b, V::COUNT - 1));
+    if const { V::COUNT == 4 && LEN > 1 } {
+        own_frame!(by_pairs_of_lanes(product, &vectors, b));
+    } else {
+        own_frame!(lane_by_lane(product, &vectors, b));
+    }
+}
+
+/// With four lanes, those too are taken as `by_pairs` takes vectors. That is eight products of columns in
+/// place of twelve: the lanes themselves, and the sums of two of them, each for Karatsuba's three words.
+#[inline(always)]
+fn by_pairs_of_lanes<V: ClmulVector, const LEN: usize>(
+    product: &mut [u64],
+    a: &[V; LEN],
+    b: &[u64],
+) {
+    route!("product by pairs of lanes");
+    let [mut lows, mut highs, mut sums]: [[V; LEN]; 3] = zeroed();
+    own_frame!(const_for!(i in 0, LEN => {
+        let b = V::at(b, i);
+        (lows[i], highs[i]) = (a[i].pair(false, b, false), a[i].pair(true, b, true));
+        sums[i] = lows[i].pinned_xor(highs[i]);
+    }));
+    // The pairs 03 and 12 leave room for those of a second kind of words.
+    let middles = own_frame!(pair_products([&lows, &highs], [[0, 1, 4, 5], [3, 2, 7, 6]]));
+    let mut outer = own_frame!(of_words::<V, LEN, 0>(&lows, &middles));
+    let (high, mut below) =
+        (own_frame!(of_words::<V, LEN, 2>(&highs, &middles)), zeroed::<[V; 2]>());
+    own_frame!(
+        const_for!(i in 0, 2 * LEN => { outer[i] = outer[i].pinned_xor(high[i].raised(&mut below[0], 1)) })
+    );
+    let middles = own_frame!(pair_products([&sums; 2], [[0, 1, 2, 3], [3, 2, 1, 0]]));
+    let both = own_frame!(of_words::<V, LEN, 0>(&sums, &middles));
+    own_frame!(
+        const_for!(i in 0, 2 * LEN => { outer[i] = outer[i].xor(outer[i].xor(both[i]).raised(&mut below[1], 1)) })
+    );
+    own_frame!(store::<V, LEN>(product, &outer));
+}
+
+#[inline(always)]
+fn picked<V: ClmulVector>(vectors: [V; 2], lanes: [usize; 4]) -> V {
+    V::pick_lanes(
+        vectors,
+        #[inline(always)]
+        |lane| Some(lanes[lane]).filter(|&lane| lane != NO_LANE),
+    )
+}
+
+const NO_LANE: usize = 8;
+
+/// The columns of the sums of two lanes.
+#[inline(always)]
+fn pair_products<V: ClmulVector, const LEN: usize>(
+    [x, y]: [&[V; LEN]; 2],
+    [first, second]: [[usize; 4]; 2],
+) -> Columns<V> {
+    let (mut sums, mut columns): ([V; LEN], _) = (zeroed(), zeroed());
+    own_frame!(
+        const_for!(i in 0, LEN => { sums[i] = picked([x[i], y[i]], first).pinned_xor(picked([x[i], y[i]], second)) })
+    );
+    own_frame!(write_columns(&mut columns, &sums));
+    columns
+}
+
+/// The product for one kind of words. That of the lanes j and k belongs in lane j + k, and that of lane j
+/// alone in the four from j on. `middles` has the pairs 03 and 12, from lane `FIRST` on.
+#[inline(always)]
+fn of_words<V: ClmulVector, const LEN: usize, const FIRST: usize>(
+    words: &[V; LEN],
+    middles: &Columns<V>,
+) -> Columns<V> {
+    let (mut sum, mut below): (Columns<V>, [V; 3]) = (zeroed(), zeroed());
+    own_frame!(write_columns(&mut sum, words));
+    own_frame!(const_for!(i in 0, 2 * LEN => {
+        let two = sum[i].xor(sum[i].raised(&mut below[0], 2));
+        sum[i] = two.pinned_xor(two.raised(&mut below[1], 4));
+    }));
+    let pairs = own_frame!(pair_products([words; 2], [[0, 1, 2, 3], [2, 0, 3, 1]]));
+    own_frame!(const_for!(i in 0, 2 * LEN => {
+        let own = picked([pairs[i], middles[i]], [NO_LANE, 1, 0, 4 + FIRST]);
+        let carried = picked([replace(&mut below[2], pairs[i]), middles[i]], [3, 2, NO_LANE, 5 + FIRST]);
+        sum[i] = sum[i].xor(own).pinned_xor(carried);
+    }));
+    sum
+}
+
+/// Horner's rule over the lanes of `b`'s vectors, from the highest down.
+#[inline(always)]
+fn lane_by_lane<V: ClmulVector, const LEN: usize>(
+    product: &mut [u64],
+    vectors: &[V; LEN],
+    b: &[u64],
+) {
+    let mut highest: [Columns<V>; 2] = own_frame!(zeroed());
+    own_frame!(by_lane(&mut highest, vectors, b, V::COUNT - 1));
     let [sum, top] = &mut highest;
     for lane in (0..V::COUNT - 1).rev() {
         let mut parts = own_frame!(zeroed());
         let mut below: V = zeroed();
-        own_frame!(by_lane(&mut parts, &vectors, b, lane));
+        own_frame!(by_lane(&mut parts, vectors, b, lane));
         own_frame!(const_for!(i in 0, 2 * LEN => {
             let column = sum[i].xor(parts[1][i]);
             (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(parts[0][i]), column);

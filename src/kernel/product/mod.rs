@@ -2,6 +2,7 @@
 
 mod lanes;
 mod split;
+mod toom;
 mod words;
 
 use super::storage::Storage;
@@ -203,7 +204,7 @@ mod tests {
     #[test]
     fn factors_of_any_two_lengths_give_the_sum_of_shifts() {
         (0..=24).for_each(|b_len| check(b_len, 0..=24));
-        for len in [44, 45, 46, 47, 108, 113, 216, 223, 433, MAX_FACTOR_WORDS] {
+        for len in [44, 45, 46, 47, 66, 113, 132, 223, 264, 277, 284, 433, MAX_FACTOR_WORDS] {
             check(len, [len / 3, 2 * len / 3, 3 * len / 4, len].into_iter());
         }
     }
