@@ -1,27 +1,28 @@
 //! GHASH (NIST SP 800-38D) and POLYVAL (RFC 8452). Each part of a message is filled up to whole
-//! blocks with zeros. To use a key again, keep the `Horner` and clone it for each message.
+//! blocks with zeros. To use a key again, keep the `Hasher`, and `reset` it for each message.
 
 use gf2m::BinaryField;
 use gf2m::fields::{Ghash, Polyval};
-use gf2m::slice::Horner;
+use gf2m::slice::Hasher;
+
+fn hash<F: BinaryField>(mut hasher: Hasher<F>, parts: &[&[u8]]) -> F {
+    for part in parts {
+        hasher.update(part);
+        hasher.pad();
+    }
+    hasher.value()
+}
 
 pub(crate) fn ghash(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
     let key = Ghash::from_reflected_bytes(key).expect("any 16 bytes are an element");
-    let mut hash = Horner::new(&key);
-    for part in parts {
-        hash.update_reflected_bytes(part);
-    }
-    hash.value().to_reflected_bytes()
+    hash(Hasher::reflected(&key), parts).to_reflected_bytes()
 }
 
 pub(crate) fn polyval(key: &[u8; 16], parts: &[&[u8]]) -> [u8; 16] {
     // Each of POLYVAL's products has this factor, so it goes into the key.
     let x_to_minus_128 = Polyval::from(1 << 127 | 1 << 124 | 1 << 121 | 1 << 114 | 1);
-    let mut hash = Horner::new(&(Polyval::from(u128::from_le_bytes(*key)) * x_to_minus_128));
-    for part in parts {
-        hash.update_le_bytes(part);
-    }
-    hash.value().to_le_bytes()
+    hash(Hasher::le(&(Polyval::from(u128::from_le_bytes(*key)) * x_to_minus_128)), parts)
+        .to_le_bytes()
 }
 
 fn show(name: &str, hash: [u8; 16], expected: u128) -> Result<(), String> {

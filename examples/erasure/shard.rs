@@ -8,22 +8,21 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use gf2m::fields::Ghash;
-use gf2m::slice::Horner;
+use gf2m::slice::Hasher;
 
 pub const PIECE: usize = 64 << 10;
 const MAGIC: u64 = u64::from_le_bytes(*b"gf2m-ec1");
 
 /// A polynomial hash at a fixed point, which finds accidents as a CRC of 128 bits does.
-pub struct Checksum(Horner<Ghash>);
+pub struct Checksum(Hasher<Ghash>);
 
 impl Checksum {
     pub fn new() -> Self {
-        Self(Horner::new(&Ghash::from(0x243f6a8885a308d313198a2e03707344)))
+        Self(Hasher::le(&Ghash::from(0x243f6a8885a308d313198a2e03707344)))
     }
 
-    /// Each call's bytes are filled up to whole blocks, so the reader must make the same calls.
     pub fn update(&mut self, bytes: &[u8]) {
-        self.0.update_le_bytes(bytes);
+        self.0.update(bytes);
     }
 
     pub fn value(&self) -> u128 {

@@ -47,7 +47,7 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
 
     /// Multiplies by x^64.
     #[inline(always)]
-    fn up(lanes: V) -> V {
+    pub(super) fn up(lanes: V) -> V {
         own_frame!({
             route!("one lane", if Self::RECIPROCAL <= 1);
             route!("one lane with high terms", if Self::RECIPROCAL > 1);

@@ -8,7 +8,7 @@ use crate::BinaryField;
 use crate::backend::pod::{read, resized, zeroed};
 use crate::backend::{ClmulVector, own_frame, route};
 
-/// The coefficients that share one reduction. More would save little, and make a clone slower.
+/// The powers that are kept. More would save little, and make a clone slower.
 pub const STRIDE: usize = 16;
 
 impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
@@ -18,10 +18,26 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
         _ => None,
     };
 
-    /// Divides by x^64 modulo the reciprocal, as Montgomery does.
+    /// The same for the modulus itself, as POLYVAL's has.
+    const OWN_FOLD: Option<u64> = match Self::FOLD {
+        [1, high] => Some(high),
+        _ => None,
+    };
+
+    /// Divides by x^64 modulo a polynomial of that form, as Montgomery does.
     #[inline(always)]
     fn down(lanes: V, fold: u64) -> V {
         own_frame!(swapped(lanes).xor(lanes.clmul(false, V::splat(fold), false)))
+    }
+
+    /// With a fold it is divided by x^128, which each key makes up for.
+    #[inline(always)]
+    fn reduced([low, both, high]: Products<V>, montgomery: Option<u64>) -> V {
+        own_frame!(match montgomery {
+            Some(fold) =>
+                high.xor(Self::down(both.xor(low).xor(high).xor(Self::down(low, fold)), fold)),
+            None => Self::reduce([low, both, high]).0,
+        })
     }
 
     /// Reverses all 128 bits.
@@ -49,21 +65,35 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
         blocks: &mut &[u8],
     ) {
         let mirror = if REFLECTED { Self::MIRRORED_FOLD } else { None };
-        let strides = blocks.chunks_exact(STRIDE * size_of::<F>());
-        if strides.len() < 2 {
+        let montgomery = mirror.or(Self::OWN_FOLD);
+        // Fewer vectors would be done before the reduction that they wait for.
+        let vectors = (STRIDE / V::COUNT).max(8);
+        let strides = blocks.chunks_exact(vectors * size_of::<V>());
+        if strides.len() < 2 + usize::from(V::COUNT > 2) {
             return;
         }
         *blocks = strides.remainder();
-        route!("hash in strides", if mirror.is_none());
+        route!("hash in strides", if montgomery.is_none());
+        route!("hash by Montgomery's reduction", if mirror.is_none() && montgomery.is_some());
         route!("hash in a mirror", if mirror.is_some());
         let mut keys: [[V; 2]; STRIDE] = zeroed();
-        for (keys, powers) in keys.iter_mut().zip(powers.chunks_exact(V::COUNT)) {
-            let key = mirror.map_or(
-                read(powers),
-                #[inline(always)]
-                |fold| Self::mirrored_key(read(powers), fold),
-            );
-            *keys = own_frame!([key, key.xor(swapped(key))]);
+        let (kept, mut highest) = (STRIDE / V::COUNT, zeroed());
+        for i in (0..vectors).rev() {
+            let key = if i + kept < vectors {
+                let products =
+                    Self::add_product(zeroed(), Self(keys[i + kept][0], PhantomData), highest);
+                Self::reduced(products, montgomery)
+            } else {
+                let power: V = read(&powers[(i + kept - vectors) * V::COUNT..]);
+                let key = match (mirror, montgomery) {
+                    (Some(fold), _) => Self::mirrored_key(power, fold),
+                    (_, Some(_)) => Self::up(Self::up(power)),
+                    _ => power,
+                };
+                highest = Self::repeated(&resized(key));
+                key
+            };
+            keys[i] = own_frame!([key, key.xor(swapped(key))]);
         }
         let mut value = Self::first(*state).0;
         if mirror.is_some() {
@@ -72,7 +102,7 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
         for stride in strides {
             let [mut low, mut both, mut high]: Products<V> = zeroed();
             // The first block comes last, as it waits for the value.
-            for i in (0..STRIDE / V::COUNT).rev() {
+            for i in (0..vectors).rev() {
                 own_frame!({
                     let (block, [key, key_sum]): (V, _) =
                         (read(&stride[i * size_of::<V>()..]), keys[i]);
@@ -87,12 +117,7 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
                     both = both.xor(block.xor(swapped(block)).clmul(false, key_sum, false));
                 });
             }
-            let sum = match mirror {
-                Some(fold) => own_frame!(
-                    high.xor(Self::down(both.xor(low).xor(high).xor(Self::down(low, fold)), fold))
-                ),
-                None => Self::reduce([low, both, high]).0,
-            };
+            let sum = Self::reduced([low, both, high], montgomery);
             value = Self::first(Self(sum, PhantomData).total()).0;
         }
         if mirror.is_some() {
