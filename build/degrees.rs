@@ -32,7 +32,12 @@ pub fn impls(are_large: bool) -> String {
         writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
         writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}];").unwrap();
         let ternary = if degree <= MAX_TERNARY_DEGREE { degree.div_ceil(4) } else { 0 };
-        writeln!(code, "type TernaryLen = typenum::U{ternary}; }}").unwrap();
+        let width = match degree.next_power_of_two().max(8) {
+            256.. => "Wide".into(),
+            bits if bits == degree => format!("Exactly<u{bits}>"),
+            bits => format!("Below<u{bits}>"),
+        };
+        writeln!(code, "type TernaryLen = typenum::U{ternary}; type Width = {width}; }}").unwrap();
         if degree % 8 == 0 {
             let (storage, len) = (storage(degree), type_number(bytes));
             writeln!(code, "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = {len}; }}")
@@ -70,6 +75,6 @@ fn storage(degree: usize) -> String {
     let tables = format!("{table}, {}, {solver}, {square}, {scalar}", piece_words(words));
     match degree <= NARROW_DEGREE {
         true => format!("Arrays<u{}, 1, 1, {tables}>", degree.next_power_of_two()),
-        false => format!("Wide<{}, {words}, {tables}>", words.div_ceil(2)),
+        false => format!("WideArrays<{}, {words}, {tables}>", words.div_ceil(2)),
     }
 }

@@ -14,7 +14,7 @@ fn has_feature(name: &str) -> bool {
 pub fn configure() -> String {
     println!("cargo::rustc-check-cfg=cfg(gf2m_vectors, values(none(), \"x86\", \"aarch64\"))");
     println!("cargo::rustc-check-cfg=cfg(gf2m_unoptimized, gf2m_microcontroller, gf2m_listings)");
-    println!("cargo::rustc-check-cfg=cfg(gf2m_elf, gf2m_routes)");
+    println!("cargo::rustc-check-cfg=cfg(gf2m_elf, gf2m_prebuilds, gf2m_routes)");
     if variable("CARGO_CFG_TARGET_POINTER_WIDTH") == "16" {
         println!(
             "cargo::error=gf2m needs a CPU of 32 or 64 bits: its plans do not fit 16-bit addresses"
@@ -40,6 +40,10 @@ pub fn configure() -> String {
     if !vectors.is_empty() && !is_miri {
         println!("cargo::rustc-cfg=gf2m_vectors");
         println!("cargo::rustc-cfg=gf2m_vectors=\"{vectors}\"");
+        // The crates that name the fields are then most likely not optimised.
+        if variable("PROFILE") == "debug" && !["0", "1"].contains(&variable("OPT_LEVEL").as_str()) {
+            println!("cargo::rustc-cfg=gf2m_prebuilds");
+        }
     }
 
     let available = [&["comb", "portable"], hardware].concat();

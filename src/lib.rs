@@ -25,6 +25,7 @@
 //! | compute in GF(2^m) | [`Gf2m`] or [`Gnb`], with the traits [`Field`] and [`BinaryField`] |
 //! | take a standard's field | [`fields`] |
 //! | work on many elements at once | [`mod@slice`], or [`lanes`] for a loop of your own |
+//! | hash a message, as GHASH and POLYVAL do | [`slice::Hasher`], or `uhf` |
 //! | write one function for any field, binary or odd | [`FiniteField`] |
 //! | evaluate, interpolate or decode, multiply matrices or solve a system | [`poly`], [`matrix`] |
 //! | take the additive NTT | `ntt` |
@@ -67,8 +68,10 @@
 //! | `alloc` (default) | `ntt`, `tools`, `Isomorphism::find` and `inverse`, and `Embedding::find` |
 //! | `erasure` | `erasure`, and `alloc` |
 //! | `large-degrees` | `Gf2m`, `Onb1` and `Onb2` up to degree 10000, in place of 2048 |
-//! | `serde` | the big-endian bytes: as hex in readable formats, and as bytes in others |
-//! | `zeroize` | `Zeroize` |
+//! | `serde` | a field's big-endian bytes, or a ring's little-endian ones: as hex in readable formats, and as bytes in others |
+//! | `zeroize` | `Zeroize`, and the wiping of the scratch space of rings and long products |
+//! | `ctutils` | `CtEq`, `CtSelect` and `CtAssign` |
+//! | `universal-hash` | `uhf`: GHASH and POLYVAL with RustCrypto's traits |
 //! | `num-traits` | `Zero`, `One`, `ConstZero`, `ConstOne` and `Inv` |
 
 #![no_std]
@@ -101,6 +104,8 @@ pub mod slice;
 #[cfg(feature = "alloc")]
 pub mod tools;
 pub mod tower;
+#[cfg(feature = "universal-hash")]
+pub mod uhf;
 
 #[cfg(feature = "_choose-backend")]
 #[doc(hidden)]
@@ -109,7 +114,7 @@ pub use backend::choose_backend;
 #[doc(hidden)]
 pub use backend::route::break_routes;
 pub use backend::{Backend, backend};
-pub use binary::{BinaryField, Gf2m, Gnb, Onb1, Onb2, OptimalModulus, Unreduced};
+pub use binary::{BinaryField, Gf2m, Gnb, Onb1, Onb2, OptimalModulus, TooLarge, Unreduced};
 pub use common::degree::{ByteArray, Degree, Supported};
 pub use common::modulus::{Modulus, Pentanomial, Trinomial};
 pub use common::table::MultiplicationTable;

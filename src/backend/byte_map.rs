@@ -2,6 +2,7 @@
 
 use super::Lane;
 use super::pod::{read, resized, write};
+use crate::plan::narrow::affine_matrix;
 
 /// A map in one of the formats. Each is linear too: the sum of two maps is their XOR.
 pub type ByteMap = [Lane; 2];
@@ -57,16 +58,4 @@ const fn nibbles(images: u32) -> [u64; 2] {
     let four = two | (two ^ (b as u64 * 0x0101)) << 16;
     let eight = four | (four ^ (c as u64 * 0x0101_0101)) << 32;
     [eight, eight ^ u64::from_le_bytes([d; 8])]
-}
-
-/// GFNI wants the inputs of output bit i in byte 7 - i: the transpose of the images, upside down.
-#[inline]
-const fn affine_matrix(images: u64) -> u64 {
-    #[inline]
-    const fn swap(bits: u64, mask: u64, distance: u32) -> u64 {
-        let difference = (bits ^ bits >> distance) & mask;
-        bits ^ difference ^ difference << distance
-    }
-    let pairs = swap(images, 0x00aa_00aa_00aa_00aa, 7);
-    swap(swap(pairs, 0x0000_cccc_0000_cccc, 14), 0xf0f0_f0f0, 28).swap_bytes()
 }

@@ -73,10 +73,12 @@ pub fn backend() -> Backend {
     CEILING
 }
 
+#[cfg(gf2m_listings)]
+pub(super) use cache::has_avx;
+#[cfg(gf2m_vectors = "x86")]
+pub(super) use cache::known_from;
 #[cfg(gf2m_vectors)]
 pub(super) use cache::runs_inline;
-#[cfg(gf2m_listings)]
-pub(super) use cache::{has_avx, known_from};
 
 /// Lets one build be checked on each back end that the CPU has: it moves to the one of this name, and
 /// panics if it cannot. What holds tables, as a `Multiplier` does, must be made again afterwards.

@@ -27,3 +27,27 @@ pub fn through_pointer<W: FnOnce() -> R, R>(work: W) -> R {
 fn call<W: FnOnce() -> R, R>(work: W) -> R {
     work()
 }
+
+/// Whether the library is optimised, and the crate that this is inlined into is not. Code that is not
+/// generic, and so is compiled with the library, is then many times as fast.
+#[inline(always)]
+pub fn prefers_library() -> bool {
+    #[cfg(gf2m_prebuilds)]
+    return stack_pointer() != own_frame!(stack_pointer());
+    #[cfg(not(gf2m_prebuilds))]
+    false
+}
+
+#[cfg(gf2m_prebuilds)]
+#[inline(always)]
+fn stack_pointer() -> u64 {
+    let address;
+    // SAFETY: the assembly copies a register.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        core::arch::asm!("mov {}, rsp", out(reg) address, options(nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        core::arch::asm!("mov {}, sp", out(reg) address, options(nomem, nostack, preserves_flags));
+    }
+    address
+}

@@ -22,7 +22,11 @@ mod frozen;
 mod inline;
 mod limb;
 mod listed;
+#[cfg(gf2m_prebuilds)]
+pub mod loan;
 pub mod pod;
+#[cfg(gf2m_prebuilds)]
+pub mod recast;
 mod room;
 pub mod route;
 mod task;
@@ -40,7 +44,7 @@ pub use byte_map::{ByteMap, MapFormat};
 #[cfg(feature = "_choose-backend")]
 pub use detection::choose_backend;
 pub use detection::{Backend, PREFERS_WORDS, USES_COMB, backend, has_clmul};
-pub(crate) use frame::{own_frame, through_pointer};
+pub(crate) use frame::{own_frame, prefers_library, through_pointer};
 pub use frozen::Frozen;
 pub use inline::{InlineTask, detached, inline};
 pub(crate) use limb::Limb;
@@ -52,7 +56,7 @@ pub use room::{MAX_ROOM_BYTES, Room, with_room};
 pub(crate) use route::route;
 pub use task::{Cpu, Dispatch, OnVectors, OnWords, Runner, Task, VectorTask};
 pub(crate) use unroll::unroll;
-pub use vector::{ByteField, CellVector, ClmulVector, MAX_LANES, Vector};
+pub use vector::{CellVector, ClmulVector, MAX_LANES, Vector};
 
 /// Defines methods that each forward to intrinsics.
 #[cfg(gf2m_vectors)]

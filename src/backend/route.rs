@@ -47,6 +47,12 @@ mod faults {
         fn nothing() -> Self;
     }
 
+    impl<T: Pod> Nothing for Option<T> {
+        fn nothing() -> Self {
+            Some(T::nothing())
+        }
+    }
+
     impl<T: Pod> Nothing for T {
         fn nothing() -> T {
             zeroed()

@@ -3,13 +3,15 @@
 use rand_core::TryRng;
 
 use super::BinaryField;
-use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
+use crate::backend::{Pod, Vector};
 use crate::binary::element::{Element, Plan, Table};
 use crate::common::style::{Basis, HasParity, HasStyle, Two};
 use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
+use crate::kernel::narrow_maps::{FactorMaps, ScalarMaps};
 use crate::kernel::storage::Storage;
+use crate::plan::narrow::NarrowField;
 use crate::plan::poly::Poly;
 use crate::plan::{const_for, min};
 
@@ -30,6 +32,7 @@ pub(crate) trait BinaryFamily: HasStyle + HasParity<FieldParity = Two> {
     const IS_ELEMENT: bool;
     /// Whether it is two such, as a polynomial in Y modulo Y² + Y + 1.
     const IS_PAIR: bool = false;
+    const IS_STAND_IN: bool = false;
 
     fn element(self) -> Element<Self::FamilyPlan>;
     fn from_element(element: Element<Self::FamilyPlan>) -> Self;
@@ -43,6 +46,20 @@ pub(crate) trait BinaryFamily: HasStyle + HasParity<FieldParity = Two> {
     }
     /// The element whose image fixes a map to another field, and its minimal polynomial.
     fn family_generator() -> (Self, Poly);
+
+    /// Code for narrow elements learns of the modulus only by these three, so that it serves a `StandIn`.
+    #[inline(always)]
+    fn narrow_field() -> &'static NarrowField {
+        Self::FamilyPlan::NARROW
+    }
+    #[inline(always)]
+    fn scalar_maps<V: Vector>() -> &'static ScalarMaps {
+        const { &ScalarMaps::new(Self::FamilyPlan::NARROW, size_of::<Self>(), V::MAP_FORMAT) }
+    }
+    #[inline(always)]
+    fn factor_maps<V: Vector, const PER_BYTE: usize>() -> &'static FactorMaps {
+        const { &FactorMaps::new(Self::FamilyPlan::NARROW, PER_BYTE, V::MAP_FORMAT) }
+    }
 
     fn family_product(self, other: Self) -> Self::FamilyDouble;
     fn family_widen(self) -> Self::FamilyDouble;

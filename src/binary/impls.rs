@@ -129,25 +129,3 @@ macro_rules! impl_binary_field {
     };
 }
 pub(crate) use impl_binary_field;
-
-/// Where the degree is the width of an integer type, every such integer is an element.
-macro_rules! impl_integer_conversions {
-    ([$($generics:tt)*] $field:ty, $integer:ty) => {
-        impl<$($generics)*> From<$integer> for $field {
-            #[inline]
-            fn from(integer: $integer) -> Self {
-                let wide = u128::from(integer);
-                let words = $crate::backend::pod::resized([wide as u64, (wide >> 64) as u64]);
-                $crate::binary::BinaryFamily::from_coordinates(words)
-            }
-        }
-
-        impl<$($generics)*> From<$field> for $integer {
-            #[inline]
-            fn from(element: $field) -> Self {
-                Self::from_le_bytes($crate::BinaryField::to_le_bytes(&element))
-            }
-        }
-    };
-}
-pub(crate) use impl_integer_conversions;

@@ -43,7 +43,15 @@ pub trait Supported: IsDegree {
     /// The bytes of an element of GF(3^M).
     #[doc(hidden)]
     type TernaryLen: Unsigned;
+    /// One of the three below.
+    #[doc(hidden)]
+    type Width;
 }
+
+/// How a degree compares with the least integer type that holds so many bits, if there is one.
+pub struct Exactly<Integer>(Integer);
+pub struct Below<Integer>(Integer);
+pub struct Wide;
 
 trait IsDegree {}
 
@@ -77,7 +85,7 @@ pub(crate) type StorageOf<const M: usize> =
     <<Degree<M> as Supported>::Bytes as HasStorage>::ArrayStorage;
 
 #[cfg(gf2m_vectors)]
-type Wide<
+type WideArrays<
     const LANES: usize,
     const N: usize,
     const T: usize,
@@ -87,7 +95,7 @@ type Wide<
     const R: usize,
 > = Arrays<crate::backend::Lane, LANES, N, T, P, Q, S, R>;
 #[cfg(not(gf2m_vectors))]
-type Wide<
+type WideArrays<
     const LANES: usize,
     const N: usize,
     const T: usize,

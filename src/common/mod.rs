@@ -2,6 +2,7 @@
 
 pub mod degree;
 pub mod integrations;
+pub mod lengths;
 pub mod modulus;
 pub mod operators;
 pub mod power;

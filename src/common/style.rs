@@ -85,6 +85,9 @@ pub(crate) trait Style<F>: 'static {
     const CHARACTERISTIC: u64;
     const DEGREE: usize;
     const BYTES: usize;
+    /// For a field that the library has a stand-in for.
+    #[cfg(gf2m_prebuilds)]
+    const DESCRIPTION: Option<&'static crate::kernel::narrow_maps::Description> = None;
     type Encoding: AsRef<[u8]> + AsMut<[u8]> + Copy + fmt::Debug + Eq;
 
     fn generator() -> F;

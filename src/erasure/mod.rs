@@ -126,7 +126,7 @@ impl Code {
     /// # Errors
     ///
     /// Unless the counts are the code's, and all the shards have one length, which the format can take.
-    #[inline]
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn encode(&self, data: &[&[u8]], parity: &mut [&mut [u8]]) -> Result<(), Error> {
         if let Format::Matrix(matrix, _) = &self.format
             && (data.len(), parity.len()) == (self.data, self.parity)

@@ -1,7 +1,7 @@
 //! The well-known towers, and their moduli.
 
 use super::{McEliece12, McEliece13};
-use crate::binary::impl_integer_conversions;
+use crate::binary::integers::impl_integers;
 use crate::tower::{Extension, Modulus};
 use crate::{Field, Gf2m, Trinomial};
 
@@ -52,11 +52,11 @@ macro_rules! wiedemann_levels {
 }
 wiedemann_levels!(Gf2m<2>, Tower4, Tower8, Tower16, Tower32, Tower64);
 
-impl_integer_conversions!([] Tower8, u8);
-impl_integer_conversions!([] Tower16, u16);
-impl_integer_conversions!([] Tower32, u32);
-impl_integer_conversions!([] Tower64, u64);
-impl_integer_conversions!([] Tower128, u128);
+impl_integers!(Tower8: below [] u8, above [u16, u32, u64, u128]);
+impl_integers!(Tower16: below [u8] u16, above [u32, u64, u128]);
+impl_integers!(Tower32: below [u8, u16] u32, above [u64, u128]);
+impl_integers!(Tower64: below [u8, u16, u32] u64, above [u128]);
+impl_integers!(Tower128: below [u8, u16, u32, u64] u128, above []);
 
 /// Modulo Y^64 + Y^3 + Y + x: the key generation of Classic McEliece 348864.
 pub type McEliece12Ext64 = Extension<McEliece12, 64, McElieceModulus<64>>;

@@ -22,6 +22,9 @@ impl<F: BinaryField> Style<F> for Two {
     const CHARACTERISTIC: u64 = 2;
     const DEGREE: usize = F::DEGREE;
     const BYTES: usize = size_of::<F::Bytes>();
+    #[cfg(gf2m_prebuilds)]
+    const DESCRIPTION: Option<&'static crate::kernel::narrow_maps::Description> =
+        crate::binary::stand_in::Described::<F>::VALUE;
     type Encoding = F::Bytes;
 
     fn generator() -> F {

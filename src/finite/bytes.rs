@@ -5,18 +5,20 @@
 
 use core::marker::PhantomData;
 
-use super::lanes::{InLanes, single_inverse};
+use super::lanes::InLanes;
 use crate::BinaryField;
 use crate::backend::pod::{cast, cast_mut, impl_pod, resized, write, zeroed};
 use crate::backend::{
-    ByteMap, CellVector, Cpu, Dispatch, Lane, MapFormat, Pod, Runner, Task, Vector, mask_of,
-    own_frame, route,
+    ByteMap, CellVector, Cpu, Dispatch, Lane, MapFormat, Pod, Runner, Task, Vector, VectorTask,
+    mask_of, own_frame, route,
 };
-use crate::binary::element::Plan;
+use crate::binary::element::Element;
 use crate::common::strip::{Linear, LinearWork, Strip};
+use crate::kernel::narrow_maps::FactorMaps;
 use crate::kernel::planes::from_planes;
+use crate::kernel::small;
+use crate::lanes::Lanes;
 use crate::lanes::pack::InBytes;
-use crate::lanes::{Lanes, fermat};
 use crate::plan::const_for;
 
 /// `PER_BYTE` elements of `F` lie in each `Item`, which is a byte.
@@ -66,32 +68,6 @@ type AsLanes<F, V> = InLanes<F, InBytes<F, V>, F>;
 impl<F: BinaryField, Item: Pod, V: Vector, const PER_BYTE: usize, Map: Pod>
     Bytes<F, Item, V, PER_BYTE, Map>
 {
-    /// The map of each bit of a byte of scalars. It is evaluated for larger fields too.
-    const BASIS: [[u8; 32]; 8] = {
-        let (modulus, mut basis) = (F::FamilyPlan::MODULUS.word(0), [[0; 32]; 8]);
-        let degree = if F::DEGREE <= 8 { F::DEGREE } else { 0 };
-        const_for!(bit in 0, degree * PER_BYTE => {
-            let (mut image, mut images) = (1 << (bit % degree), 0);
-            const_for!(i in 0, degree => {
-                images |= image << (8 * i + bit / degree * 4);
-                image = (image << 1) ^ ((image >> (degree - 1)) * modulus);
-            });
-            basis[bit] = resized(V::MAP_FORMAT.map(images));
-        });
-        basis
-    };
-
-    /// For each byte of a map, the map that takes the scalars to it.
-    const PLANES: [ByteMap; 32] = {
-        let mut planes: [ByteMap; 32] = zeroed();
-        const_for!(byte in 0, size_of::<Map>() => {
-            let mut images = 0;
-            const_for!(bit in 0, 8 => { images |= (Self::BASIS[bit][byte] as u64) << (8 * bit) });
-            planes[byte] = V::MAP_FORMAT.map(images);
-        });
-        planes
-    };
-
     #[inline(always)]
     fn new(vector: V) -> Self {
         Self(vector, PhantomData)
@@ -172,7 +148,7 @@ impl<F: BinaryField, Item: Pod, V: MakesMaps, const PER_BYTE: usize, Map: Pod> L
                 let next = InBytes::<F, V>::load(&scalars[scalars.len().min(Self::ITEMS)..]);
                 bytes = own_frame!(V::join_nibbles([bytes, resized(next)]));
             }
-            own_frame!(bytes.write_maps(factors, &Self::BASIS, &Self::PLANES));
+            own_frame!(bytes.write_maps(factors, F::factor_maps::<V, PER_BYTE>()));
         }
     }
 
@@ -213,10 +189,9 @@ impl<F: BinaryField, Item: Pod, V: MakesMaps, const PER_BYTE: usize, Map: Pod> L
 
     #[inline(always)]
     fn inverse(a: F) -> F {
-        if const { matches!(V::MAP_FORMAT, MapFormat::Affine) } {
-            return own_frame!(resized(fermat(InBytes::<F, V>::splat(&a))));
-        }
-        single_inverse(a)
+        F::from_element(Element::from_cell(
+            small::Invert(a.element().cell(), F::narrow_field()).run::<V>(),
+        ))
     }
 }
 
@@ -224,7 +199,7 @@ trait MakesMaps: Vector {
     /// A byte of each two, which are below 16, with the first in its low nibble.
     fn join_nibbles(vectors: [Self; 2]) -> Self;
     /// The map of each of the first bytes.
-    fn write_maps<Map: Pod>(self, maps: &mut [Map], basis: &[[u8; 32]; 8], planes: &[ByteMap; 32]);
+    fn write_maps<Map: Pod>(self, maps: &mut [Map], tables: &FactorMaps);
 }
 
 impl MakesMaps for u64 {
@@ -234,7 +209,7 @@ impl MakesMaps for u64 {
     }
 
     #[inline(always)]
-    fn write_maps<Map: Pod>(self, maps: &mut [Map], basis: &[[u8; 32]; 8], _: &[ByteMap; 32]) {
+    fn write_maps<Map: Pod>(self, maps: &mut [Map], FactorMaps { basis, .. }: &FactorMaps) {
         route!("maps by bits");
         for (map, byte) in maps.iter_mut().zip(self.to_ne_bytes()) {
             let term = |bit: usize| resized::<_, u64>(basis[bit]) & mask_of((byte >> bit).into());
@@ -256,7 +231,7 @@ impl<V: CellVector> MakesMaps for V {
     }
 
     #[inline(always)]
-    fn write_maps<Map: Pod>(self, maps: &mut [Map], _: &[[u8; 32]; 8], planes: &[ByteMap; 32]) {
+    fn write_maps<Map: Pod>(self, maps: &mut [Map], FactorMaps { planes, .. }: &FactorMaps) {
         route!("maps by planes");
         if const { size_of::<Map>() == 8 } {
             return write_pieces::<V, 8>(self, cast_mut(maps), [0, 1], planes);

@@ -150,7 +150,7 @@ impl<F: BinaryField, L: Lanes<F>, Factor: Pod> Linear<F> for InLanes<F, L, Facto
 
 /// Out of line, so that its inline assembly stays out of functions that use wider vectors.
 #[inline(never)]
-pub fn single_inverse<F: BinaryField>(a: F) -> F {
+fn single_inverse<F: BinaryField>(a: F) -> F {
     a.family_inverse()
 }
 

@@ -9,12 +9,12 @@ use super::map::{Linear, Map, held_bit};
 use crate::FiniteField;
 use crate::backend::Lane;
 use crate::backend::pod::{cast, resized};
+use crate::common::lengths::{LengthMismatch, check};
 use crate::common::style::Style;
 use crate::fields::{Aes, Ghash};
 use crate::finite::Powers;
 use crate::kernel::bit_sums::bit_sums;
 use crate::slice::bytes::{new_stage, staged};
-use crate::slice::lengths::{LengthMismatch, check};
 
 /// The field `Small` as a subfield of `Large`, which must have the same characteristic, and a degree that
 /// is a multiple of its own.

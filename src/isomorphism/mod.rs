@@ -9,7 +9,7 @@ mod search;
 use core::fmt;
 
 use crate::FiniteField;
-use crate::slice::lengths::{LengthMismatch, check};
+use crate::common::lengths::{LengthMismatch, check};
 pub use embedding::Embedding;
 use map::Map;
 

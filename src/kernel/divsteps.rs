@@ -6,6 +6,7 @@
 
 use super::bits;
 use super::product::write_product;
+use super::unit::Unit;
 use crate::backend::pod::{read, write};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, MAX_LANES, OnWords, PREFERS_WORDS, Runner, Task, Vector, mask_of,
@@ -79,7 +80,7 @@ impl Steps<'_> {
 
 /// The matrix of `count` steps, which the lowest words decide. Delta is the gap between the degrees.
 #[inline(always)]
-fn transition(minus_delta: &mut u64, [mut f, mut g]: [u64; 2], count: usize) -> [[u64; 2]; 2] {
+pub fn transition(minus_delta: &mut u64, [mut f, mut g]: [u64; 2], count: usize) -> [[u64; 2]; 2] {
     let [mut top, mut bottom] = [[1, 0], [0, 1]];
     const_for!(_step in 0, count => {
         let is_odd = mask_of(g);
@@ -107,7 +108,7 @@ fn apply<U: TimesWord>(matrix: [[u64; 2]; 2], [a, b]: [&mut [u64]; 2], first: us
         const_for!(row in 0, 2 => {
             let (left, right) = (terms[0].times_word(matrix[row][0]), terms[1].times_word(matrix[row][1]));
             let upper = left[1].xor(right[1]);
-            (sums[row], below[row]) = (left[0].xor(right[0]).xor(upper.words_up(below[row])), upper);
+            sums[row] = left[0].xor(right[0]).xor(upper.raised(&mut below[row], 1));
         });
         write(a, sums[0]);
         write(b, sums[1]);
@@ -118,19 +119,12 @@ fn apply<U: TimesWord>(matrix: [[u64; 2]; 2], [a, b]: [&mut [u64]; 2], first: us
 trait TimesWord: Vector {
     /// The product in two parts, of which the second belongs one word further up.
     fn times_word(self, factor: u64) -> [Self; 2];
-    /// Moves each word up by one, and takes in the top word of `below`.
-    fn words_up(self, below: Self) -> Self;
 }
 
 impl<V: ClmulVector> TimesWord for V {
     #[inline(always)]
     fn times_word(self, factor: u64) -> [Self; 2] {
         [self.clmul(false, V::splat(factor), false), self.clmul(true, V::splat(factor), true)]
-    }
-
-    #[inline(always)]
-    fn words_up(self, below: Self) -> Self {
-        below.words_down(self, V::WORDS - 1)
     }
 }
 
@@ -140,10 +134,5 @@ impl TimesWord for u64 {
         let mut product = [0; 2];
         write_product::<OnWords>(&mut product, &[self], &[factor]);
         product
-    }
-
-    #[inline(always)]
-    fn words_up(self, below: Self) -> Self {
-        below
     }
 }

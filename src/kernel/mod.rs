@@ -2,11 +2,11 @@
 
 pub mod bit_sums;
 pub mod bits;
-pub mod byte;
 pub mod circuit;
 pub mod cyclic;
 pub mod divsteps;
 pub mod matrix;
+pub mod narrow_maps;
 pub mod planes;
 pub mod product;
 pub mod recurrence;
@@ -14,6 +14,7 @@ pub mod reduce;
 pub mod rows;
 pub mod shift_and_add;
 pub mod slice_map;
+pub mod small;
 pub mod square;
 pub mod storage;
 mod unit;

@@ -57,6 +57,34 @@ pub fn run_packed<F: BinaryField, J: Job<F>>(job: J) -> Result<J::Output, J> {
     Dispatch::run(Packed(job, PhantomData))
 }
 
+/// Does it in any case. The output is written in its place, with no copy.
+#[inline(always)]
+pub fn run_whole<F: BinaryField, J: Job<F>>(job: J) -> J::Output {
+    Dispatch::run(Whole(Packed(job, PhantomData)))
+}
+
+struct Whole<F, J>(Packed<F, J>);
+
+impl<F: BinaryField, J: Job<F>> Task for Whole<F, J> {
+    type Output = J::Output;
+    const USES_WIDEST_CLMUL: bool = Packed::<F, J>::USES_WIDEST_CLMUL;
+
+    #[inline(always)]
+    fn on_vectors<C: Cpu>(self) -> J::Output {
+        self.0.on_vectors::<C>().unwrap_or_else(on_single_elements)
+    }
+
+    #[inline(always)]
+    fn on_words(self) -> J::Output {
+        self.0.on_words().unwrap_or_else(on_single_elements)
+    }
+}
+
+#[inline(never)]
+fn on_single_elements<F: BinaryField, J: Job<F>>(job: J) -> J::Output {
+    job.run::<Single<F>>()
+}
+
 struct Packed<F, J>(J, PhantomData<F>);
 
 impl<F: BinaryField, J: Job<F>> Packed<F, J> {

@@ -1,8 +1,8 @@
 //! The inverse in each lane.
 
 use super::Lanes;
-use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{own_frame, route};
+use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::{Vector, own_frame, route};
 use crate::{BinaryField, Field};
 
 /// Whether a power costs less than taking the lanes apart.
@@ -10,13 +10,19 @@ pub const fn prefers_fermat<F: BinaryField, L: Lanes<F>>() -> bool {
     F::DEGREE <= 16 && L::COUNT > 1
 }
 
-/// a^2 a^4 ... a^(2^(m-1)).
+/// a^2 a^4 ... a^(2^(m-1)), unless an instruction does it.
 #[inline(always)]
 pub fn fermat<F: BinaryField, L: Lanes<F>>(elements: L) -> L {
+    if const { F::DEGREE == 8 }
+        && let Some(inverses) =
+            own_frame!(resized::<L, L::PackVector>(elements).invert_bytes(F::narrow_field()))
+    {
+        return resized(inverses);
+    }
     route!("Fermat's inverse of a pack");
     let mut square = elements.square();
     let mut product = square;
-    for _ in 2..F::DEGREE {
+    for _ in 2..F::narrow_field().degree {
         square = square.square();
         product *= square;
     }

@@ -97,12 +97,6 @@ pub trait Job<F: BinaryField> {
 
 /// Runs the job once, on the widest lanes that this CPU has for the field.
 #[inline]
-pub fn run<F: BinaryField, J: Job<F>>(mut job: J) -> J::Output {
-    if const { has_packs::<F>() } {
-        match run_packed(job) {
-            Ok(output) => return output,
-            Err(undone) => job = undone,
-        }
-    }
-    job.run::<pack::Single<F>>()
+pub fn run<F: BinaryField, J: Job<F>>(job: J) -> J::Output {
+    if const { has_packs::<F>() } { choice::run_whole(job) } else { job.run::<pack::Single<F>>() }
 }

@@ -6,6 +6,7 @@ use super::{Job, Lanes, run};
 use crate::BinaryField;
 use crate::backend::pod::zeroed;
 use crate::binary::BinaryFamily;
+use crate::binary::in_library;
 use crate::kernel::storage::Storage;
 
 pub type Tables<F> = <<F as BinaryFamily>::FamilyStorage as Storage>::ScalarTables;
@@ -36,7 +37,7 @@ impl<F: BinaryField> Multiplier<F> {
     pub fn new(scalar: &F) -> Self {
         let tables = match const { size_of::<Tables<F>>() == 0 } {
             true => zeroed(),
-            false => run(Prepare(*scalar)),
+            false => tables(*scalar),
         };
         Self { scalar: *scalar, tables }
     }
@@ -52,6 +53,15 @@ impl<F: BinaryField> Multiplier<F> {
     pub(crate) fn of_maps(tables: Tables<F>) -> Self {
         Self { scalar: F::ZERO, tables }
     }
+}
+
+#[cfg(gf2m_prebuilds)]
+crate::backend::recast::impl_alike!(Multiplier<BinaryField> { scalar, tables });
+
+#[inline]
+fn tables<F: BinaryField>(scalar: F) -> Tables<F> {
+    in_library!(tables(scalar: F) -> Tables<F>);
+    run(Prepare(scalar))
 }
 
 struct Prepare<F>(F);

@@ -12,11 +12,11 @@ use super::view::Item;
 use crate::FiniteField;
 use crate::backend::pod::{masked, zeroed};
 use crate::backend::{Room, opaque, own_frame, route};
+use crate::common::lengths::{LengthMismatch, Lengths, count_rows};
 use crate::common::strip::{Linear, LinearWork};
 use crate::finite::nonzero_mask;
 use crate::lanes::times;
 use crate::plan::const_for;
-use crate::slice::lengths::{LengthMismatch, Lengths, count_rows};
 
 const PIVOT_BLOCKS: usize = 32;
 const FACTOR_BLOCKS: usize = 64;

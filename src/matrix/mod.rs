@@ -26,9 +26,10 @@ mod view;
 use subtle::{Choice, CtOption};
 
 use crate::FiniteField;
+use crate::binary::in_library;
+use crate::common::lengths::{LengthMismatch, Lengths, count_rows};
 use crate::common::style::Style;
 use crate::finite::nonzero_mask;
-use crate::slice::lengths::{LengthMismatch, Lengths, count_rows};
 use elimination::{Elimination, Goal};
 pub use product::Layout;
 pub use view::View;
@@ -45,6 +46,7 @@ pub fn mul<F: FiniteField>(
     b: &[F],
     inner: usize,
 ) -> Result<(), LengthMismatch> {
+    in_library!(mul(product: &mut [F], a: &[F], b: &[F], inner: usize) -> Result<(), LengthMismatch>);
     let (rows, columns) = (count_rows(a.len(), inner)?, count_rows(b.len(), inner)?);
     if inner > 0 {
         Lengths::Output.check(product.len(), rows.saturating_mul(columns))?;
@@ -78,6 +80,7 @@ pub fn mul_add<F: FiniteField>(
     a: View<'_, F>,
     b: View<'_, F>,
 ) -> Result<(), LengthMismatch> {
+    in_library!(mul_add(sums: &mut [F], stride: usize, a: View<'_, F>, b: View<'_, F>) -> Result<(), LengthMismatch>);
     let [a, b] = product::factors::<F, F>((sums, stride), [a, b])?;
     if a.rows == 0 || a.columns == 0 {
         return Ok(());
@@ -129,6 +132,7 @@ pub fn mul_add_vectors<F: FiniteField>(
     len: usize,
     scalars: View<'_, F>,
 ) -> Result<(), LengthMismatch> {
+    in_library!(mul_add_vectors(sums: &mut [F], vectors: &[F], layout: Layout, len: usize, scalars: View<'_, F>) -> Result<(), LengthMismatch>);
     product::add_vectors::<F, F>(sums, (vectors, layout, len), scalars)
 }
 
@@ -144,6 +148,7 @@ pub fn row_reduce<F: FiniteField>(
     matrix: &mut [F],
     columns: usize,
 ) -> Result<usize, LengthMismatch> {
+    in_library!(row_reduce(matrix: &mut [F], columns: usize) -> Result<usize, LengthMismatch>);
     Ok(F::run(Elimination::new::<F>(matrix, columns, Goal::Echelon)?).rank)
 }
 
@@ -157,6 +162,7 @@ pub fn row_reduce_vartime<F: FiniteField>(
     matrix: &mut [F],
     columns: usize,
 ) -> Result<usize, LengthMismatch> {
+    in_library!(row_reduce_vartime(matrix: &mut [F], columns: usize) -> Result<usize, LengthMismatch>);
     Ok(F::run(Elimination::new::<F>(matrix, columns, Goal::EchelonVartime)?).rank)
 }
 
@@ -168,6 +174,7 @@ pub fn row_reduce_vartime<F: FiniteField>(
 ///
 /// Unless the entries make whole rows, and no more of them than there are columns.
 pub fn solve<F: FiniteField>(system: &mut [F], columns: usize) -> Result<Choice, LengthMismatch> {
+    in_library!(solve(system: &mut [F], columns: usize) -> Result<Choice, LengthMismatch>);
     let rows = count_rows(system.len(), columns)?;
     // With few columns in B, a sum of products for each entry costs less than clearing above the pivots.
     if rows == 0 || columns.saturating_sub(rows) > rows / 32 + 1 {
@@ -200,6 +207,7 @@ pub fn solve_rectangular<F: FiniteField>(
     solution: &mut [F],
     system: &mut [F],
 ) -> Result<CtOption<usize>, LengthMismatch> {
+    in_library!(solve_rectangular(solution: &mut [F], system: &mut [F]) -> Result<CtOption<usize>, LengthMismatch>);
     systems::solve_rectangular::<F, F>(solution, system)
 }
 
@@ -218,6 +226,7 @@ pub fn invert<F: FiniteField>(
     matrix: &mut [F],
     columns: usize,
 ) -> Result<Choice, LengthMismatch> {
+    in_library!(invert(inverse: &mut [F], matrix: &mut [F], columns: usize) -> Result<Choice, LengthMismatch>);
     check_square(matrix.len(), columns)?;
     Lengths::Output.check(inverse.len(), matrix.len())?;
     let mut elimination = Elimination::new::<F>(matrix, columns, Goal::Identity)?;
@@ -233,6 +242,7 @@ pub fn invert<F: FiniteField>(
 ///
 /// Unless there are `columns` rows of `columns` entries.
 pub fn determinant<F: FiniteField>(matrix: &mut [F], columns: usize) -> Result<F, LengthMismatch> {
+    in_library!(determinant(matrix: &mut [F], columns: usize) -> Result<F, LengthMismatch>);
     check_square(matrix.len(), columns)?;
     Ok(F::run(Elimination::new::<F>(matrix, columns, Goal::Determinant)?).determinant)
 }
@@ -247,6 +257,7 @@ pub fn transpose<F: FiniteField>(
     matrix: &[F],
     columns: usize,
 ) -> Result<(), LengthMismatch> {
+    in_library!(transpose(transposed: &mut [F], matrix: &[F], columns: usize) -> Result<(), LengthMismatch>);
     let rows = count_rows(matrix.len(), columns)?;
     Lengths::Output.check(transposed.len(), matrix.len())?;
     for (column, places) in transposed.chunks_exact_mut(rows.max(1)).enumerate() {
@@ -268,6 +279,7 @@ pub fn vandermonde<F: FiniteField>(
     points: &[F],
     columns: usize,
 ) -> Result<(), LengthMismatch> {
+    in_library!(vandermonde(matrix: &mut [F], points: &[F], columns: usize) -> Result<(), LengthMismatch>);
     Lengths::Output.check(matrix.len(), points.len().saturating_mul(columns))?;
     for (row, point) in matrix.chunks_exact_mut(columns.max(1)).zip(points) {
         row.fill(F::ZERO);
@@ -297,6 +309,7 @@ pub fn cauchy<F: FiniteField>(
     xs: &[F],
     ys: &[F],
 ) -> Result<Choice, LengthMismatch> {
+    in_library!(cauchy(matrix: &mut [F], xs: &[F], ys: &[F]) -> Result<Choice, LengthMismatch>);
     Lengths::Output.check(matrix.len(), xs.len().saturating_mul(ys.len()))?;
     for (row, x) in matrix.chunks_exact_mut(ys.len().max(1)).zip(xs) {
         row.iter_mut().zip(ys).for_each(|(entry, y)| *entry = *x - y);

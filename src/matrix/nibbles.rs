@@ -25,9 +25,10 @@ use super::elimination::{Elimination, Goal};
 use super::view::Item;
 use super::{Layout, View, product, systems};
 use crate::backend::pod::{cast, cast_mut};
+use crate::binary::in_library;
+use crate::common::lengths::{LengthMismatch, Lengths};
 use crate::common::strip::LinearWork;
 use crate::finite::run_on_bytes;
-use crate::slice::lengths::{LengthMismatch, Lengths};
 use crate::{BinaryField, Gf2m, Modulus};
 
 /// `Gf2m<4>`, with any modulus. It is sealed.
@@ -41,6 +42,10 @@ trait Sealed {}
 
 impl<P: Modulus> Sealed for Gf2m<4, P> {}
 impl<P: Modulus> Nibble for Gf2m<4, P> {}
+#[cfg(gf2m_prebuilds)]
+impl Sealed for crate::binary::stand_in::StandIn<4> {}
+#[cfg(gf2m_prebuilds)]
+impl Nibble for crate::binary::stand_in::StandIn<4> {}
 
 /// A byte that holds two entries.
 impl<F: Nibble> Item<F> for u8 {
@@ -68,6 +73,7 @@ impl<F: Nibble> Item<F> for u8 {
 ///
 /// Unless the bytes are half as many as the elements, rounded up.
 pub fn pack<F: Nibble>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMismatch> {
+    in_library!([4] pack(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMismatch>);
     Lengths::Bytes.check(bytes.len(), elements.len().div_ceil(2))?;
     let (pairs, last) = cast::<F, u8>(elements).as_chunks();
     let (bytes, spare) = bytes.split_at_mut(pairs.len());
@@ -85,6 +91,7 @@ pub fn pack<F: Nibble>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMis
 ///
 /// As for [`pack`].
 pub fn unpack<F: Nibble>(elements: &mut [F], bytes: &[u8]) -> Result<(), LengthMismatch> {
+    in_library!([4] unpack(elements: &mut [F], bytes: &[u8]) -> Result<(), LengthMismatch>);
     Lengths::Bytes.check(bytes.len(), elements.len().div_ceil(2))?;
     let (pairs, last) = cast_mut::<F, u8>(elements).as_chunks_mut();
     last.iter_mut().for_each(|low| *low = bytes[pairs.len()] & 15);
@@ -107,6 +114,7 @@ pub fn mul_add<F: Nibble>(
     a: View<'_, u8>,
     b: View<'_, u8>,
 ) -> Result<(), LengthMismatch> {
+    in_library!([4] mul_add(sums: &mut [u8], stride: usize, a: View<'_, u8>, b: View<'_, u8>) -> Result<(), LengthMismatch>);
     let [a, b] = product::factors::<F, u8>((sums, stride), [a, b])?;
     for (rows, entries) in [(stride, 1), (b.row_step, b.column_step)] {
         Lengths::Packed.require(rows % 2 == 0 && entries == 1, rows, entries)?;
@@ -128,6 +136,7 @@ pub fn mul_add_vectors<F: Nibble>(
     len: usize,
     scalars: View<'_, u8>,
 ) -> Result<(), LengthMismatch> {
+    in_library!([4] mul_add_vectors(sums: &mut [u8], vectors: &[u8], layout: Layout, len: usize, scalars: View<'_, u8>) -> Result<(), LengthMismatch>);
     product::add_vectors::<F, u8>(sums, (vectors, layout, len), scalars)
 }
 
@@ -137,6 +146,7 @@ pub fn mul_add_vectors<F: Nibble>(
 ///
 /// Unless the bytes make whole rows.
 pub fn row_reduce<F: Nibble>(matrix: &mut [u8], columns: usize) -> Result<usize, LengthMismatch> {
+    in_library!([4] row_reduce(matrix: &mut [u8], columns: usize) -> Result<usize, LengthMismatch>);
     Ok(<u8 as Item<F>>::run(Elimination::new::<F>(matrix, columns, Goal::Echelon)?).rank)
 }
 
@@ -146,6 +156,7 @@ pub fn row_reduce<F: Nibble>(matrix: &mut [u8], columns: usize) -> Result<usize,
 ///
 /// Unless the bytes make whole rows, and no more of them than there are columns.
 pub fn solve<F: Nibble>(system: &mut [u8], columns: usize) -> Result<Choice, LengthMismatch> {
+    in_library!([4] solve(system: &mut [u8], columns: usize) -> Result<Choice, LengthMismatch>);
     Ok(Elimination::new::<F>(system, columns, Goal::Identity)?.solve::<F>())
 }
 
@@ -159,5 +170,6 @@ pub fn solve_rectangular<F: Nibble>(
     solution: &mut [F],
     system: &mut [u8],
 ) -> Result<CtOption<usize>, LengthMismatch> {
+    in_library!([4] solve_rectangular(solution: &mut [F], system: &mut [u8]) -> Result<CtOption<usize>, LengthMismatch>);
     systems::solve_rectangular::<F, u8>(solution, system)
 }

@@ -6,9 +6,9 @@ use super::view::{Grid, Item, View, extent};
 use crate::FiniteField;
 use crate::backend::pod::{view, view_mut, zeroed};
 use crate::backend::{Pod, Room, own_frame, route, unroll};
+use crate::common::lengths::{LengthMismatch, Lengths, count_rows};
 use crate::common::strip::{Linear, LinearWork, Strip};
 use crate::plan::{const_for, min};
-use crate::slice::lengths::{LengthMismatch, Lengths, count_rows};
 
 /// So much of each row is done for all the sums, while it is in the cache.
 const BLOCK_BYTES: usize = 2 << 10;
@@ -36,6 +36,9 @@ pub enum Layout {
     /// The same are stored, and the matrix is their transpose.
     UpperTransposed,
 }
+
+#[cfg(gf2m_prebuilds)]
+crate::backend::recast::recast_unchanged!(Layout);
 
 /// Adds `scalars` times the rows of terms to as many rows of sums as it has. It does so `count` times,
 /// with the next sums and the next terms. The strides and the width count items, and the slices fit.

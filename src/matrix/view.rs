@@ -4,9 +4,9 @@ use core::fmt;
 
 use crate::FiniteField;
 use crate::backend::Pod;
+use crate::common::lengths::{LengthMismatch, Lengths};
 use crate::common::strip::LinearWork;
 use crate::common::style::Style;
-use crate::slice::lengths::{LengthMismatch, Lengths};
 
 /// A factor of [`mul_add`](super::mul_add): a slice by rows, or a block of one, or the transpose of either.
 ///
@@ -49,6 +49,15 @@ impl<'a, T> View<'a, T> {
         Lengths::Shape.require(fits, items.len(), needed)?;
         let grid = Grid { items, rows, columns, row_step, column_step: 1 };
         Ok(if is_transposed { grid.transposed() } else { grid })
+    }
+}
+
+#[cfg(gf2m_prebuilds)]
+impl<'a, A: Pod, B: Pod> crate::backend::recast::Recast<View<'a, B>> for View<'a, A> {
+    #[inline(always)]
+    fn recast(self) -> View<'a, B> {
+        let Self { items, rows, columns, stride, is_transposed } = self;
+        View { items: items.recast(), rows, columns, stride, is_transposed }
     }
 }
 

@@ -13,6 +13,7 @@ pub mod integer;
 pub mod long;
 pub mod matrix;
 pub mod message;
+pub mod narrow;
 pub mod normal;
 pub mod poly;
 pub mod powers;

@@ -22,8 +22,8 @@ mod recurrence;
 use subtle::Choice;
 
 use crate::FiniteField;
+use crate::common::lengths::{LengthMismatch, Lengths, check};
 use crate::common::style::Style;
-use crate::slice::lengths::{LengthMismatch, Lengths, check};
 pub use recurrence::berlekamp_massey;
 
 /// Sets `product` to `a` times `b`, by as many multiplications as there are pairs of coefficients.

@@ -4,16 +4,19 @@ use core::fmt;
 
 use subtle::Choice;
 
-use super::lengths::{LengthMismatch, Lengths};
 use crate::BinaryField;
 use crate::backend::pod::{
-    Block, cast, cast_mut, resized, try_cast, try_cast_mut, view_mut, zeroed,
+    Block, cast, cast_mut, masked, resized, try_cast, try_cast_mut, view_mut, zeroed,
 };
-use crate::backend::{Pod, is_zero};
+use crate::backend::{Pod, is_zero, mask_of};
 use crate::binary::element::{Element, Plan, Table};
-use crate::binary::{Coordinates, is_held_as_le_bytes};
+use crate::binary::in_library;
+use crate::binary::{BinaryFamily, Coordinates, is_held_as_le_bytes};
+use crate::common::lengths::{LengthMismatch, Lengths};
 use crate::kernel::bits;
 use crate::kernel::slice_map::{LEAST_MAPPED, SliceMap};
+
+type TableOf<F> = Table<<F as BinaryFamily>::FamilyPlan>;
 
 /// Room for elements on their way through a matrix: enough of the longest that have one.
 type Stage = [Block; 5 * LEAST_MAPPED / 4];
@@ -49,7 +52,7 @@ pub fn staged<F: Pod>(stage: &mut Stage) -> &mut [F] {
 ///
 /// Unless the bytes are exactly enough.
 pub fn to_le_bytes<F: BinaryField>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMismatch> {
-    encode::<F, false>(bytes, elements)
+    encode(bytes, elements, false, F::coordinate_table::<true>())
 }
 
 /// The same with the [big-endian encoding](BinaryField::to_be_bytes).
@@ -58,7 +61,7 @@ pub fn to_le_bytes<F: BinaryField>(bytes: &mut [u8], elements: &[F]) -> Result<(
 ///
 /// Unless the bytes are exactly enough.
 pub fn to_be_bytes<F: BinaryField>(bytes: &mut [u8], elements: &[F]) -> Result<(), LengthMismatch> {
-    encode::<F, true>(bytes, elements)
+    encode(bytes, elements, true, F::coordinate_table::<true>())
 }
 
 /// Reads what [`to_le_bytes`] writes. If any encoding has a bit at or above the degree, it gives a
@@ -81,7 +84,7 @@ pub fn from_le_bytes<F: BinaryField>(
     elements: &mut [F],
     bytes: &[u8],
 ) -> Result<Choice, LengthMismatch> {
-    decode::<F, false>(elements, bytes)
+    decode(elements, bytes, false, F::coordinate_table::<false>())
 }
 
 /// The same for what [`to_be_bytes`] writes.
@@ -93,12 +96,12 @@ pub fn from_be_bytes<F: BinaryField>(
     elements: &mut [F],
     bytes: &[u8],
 ) -> Result<Choice, LengthMismatch> {
-    decode::<F, true>(elements, bytes)
+    decode(elements, bytes, true, F::coordinate_table::<false>())
 }
 
 /// On one side of the matrix, the values only have the type of elements: they hold coordinates.
 #[inline]
-fn on_slices<F: BinaryField>(table: &Table<F::FamilyPlan>) -> impl FnMut(&mut [F], &[F]) {
+fn on_slices<F: BinaryField>(table: &TableOf<F>) -> impl FnMut(&mut [F], &[F]) {
     let mut map =
         SliceMap::<<F::FamilyPlan as Plan>::Storage, <F::FamilyPlan as Plan>::Storage, _>::new(
             table,
@@ -107,73 +110,102 @@ fn on_slices<F: BinaryField>(table: &Table<F::FamilyPlan>) -> impl FnMut(&mut [F
 }
 
 #[inline(always)]
-fn encode<F: BinaryField, const IS_BIG: bool>(
+fn encode<F: BinaryField>(
     bytes: &mut [u8],
     elements: &[F],
+    is_big: bool,
+    table: Option<&TableOf<F>>,
 ) -> Result<(), LengthMismatch> {
-    let size = size_of::<F::Bytes>();
-    Lengths::Bytes.check(bytes.len(), elements.len() * size)?;
-    let write = |place: &mut [u8], words: Coordinates<F>| {
-        bits::write_bytes(place, words.as_ref());
-        if IS_BIG {
-            place.reverse();
-        }
-    };
-    match F::coordinate_table::<true>() {
-        Some(table) if elements.len() >= LEAST_MAPPED => {
+    in_library!(encode(bytes: &mut [u8], elements: &[F], is_big: bool, table: Option<&TableOf<F>>) -> Result<(), LengthMismatch>);
+    Lengths::Bytes.check(bytes.len(), elements.len() * size_of::<F::Bytes>())?;
+    let places: &mut [F::Bytes] = cast_mut(bytes);
+    match table {
+        Some(table) if F::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
             let (map, stage) = (&mut on_slices::<F>(table), &mut new_stage());
             let stage = staged::<F>(stage);
-            for (bytes, elements) in
-                bytes.chunks_mut(stage.len() * size).zip(elements.chunks(stage.len()))
+            for (places, elements) in
+                places.chunks_mut(stage.len()).zip(elements.chunks(stage.len()))
             {
                 map(&mut stage[..elements.len()], elements);
-                for (place, coordinates) in bytes.chunks_exact_mut(size).zip(&*stage) {
-                    write(place, resized(coordinates.element().words()));
+                for (place, coordinates) in places.iter_mut().zip(&*stage) {
+                    *place = to_bytes::<F>(resized(coordinates.element().words()), is_big);
                 }
             }
         }
-        _ => bytes
-            .chunks_exact_mut(size)
+        _ => places
+            .iter_mut()
             .zip(elements)
-            .for_each(|(place, a)| write(place, a.to_coordinates())),
+            .for_each(|(place, a)| *place = to_bytes::<F>(a.to_coordinates(), is_big)),
     }
     Ok(())
 }
 
 #[inline(always)]
-fn decode<F: BinaryField, const IS_BIG: bool>(
+fn to_bytes<F: BinaryField>(words: Coordinates<F>, is_big: bool) -> F::Bytes {
+    if const { size_of::<F::Bytes>() <= 2 } {
+        return in_order::<F>(resized((resized::<_, u64>(words) as u16).to_le_bytes()), is_big);
+    }
+    let mut bytes: F::Bytes = zeroed();
+    bits::write_bytes(bytes.as_mut(), words.as_ref());
+    in_order::<F>(bytes, is_big)
+}
+
+/// It drops the bits from the degree on.
+#[inline(always)]
+fn to_words<F: BinaryField>(bytes: F::Bytes, is_big: bool) -> Coordinates<F> {
+    let (bytes, mut words): (_, Coordinates<F>) = (in_order::<F>(bytes, is_big), zeroed());
+    match const { size_of::<F::Bytes>() <= 2 } {
+        true => words = resized(u64::from(u16::from_le_bytes(resized(bytes)))),
+        false => bits::read_le_bytes(words.as_mut(), bytes.as_ref()),
+    }
+    bits::truncate(words.as_mut(), F::DEGREE);
+    words
+}
+
+/// The short ones go as integers, in which the compiler can vectorise a loop of them in any build.
+#[inline(always)]
+fn in_order<F: BinaryField>(mut bytes: F::Bytes, is_big: bool) -> F::Bytes {
+    match size_of::<F::Bytes>() {
+        2 if is_big => bytes = resized(resized::<_, u16>(bytes).swap_bytes()),
+        3.. if is_big => bytes.as_mut().reverse(),
+        _ => {}
+    }
+    bytes
+}
+
+#[inline(always)]
+fn decode<F: BinaryField>(
     elements: &mut [F],
     bytes: &[u8],
+    is_big: bool,
+    table: Option<&TableOf<F>>,
 ) -> Result<Choice, LengthMismatch> {
+    in_library!(decode(elements: &mut [F], bytes: &[u8], is_big: bool, table: Option<&TableOf<F>>) -> Result<Choice, LengthMismatch>);
     let size = size_of::<F::Bytes>();
+    let degree =
+        if const { F::IS_STAND_IN } { F::narrow_field().degree as usize } else { F::DEGREE };
     Lengths::Bytes.check(bytes.len(), elements.len() * size)?;
-    let tops = bytes
-        .chunks_exact(size)
-        .fold(0, |any, bytes| any | bytes[if IS_BIG { 0 } else { size - 1 }]);
-    let in_range = is_zero(u64::from(tops) >> ((F::DEGREE - 1) % 8 + 1));
-    let read = |place: &[u8]| {
-        let (mut bytes, mut words): (F::Bytes, Coordinates<F>) = (zeroed(), zeroed());
-        bytes.as_mut().copy_from_slice(place);
-        if IS_BIG {
-            bytes.as_mut().reverse();
-        }
-        bits::read_le_bytes(words.as_mut(), bytes.as_ref());
-        bits::truncate(words.as_mut(), F::DEGREE);
-        words
+    let encodings: &[F::Bytes] = cast(bytes);
+    let top = if is_big { 0 } else { size - 1 };
+    let tops = match size {
+        _ if degree % 8 == 0 => 0,
+        2 => encodings.iter().fold(0, |any, &bytes| any | resized::<_, u16>(bytes)).to_ne_bytes()
+            [top],
+        _ => encodings.iter().fold(0, |any, bytes| any | bytes.as_ref()[top]),
     };
-    let assign = |element: &mut F, value: F| match F::DEGREE % 8 {
-        0 => *element = value,
-        _ => element.conditional_assign(&value, in_range),
-    };
-    match F::coordinate_table::<false>() {
-        Some(table) if elements.len() >= LEAST_MAPPED => {
+    let in_range = is_zero(u64::from(tops) >> (degree % 8));
+    let mask = if degree % 8 == 0 { u64::MAX } else { mask_of(in_range.unwrap_u8().into()) };
+    let assign = |element: &mut F, value: F| *element += masked(*element + value, mask);
+    match table {
+        Some(table) if F::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
             let (map, stages) = (&mut on_slices::<F>(table), [&mut new_stage(), &mut new_stage()]);
             let [coordinates, values] = stages.map(staged::<F>);
-            for (elements, bytes) in
-                elements.chunks_mut(values.len()).zip(bytes.chunks(values.len() * size))
+            for (elements, encodings) in
+                elements.chunks_mut(values.len()).zip(encodings.chunks(values.len()))
             {
-                for (coordinates, place) in coordinates.iter_mut().zip(bytes.chunks_exact(size)) {
-                    *coordinates = F::from_element(Element::from_words(resized(read(place))));
+                for (coordinates, &bytes) in coordinates.iter_mut().zip(encodings) {
+                    *coordinates =
+                        F::from_element(Element::from_words(resized(to_words::<F>(bytes, is_big))));
                 }
                 map(&mut values[..elements.len()], &coordinates[..elements.len()]);
                 elements
@@ -183,8 +215,8 @@ fn decode<F: BinaryField, const IS_BIG: bool>(
             }
         }
         _ => {
-            for (element, place) in elements.iter_mut().zip(bytes.chunks_exact(size)) {
-                assign(element, F::from_coordinates(read(place)));
+            for (element, &bytes) in elements.iter_mut().zip(encodings) {
+                assign(element, F::from_coordinates(to_words::<F>(bytes, is_big)));
             }
         }
     }

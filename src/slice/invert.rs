@@ -125,7 +125,7 @@ impl<F: BinaryField> Job<F> for &mut Update<'_, F, Fermat> {
             square[..elements.len()].copy_from_slice(elements);
             square_each(&mut square);
             let mut product = square;
-            for _ in 2..F::DEGREE {
+            for _ in 2..F::narrow_field().degree {
                 square_each(&mut square);
                 multiply_each(&mut product, &square);
             }

@@ -25,7 +25,7 @@ where
 {
     // If the compiler knew that the plain loop is so short, it would give it narrower vectors.
     let for_bytes = || LEAST_PACKED_BYTES + usize::from(hidden_zero());
-    run_from(if F::DEGREE <= 8 { for_bytes() } else { LEAST_PACKED }, job)
+    run_from(if F::DEGREE <= 8 && !F::IS_STAND_IN { for_bytes() } else { LEAST_PACKED }, job)
 }
 
 #[inline(always)]

@@ -20,14 +20,18 @@ pub(crate) mod bytes;
 mod combine;
 mod dot;
 mod elementwise;
+mod hasher;
 mod horner;
 mod invert;
 mod jobs;
-pub(crate) mod lengths;
+mod powers;
 
 use subtle::Choice;
 
 use crate::backend::pod::{cast, cast_mut, zeroed};
+use crate::binary::in_library;
+pub use crate::common::lengths::LengthMismatch;
+use crate::common::lengths::{Lengths, check};
 pub use crate::lanes::multiplier::Multiplier;
 use crate::lanes::{Packing, has_byte_vectors};
 use crate::{Backend, BinaryField, Gf2m, backend};
@@ -37,10 +41,9 @@ pub use bytes::{
 };
 use dot::Dot;
 use elementwise::{Add, Factor, Mul, Scale, Update};
+pub use hasher::Hasher;
 pub use horner::Horner;
 use jobs::{LEAST_PACKED, run, run_from};
-pub use lengths::LengthMismatch;
-use lengths::{Lengths, check};
 
 #[inline]
 fn update<'a, F, Work>(
@@ -85,7 +88,6 @@ pub fn conditional_add<F: BinaryField>(
     add_if(sums, terms, Some(choice.unwrap_u8().into()))
 }
 
-/// Every field adds as its bytes do, so all share one job.
 #[inline]
 fn add_if<F: BinaryField>(
     sums: &mut [F],
@@ -93,16 +95,20 @@ fn add_if<F: BinaryField>(
     bit: Option<u64>,
 ) -> Result<(), LengthMismatch> {
     check(sums.len(), terms.len())?;
-    run_from::<Gf2m<8>, _>(
-        0,
-        Update { targets: cast_mut(sums), sources: cast(terms), work: Add(bit) },
-    );
+    add_bytes(cast_mut(sums), cast(terms), bit);
     Ok(())
+}
+
+/// Every field adds as its bytes do, so all share one job.
+#[cfg_attr(not(gf2m_prebuilds), inline)]
+fn add_bytes(targets: &mut [Gf2m<8>], sources: &[Gf2m<8>], bit: Option<u64>) {
+    run_from(0, Update { targets, sources, work: Add(bit) });
 }
 
 /// `elements[i] *= scalar`.
 #[inline]
 pub fn scale<F: BinaryField>(elements: &mut [F], scalar: &F) {
+    in_library!(scale(elements: &mut [F], scalar: &F));
     let work = Scale::<F, false, true>(Factor::Scalar(scalar));
     run(Update { targets: elements, sources: &[], work });
 }
@@ -114,6 +120,7 @@ pub fn scale<F: BinaryField>(elements: &mut [F], scalar: &F) {
 /// If the lengths differ.
 #[inline]
 pub fn mul<F: BinaryField>(products: &mut [F], factors: &[F]) -> Result<(), LengthMismatch> {
+    in_library!(mul(products: &mut [F], factors: &[F]) -> Result<(), LengthMismatch>);
     run(update(products, factors, Mul)?);
     Ok(())
 }
@@ -129,6 +136,7 @@ pub fn mul_add<F: BinaryField>(
     terms: &[F],
     scalar: &F,
 ) -> Result<(), LengthMismatch> {
+    in_library!(mul_add(sums: &mut [F], terms: &[F], scalar: &F) -> Result<(), LengthMismatch>);
     run(update(sums, terms, Scale::<F, true, false>(Factor::Scalar(scalar)))?);
     Ok(())
 }
@@ -141,12 +149,19 @@ impl<F: BinaryField> Multiplier<F> {
     /// If the lengths differ.
     #[inline]
     pub fn mul_add(&self, sums: &mut [F], terms: &[F]) -> Result<(), LengthMismatch> {
-        run_from(
-            LEAST_PACKED,
-            update(sums, terms, Scale::<F, true, false>(Factor::Prepared(self)))?,
-        );
-        Ok(())
+        mul_add_prepared(sums, terms, self)
     }
+}
+
+#[inline]
+fn mul_add_prepared<F: BinaryField>(
+    sums: &mut [F],
+    terms: &[F],
+    factor: &Multiplier<F>,
+) -> Result<(), LengthMismatch> {
+    in_library!(mul_add_prepared(sums: &mut [F], terms: &[F], factor: &Multiplier<F>) -> Result<(), LengthMismatch>);
+    run_from(LEAST_PACKED, update(sums, terms, Scale::<F, true, false>(Factor::Prepared(factor)))?);
+    Ok(())
 }
 
 /// `low[i] += (low[i] + high[i]) * r`, which binds one variable of a multilinear polynomial to `r`.
@@ -165,6 +180,7 @@ impl<F: BinaryField> Multiplier<F> {
 /// If the lengths differ.
 #[inline]
 pub fn fold<F: BinaryField>(low: &mut [F], high: &[F], r: &F) -> Result<(), LengthMismatch> {
+    in_library!(fold(low: &mut [F], high: &[F], r: &F) -> Result<(), LengthMismatch>);
     run(update(low, high, Scale::<F, true, true>(Factor::Scalar(r)))?);
     Ok(())
 }
@@ -197,6 +213,7 @@ pub fn combine<F: BinaryField>(
     matrix: &[Multiplier<F>],
     inputs: &[&[F]],
 ) -> Result<(), LengthMismatch> {
+    in_library!(combine(outputs: &mut [&mut [F]], matrix: &[Multiplier<F>], inputs: &[&[F]]) -> Result<(), LengthMismatch>);
     Lengths::Matrix.check(matrix.len(), outputs.len().saturating_mul(inputs.len()))?;
     let first = outputs.first().map(|output| &**output).or(inputs.first().copied());
     let len = first.map_or(0, <[F]>::len);
@@ -217,6 +234,7 @@ pub fn combine<F: BinaryField>(
 /// If the lengths differ.
 #[inline]
 pub fn dot<F: BinaryField>(a: &[F], b: &[F]) -> Result<F, LengthMismatch> {
+    in_library!(dot(a: &[F], b: &[F]) -> Result<F, LengthMismatch>);
     check(a.len(), b.len())?;
     Ok(run(Dot { a: cast(a), b: cast(b), sum: F::ZERO }).sum)
 }
@@ -231,6 +249,7 @@ pub fn dot<F: BinaryField>(a: &[F], b: &[F]) -> Result<F, LengthMismatch> {
 /// ```
 #[inline]
 pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
+    in_library!(horner(coefficients: &[F], x: &F) -> F);
     // Fewer would not pay for the powers. These gain most where products would wait for each other,
     // or where a vector holds several elements.
     let gains_much = match backend() {
@@ -256,6 +275,7 @@ pub fn horner<F: BinaryField>(coefficients: &[F], x: &F) -> F {
 /// them, or 12 KiB at degrees 65 to 128. It needs no allocation. An optimised build takes that much stack
 /// for scratch and, up to degree 576, under 16 KiB in all.
 pub fn batch_invert<F: BinaryField>(elements: &mut [F]) {
+    in_library!(batch_invert(elements: &mut [F]));
     if const { has_byte_vectors::<F>() } {
         run_from(LEAST_PACKED, Update { targets: elements, sources: &[], work: invert::Fermat });
         return;

@@ -7,7 +7,7 @@ use super::base::Scalar;
 use super::plan::shape::{LEAF_WORDS, Layout, Leaf, Shape, read_word, write_word};
 use super::plan::space::ZERO;
 use crate::backend::pod::{view_mut, zeroed};
-use crate::kernel::shift_and_add::write_product;
+use crate::kernel::shift_and_add::{product_of_held, write_product};
 use crate::odd::Prime;
 use crate::odd::trits::Trits;
 use crate::plan::const_for;
@@ -21,6 +21,14 @@ pub(super) const fn sum<F: Scalar>(a: &F, b: &F) -> F {
 }
 
 pub(super) const fn product<F: Scalar>(a: &F, b: &F) -> F {
+    if let Shape {
+        below: None,
+        leaf: Leaf { layout: Layout::Bits(_, reduction), degree: ..=64, .. },
+        ..
+    } = F::SHAPE
+    {
+        return product_of_held(reduction, *a, *b);
+    }
     let (mut values, size): ([F; 9], _) = (zeroed(), size_of::<F>());
     (values[1], values[2]) = (*a, *b);
     let (mut calculator, mut level) =

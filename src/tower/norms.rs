@@ -10,17 +10,18 @@ use super::plan::flat::{self, HALVINGS, Halving, Small};
 use crate::BinaryField;
 use crate::backend::pod::{view_mut, zeroed};
 use crate::backend::{
-    Cpu, Dispatch, OnVectors, OnWords, Runner, Task, detached, own_frame, route, unroll,
+    Cpu, Dispatch, OnVectors, OnWords, Runner, Task, detached, own_frame, prefers_library, route,
+    unroll,
 };
 use crate::binary::element::{Element, Plan, Table, stored};
 use crate::kernel::storage::Constant;
 
 #[inline]
 pub(super) fn inverse<S: Scalar + BinaryField>(a: S) -> S {
-    match const { Norms::<S>::ARE_QUICKER } {
-        false => a.family_inverse(),
-        true => S::from_element(Dispatch::run(Norms::<S>(&detached(a.element())))),
+    if const { Norms::<S>::ARE_QUICKER } && !prefers_library() {
+        return S::from_element(Dispatch::run(Norms::<S>(&detached(a.element()))));
     }
+    a.family_inverse()
 }
 
 struct Norms<'a, S: BinaryField>(&'a Element<S::FamilyPlan>);

@@ -5,7 +5,7 @@ use core::hint::black_box;
 use super::{Element, Plan, Words};
 use crate::backend::pod::{resized, view, view_mut, zeroed};
 use crate::kernel::bits;
-use crate::kernel::shift_and_add::write_product;
+use crate::kernel::shift_and_add::{product_of_held, write_product};
 use crate::plan::poly::Poly;
 use crate::plan::{MAX_WORDS, const_for};
 
@@ -21,6 +21,9 @@ impl<P: Plan> Element<P> {
     }
 
     pub const fn const_mul(self, other: Self) -> Self {
+        if const { P::WORDS == 1 } {
+            return product_of_held(P::REDUCTION, self, other);
+        }
         let (factor, term, mut product) = (self.words(), other.words(), zeroed());
         write_product(P::REDUCTION, view_mut(&mut product), view(&factor), view(&term));
         Self::from_words(product)

@@ -1,33 +1,42 @@
-//! Inversion. A field with circuits picks the back end once, and stays in registers throughout. One
-//! that is too long for circuits mostly takes division steps.
+//! Inversion. A field with circuits picks the back end once, and stays in registers throughout. The
+//! smallest fields take division steps, as do most that are too long for circuits.
 
 use super::circuits::Single;
 use super::operation::Mul;
 use super::{Element, Plan};
 use crate::backend::{
     Cpu, Dispatch, OnVectors, OnWords, PREFERS_WORDS, Runner, Task, calls_listings, detached,
-    has_clmul, route,
+    has_clmul, prefers_library, route,
 };
 use crate::common::power::conjugate_product;
-use crate::kernel::divsteps;
+use crate::kernel::{divsteps, small};
 
 impl<P: Plan> Element<P> {
     /// Zero gives zero.
     #[inline]
     pub fn invert(self) -> Self {
-        if const { P::WORDS > 5 && !P::PLANNER.has_circuits() } {
+        if const { P::DEGREE <= small::MAX_DEGREE } {
+            Self::from_cell(small::invert(self.cell(), P::NARROW))
+        } else if const { cfg!(gf2m_prebuilds) } && prefers_library() {
+            self.invert_by_steps()
+        } else if const { P::WORDS > 5 && !P::PLANNER.has_circuits() } {
             // With no carry-less multiply, squarings by a sparse modulus are still the quicker.
             if const { P::REDUCTION.is_sparse() && !PREFERS_WORDS } && !has_clmul() {
                 return self.invert_on_words();
             }
-            let mut words = self.canonical();
-            divsteps::invert(words.as_mut(), &P::REDUCTION.tail.words, P::DEGREE);
-            Self::from_words(words)
+            self.invert_by_steps()
         } else if const { P::HAS_CIRCUITS } {
             Dispatch::run(Invert(&Self(detached(self.0))))
         } else {
             self.invert_by_calls()
         }
+    }
+
+    #[inline]
+    fn invert_by_steps(self) -> Self {
+        let mut words = self.canonical();
+        divsteps::invert(words.as_mut(), &P::REDUCTION.tail.words, P::DEGREE);
+        Self::from_words(words)
     }
 
     /// Loops are long enough to be worth a call each.

@@ -14,8 +14,10 @@ mod run;
 use subtle::Choice;
 
 use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
-use crate::backend::{Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, own_frame, route};
-use crate::kernel::{byte, reduce};
+use crate::backend::{
+    Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, opaque, own_frame, route,
+};
+use crate::kernel::{reduce, small};
 pub(crate) use plan::{Double, LimbOf, Limbs, Piece, Plan, Square, Table, Words, stored};
 pub(crate) use prebuilt::{find_basis, is_prebuilt, table_from};
 
@@ -35,6 +37,7 @@ impl_pod!([P: Plan] Element<P> { 0: limbs });
 impl<P: Plan> Element<P> {
     pub const ZERO: Self = Self::from_words(zeroed());
     pub const ONE: Self = Self::from_words(resized(1u64));
+    const IS_SMALL: bool = !USES_COMB && small::suits(P::NARROW);
 
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
@@ -89,17 +92,29 @@ impl<P: Plan> Element<P> {
 
     #[inline(always)]
     pub fn times(self, other: Self) -> Self {
-        if const { P::DEGREE <= 8 && !USES_COMB } {
-            route!("byte product");
-            let (a, b) = (resized(self), resized(other));
-            return own_frame!(resized(byte::multiply(a, b, P::REDUCTION)));
-        }
         self.times_by::<Dispatch>(other)
     }
 
     #[inline(always)]
     pub fn times_by<R: Runner>(self, other: Self) -> Self {
-        own_frame!(Self(run::run::<operation::Mul<P>, R>([self.0, other.0])))
+        if const { Self::IS_SMALL } {
+            route!("product of integers, bytes", size_of::<Self>() => [1 2]);
+            return own_frame!(Self::from_cell(small::multiply(
+                self.cell(),
+                other.cell(),
+                P::NARROW
+            )));
+        }
+        own_frame!(Self(run::run::<operation::Mul<P>, R>([self.0, other.apart().0])))
+    }
+
+    /// A second factor. Two that the compiler knows to be equal, it would pack by a multiplication.
+    #[inline(always)]
+    fn apart(self) -> Self {
+        if const { USES_COMB && size_of::<Self>() <= 2 } {
+            return Self::from_cell(opaque(self.cell().into()) as u16);
+        }
+        self
     }
 
     #[inline(always)]
@@ -109,7 +124,21 @@ impl<P: Plan> Element<P> {
 
     #[inline(always)]
     pub fn square_by<R: Runner>(self) -> Self {
+        if const { Self::IS_SMALL } {
+            route!("square of an integer");
+            return own_frame!(Self::from_cell(small::square(self.cell(), P::NARROW)));
+        }
         own_frame!(Self(run::run::<operation::Square<P>, R>([self.0])))
+    }
+
+    #[inline(always)]
+    pub fn cell(self) -> u16 {
+        resized::<_, u64>(self.words()) as u16
+    }
+
+    #[inline(always)]
+    pub fn from_cell(cell: u16) -> Self {
+        Self::from_words(resized(u64::from(cell)))
     }
 
     #[inline(always)]
@@ -119,7 +148,7 @@ impl<P: Plan> Element<P> {
 
     #[inline(always)]
     pub fn product(self, other: Self) -> Double<P> {
-        run::run::<operation::Product<P>, Dispatch>([self.0, other.0])
+        run::run::<operation::Product<P>, Dispatch>([self.0, other.apart().0])
     }
 
     /// The product of two polynomials in Y, modulo Y² + Y + 1.

@@ -8,6 +8,7 @@ use crate::backend::PREFERS_WORDS;
 use crate::kernel::storage::{Constant, Storage};
 use crate::plan::chain::{Chain, MAX_TABLES, TablePowers, table_powers};
 use crate::plan::circuit::Planner;
+use crate::plan::narrow::NarrowField;
 use crate::plan::poly::Poly;
 use crate::plan::reduction::Reduction;
 use crate::plan::ring::Ring;
@@ -34,6 +35,7 @@ pub(crate) trait Plan: 'static {
         && !cfg!(any(gf2m_microcontroller, gf2m_unoptimized));
     const HAS_CIRCUITS: bool = cfg!(gf2m_vectors) && !PREFERS_WORDS && Self::PLANNER.has_circuits();
     const REDUCTION: &'static Reduction = &Reduction::new(Self::MODULUS);
+    const NARROW: &'static NarrowField = &NarrowField::new(Self::MODULUS, Self::REDUCTION);
     const ROOT_OF_X: &'static Poly = &Self::RING.root_of_x();
     /// The trace is the parity of the held bits that this marks.
     const TRACE_MASK: &'static Poly = &Self::RING.trace_mask(64 * Self::WORDS);

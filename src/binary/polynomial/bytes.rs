@@ -5,7 +5,6 @@ use subtle::CtOption;
 use super::{Gf2m, Modulus, PolynomialPlan};
 use crate::backend::pod::{cast, cast_mut, view_mut, zeroed};
 use crate::binary::element::{Double, Element, Plan};
-use crate::binary::impl_integer_conversions;
 use crate::kernel::bits;
 use crate::{BinaryField, Degree, Supported};
 
@@ -91,9 +90,3 @@ impl<P: Modulus> Gf2m<8, P> {
         cast_mut(elements)
     }
 }
-
-impl_integer_conversions!([P: Modulus] Gf2m<8, P>, u8);
-impl_integer_conversions!([P: Modulus] Gf2m<16, P>, u16);
-impl_integer_conversions!([P: Modulus] Gf2m<32, P>, u32);
-impl_integer_conversions!([P: Modulus] Gf2m<64, P>, u64);
-impl_integer_conversions!([P: Modulus] Gf2m<128, P>, u128);

@@ -2,13 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::maps::Maps;
 use super::{Multiplier, Pack, Tables, impl_lanes};
 use crate::BinaryField;
 use crate::backend::pod::resized;
-use crate::backend::{ByteField, Vector, own_frame, route};
-use crate::binary::element::Plan;
-use crate::plan::tables::AesIsomorphism;
+use crate::backend::{Vector, own_frame, route};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -17,12 +14,6 @@ pub struct InBytes<F, V>(V, PhantomData<F>);
 impl_lanes!([F: BinaryField, V: Vector] InBytes<F, V>);
 
 impl<F: BinaryField, V: Vector> InBytes<F, V> {
-    const FIELD: &'static ByteField = &ByteField {
-        degree: F::DEGREE as u32,
-        tail: F::FamilyPlan::REDUCTION.tail.words[0] as u8,
-        aes: AesIsomorphism::new(F::FamilyPlan::MODULUS),
-    };
-
     #[inline(always)]
     fn mapped(self, map: &Tables<F>) -> Self {
         own_frame!(Self(self.0.map_bytes(&resized(*map)), PhantomData))
@@ -44,7 +35,7 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
     fn add_product(sum: Self, a: Self, b: Self) -> Self {
         route!("bytes in a vector", if size_of::<V>() > 8);
         route!("bytes in a word", if size_of::<V>() == 8);
-        own_frame!(Self(sum.0.xor(a.0.mul_bytes(b.0, Self::FIELD)), PhantomData))
+        own_frame!(Self(sum.0.xor(a.0.mul_bytes(b.0, F::narrow_field())), PhantomData))
     }
 
     #[inline(always)]
@@ -55,12 +46,14 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
     #[inline(always)]
     fn squared(self) -> Self {
         route!("square of bytes");
-        self.mapped(&Maps::<F, V, 1>::SQUARING)
+        self.mapped(&resized(F::scalar_maps::<V>().squaring))
     }
 
     #[inline(always)]
     fn tables(scalar: F) -> Tables<F> {
-        own_frame!(Maps::<F, V, 1>::of(scalar))
+        own_frame!(resized(
+            F::scalar_maps::<V>().of::<V, 1>(resized(scalar.element().words()), F::DEGREE)
+        ))
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use super::narrow::Width;
 use crate::BinaryField;
 use crate::backend::pod::{resized, zeroed};
 use crate::backend::{CellVector, own_frame, route, unroll};
-use crate::binary::element::Plan;
+use crate::plan::narrow::{NarrowField, for_terms};
 
 #[derive(Clone, Copy)]
 pub struct Cells;
@@ -58,7 +58,7 @@ fn class_mask<V: CellVector>(class: usize) -> V {
 /// Barrett's method on cells of 2 or 4 bytes, with a shift for each term of the two constants.
 #[inline(always)]
 pub(super) fn reduce_by_shifts<F: BinaryField, V: CellVector>([mut low, mut high]: [V; 2]) -> V {
-    let (size, degree) = (size_of::<F>(), F::DEGREE as u32);
+    let (size, &NarrowField { degree, tail, reciprocal, .. }) = (size_of::<F>(), F::narrow_field());
     let spare = (8 * size as u32).wrapping_sub(degree);
     route!("cells", if spare > 0);
     route!("full cells", if spare == 0);
@@ -66,15 +66,7 @@ pub(super) fn reduce_by_shifts<F: BinaryField, V: CellVector>([mut low, mut high
         high = high.shl_cells(size, spare).xor(low.shr_cells(size, degree));
     }
     let mut quotient = high;
-    unroll!(TERM in [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] {
-        if const { F::FamilyPlan::REDUCTION.reciprocal.words[0] >> TERM & 1 == 1 } {
-            quotient = own_frame!(quotient.xor(high.shr_cells(size, degree.wrapping_sub(TERM as u32))));
-        }
-    });
-    unroll!(TERM in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31] {
-        if const { F::FamilyPlan::REDUCTION.fold.words[0] >> TERM & 1 == 1 } {
-            low = own_frame!(low.xor(quotient.shl_cells(size, TERM as u32)));
-        }
-    });
+    for_terms!(term in reciprocal => { quotient = own_frame!(quotient.xor(high.shr_cells(size, degree - term))) });
+    for_terms!(term in tail => { low = own_frame!(low.xor(quotient.shl_cells(size, term))) });
     low.and(V::splat(u64::MAX).shr_cells(size, spare))
 }

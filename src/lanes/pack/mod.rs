@@ -4,7 +4,6 @@ mod bytes;
 mod cells;
 mod half_words;
 mod limbs;
-mod maps;
 mod narrow;
 mod one_lane;
 mod single;

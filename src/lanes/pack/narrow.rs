@@ -2,7 +2,6 @@
 
 use core::marker::PhantomData;
 
-use super::maps::Maps;
 use super::{Multiplier, Pack, Tables, each, impl_lanes};
 use crate::BinaryField;
 use crate::backend::pod::{resized, view, zeroed};
@@ -104,12 +103,17 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
         }
         route!("square of cells", if N == 2);
         route!("square of half words", if N == 4);
-        Self(planes::map_in_place(self.0, view(&Maps::<F, V, N>::SQUARING)), PhantomData)
+        Self(planes::map_in_place(self.0, &F::scalar_maps::<V>().squaring), PhantomData)
     }
 
     #[inline(always)]
     fn tables(scalar: F) -> Tables<F> {
-        if const { N == 1 } { zeroed() } else { own_frame!(Maps::<F, V, N>::of(scalar)) }
+        if const { N == 1 } {
+            return zeroed();
+        }
+        own_frame!(resized(
+            F::scalar_maps::<V>().of::<V, N>(resized(scalar.element().words()), F::DEGREE)
+        ))
     }
 
     #[inline(always)]

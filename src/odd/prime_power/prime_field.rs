@@ -58,3 +58,11 @@ impl<const P: u64, Q: Modulus> PrimeField for Gfpn<P, 1, Q> {
         Choice::from(self.coefficient(0) as u8 & 1)
     }
 }
+
+/// The integer below `P`.
+impl<const P: u64, Q: Modulus> From<Gfpn<P, 1, Q>> for u64 {
+    #[inline]
+    fn from(element: Gfpn<P, 1, Q>) -> Self {
+        element.coefficient(0)
+    }
+}

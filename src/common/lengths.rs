@@ -7,7 +7,7 @@ use core::fmt;
 #[non_exhaustive]
 pub struct LengthMismatch {
     /// The size that the message names first: mostly the length of the first slice, of the matrix of
-    /// [`combine`](super::combine), or of bytes.
+    /// [`combine`](crate::slice::combine), or of bytes.
     pub left: usize,
     /// The size that it does not fit: the length of another slice, or the one that it must have.
     pub right: usize,
@@ -28,6 +28,7 @@ pub enum Lengths {
     Square,
     System,
     Packed,
+    Ring,
 }
 
 impl Lengths {
@@ -68,6 +69,9 @@ impl fmt::Display for LengthMismatch {
             Lengths::Stride => ["the stride is ", ", but a row has ", " entries"],
             Lengths::Square => ["the matrix has ", " rows and ", " columns, but must be square"],
             Lengths::System => ["the system has ", " rows, but only ", " columns"],
+            Lengths::Ring => {
+                ["the slice has the length ", ", but an element of the ring takes ", ""]
+            }
             Lengths::Packed => [
                 "packed rows must lie in whole bytes, but start every ",
                 " nibbles, with an entry every ",
