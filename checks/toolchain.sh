@@ -8,7 +8,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 fail() { echo "toolchain: $1" >&2; exit 1; }
 # All but `large-degrees`, which has no dependency and no assembly, and is slow to build.
-features=erasure,num-traits,serde,zeroize
+features=ctutils,erasure,num-traits,serde,universal-hash,zeroize
 
 lowest_versions() {
   cp -r Cargo.toml README.md build build.rs data src "$work"

@@ -44,6 +44,40 @@ fn binary_fields_read_every_radix() {
     assert_eq!(poly(MAX_DEGREE + 1).unwrap_err().kind(), DegreeAbove(MAX_DEGREE));
 }
 
+fn converts<F, I>()
+where
+    F: BinaryField + TryFrom<I>,
+    I: From<F> + Into<u128> + TryFrom<u128> + Copy,
+{
+    for a in random_elements::<F>(20, 1) {
+        assert_eq!(BigUint::from(I::from(a).into()), integer(a));
+        assert_eq!(F::try_from(I::from(a)).ok(), Some(a));
+    }
+    for too_large in (F::DEGREE..128).filter_map(|bit| I::try_from(1 << bit).ok()) {
+        assert!(F::try_from(too_large).is_err());
+    }
+}
+
+#[test]
+fn elements_convert_to_and_from_the_integers_that_hold_them() {
+    use gf2m::fields::{Ghash, McEliece12, Tower16};
+    use gf2m::{Gf2m, Onb2};
+
+    converts::<Gf2m<4>, u8>();
+    converts::<Aes, u8>();
+    converts::<Aes, u16>();
+    converts::<McEliece12, u16>();
+    converts::<McEliece12, u128>();
+    converts::<Onb2<11>, u32>();
+    converts::<Tower16, u64>();
+    converts::<Gf2m<127>, u128>();
+    converts::<Ghash, u128>();
+    assert_eq!(McEliece12::try_from(255u8).map(integer), Ok(255u8.into()));
+    assert_eq!(Tower16::try_from(255u8), Ok(Tower16::from(255)));
+    assert_eq!(Sect163::try_from(u128::MAX).map(integer), Ok(u128::MAX.into()));
+    assert_eq!(u64::from(-Gfp::<65537>::from(2)), 65535);
+}
+
 fn integer_form<F: OddField>() {
     let p = F::CHARACTERISTIC;
     for (a, radix) in random_elements::<F>(35, 1).into_iter().zip(2..) {

@@ -84,48 +84,29 @@ fn zeroize() {
     );
 }
 
+#[cfg(feature = "ctutils")]
 #[test]
-fn a_ring_has_operators_of_every_form() {
-    type Ring = gf2m::ring::Cyclic<70, 2>;
-    let (a, b) = (Ring::from_positions(&[0, 69]), Ring::from_positions(&[1]));
-    let mut sum = a.clone() * &b + &a * b.clone() + Ring::default();
-    assert_eq!(sum, Ring::ZERO);
-    sum += a;
-    sum *= b;
-    assert_eq!(
-        [format!("{sum:?}"), format!("{:?}", sum.rotate(64))],
-        ["0x000000000000000003", "0x030000000000000000"]
-    );
-    let drawn = Ring::random(&mut crate::common::rng(1));
-    assert!((20..50).contains(&drawn.weight()));
-    assert_eq!(Ring::from_le_bytes(drawn.to_le_bytes().as_ref()).unwrap(), drawn);
-    #[cfg(feature = "zeroize")]
-    {
-        zeroize::Zeroize::zeroize(&mut sum);
-        assert_eq!(sum, Ring::ZERO);
-    }
-}
+fn ctutils() {
+    use ctutils::{Choice, CtEq, CtOption, CtSelect};
 
-#[cfg(feature = "zeroize")]
-#[test]
-fn zeroize_wipes_what_is_made_of_a_key() {
-    use gf2m::slice::{Horner, Multiplier};
-    use zeroize::Zeroize;
-
-    type F = gf2m::Gf2m<16>;
-    let (mut hash, mut multiplier, ones) =
-        (Horner::new(&F::X), Multiplier::new(&F::X), [F::ONE; 200]);
-    hash.update(&ones[..1]);
-    assert_eq!(format!("{hash:?} {multiplier:?}"), "Horner { .. } Multiplier { .. }");
-    hash.zeroize();
-    multiplier.zeroize();
-    // Between them, these lengths use each power, the scalar and its tables.
-    for len in (0..=16).chain([ones.len()]) {
-        let mut sums = vec![F::ZERO; len];
-        hash.update(&ones[..len]);
-        multiplier.mul_add(&mut sums, &ones[..len]).unwrap();
-        assert_eq!((hash.value(), sums), (F::ZERO, vec![F::ZERO; len]));
+    fn check<T: CtEq + CtSelect + Clone + PartialEq + std::fmt::Debug>(a: T, b: T) {
+        assert!(a.ct_eq(&a).to_bool() && a.ct_ne(&b).to_bool());
+        assert_eq!(
+            [Choice::FALSE, Choice::TRUE].map(|choice| a.ct_select(&b, choice)),
+            [a.clone(), b.clone()]
+        );
+        let (mut first, mut second) = (a.clone(), b.clone());
+        first.ct_swap(&mut second, Choice::TRUE);
+        assert_eq!((&first, second), (&b, a.clone()));
+        assert_eq!(CtOption::new(a, Choice::FALSE).unwrap_or(first), b);
     }
+    let (a, b, c, d) = crate::encodings::samples();
+    check(a, a.cube());
+    check(b, b.cube());
+    check(c, c.cube());
+    check([d, d], [d, d.cube()]);
+    check(gf2m::fields::Tower16::X, Field::ONE);
+    check(gf2m::ring::Bike1::ONE, gf2m::ring::Bike1::from_positions(&[0, 12322]));
 }
 
 #[cfg(feature = "num-traits")]

@@ -12,7 +12,7 @@ const LAYERS: [&[&str]; 11] = [
     &["binary", "odd"],
     &["lanes", "tower"],
     &["fields", "ring", "slice"],
-    &["finite"],
+    &["finite", "uhf"],
     &["matrix", "ntt", "poly"],
     &["tools"],
     &["classic", "erasure", "isomorphism"],

@@ -8,6 +8,7 @@ mod embeddings;
 mod encodings;
 mod fuzz;
 mod generic;
+mod hashes;
 mod integers;
 mod integrations;
 #[cfg(feature = "large-degrees")]
@@ -15,6 +16,7 @@ mod large;
 mod layers;
 mod operations;
 mod pasted;
+mod rings;
 mod shapes;
 mod text;
 mod towers;

@@ -103,6 +103,26 @@ where
     );
 }
 
+/// Each would stop the build if its constant took too many steps.
+#[test]
+fn tables_of_ten_thousand_products_are_constants() {
+    macro_rules! check {
+        ($($field:ty),*) => {$({
+            const FACTOR: $field = <$field>::from_hex("a7").unwrap();
+            static POWERS: [$field; 10_000] = {
+                let (mut powers, mut i) = ([FACTOR; 10_000], 1);
+                while i < powers.len() {
+                    powers[i] = powers[i - 1].const_mul(&FACTOR);
+                    i += 1;
+                }
+                powers
+            };
+            assert_eq!([POWERS[1], POWERS[9999]], [FACTOR.square(), FACTOR.pow([10_000])]);
+        })*};
+    }
+    check!(gf2m::fields::ReedSolomon, gf2m::fields::Tower64);
+}
+
 #[test]
 fn operations_of_a_polynomial_basis() {
     polynomial_operations::<3, gf2m::Trinomial<1>>();

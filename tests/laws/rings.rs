@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use gf2m::rand_core::Rng;
-use gf2m::ring::Cyclic;
+use gf2m::ring::{Cyclic, Ring};
 use num_bigint::BigUint;
 
 use crate::common::binary::{carryless, remainder};
@@ -21,6 +21,9 @@ pub trait Operations {
     fn invert(&self, a: &BigUint) -> Option<BigUint>;
     fn equal(&self, a: &BigUint, b: &BigUint) -> bool;
     fn reads(&self, bytes: &[u8]) -> bool;
+    /// From bytes to words, and from words to bytes. Bits from r on may be set.
+    fn convert(&self, bytes: &[u8], words: &[u64]) -> [BigUint; 2];
+    fn select(&self, a: &BigUint, b: &BigUint, choice: u8) -> BigUint;
 }
 
 fn element<const R: usize, const WORDS: usize>(integer: &BigUint) -> Cyclic<R, WORDS> {
@@ -68,6 +71,23 @@ impl<const R: usize, const WORDS: usize> Operations for PhantomData<Cyclic<R, WO
     fn reads(&self, bytes: &[u8]) -> bool {
         Cyclic::<R, WORDS>::from_le_bytes(bytes).is_some().into()
     }
+
+    fn convert(&self, bytes: &[u8], words: &[u64]) -> [BigUint; 2] {
+        let (mut new_bytes, mut new_words) = (vec![0xa5; bytes.len()], [0xa5; WORDS]);
+        Cyclic::<R, WORDS>::from_le_bytes_truncated(bytes)
+            .unwrap()
+            .write_words(&mut new_words)
+            .unwrap();
+        Cyclic::<R, WORDS>::from_words_truncated(words)
+            .unwrap()
+            .write_le_bytes(&mut new_bytes)
+            .unwrap();
+        [new_words.map(u64::to_le_bytes).as_flattened(), &new_bytes].map(BigUint::from_bytes_le)
+    }
+
+    fn select(&self, a: &BigUint, b: &BigUint, choice: u8) -> BigUint {
+        integer(Ring::conditional_select(&element::<R, WORDS>(a), &element(b), choice.into()))
+    }
 }
 
 fn folded(product: BigUint, r: usize) -> BigUint {
@@ -99,6 +119,13 @@ fn check_erased(ring: &dyn Operations) {
         assert_eq!(ring.combine(&a, &b), [&a ^ &b, product, square]);
         assert_eq!(ring.weight(&a) as u64, a.count_ones());
         assert!(ring.equal(&a, &a) && !ring.equal(&a, &(&a ^ bit(r - 1))));
+        assert_eq!([0, 1].map(|choice| ring.select(&a, &b, choice)), [a.clone(), b]);
+        let padded = &a | all_ones(64) << r;
+        let converted = ring.convert(
+            &padded.to_bytes_le()[..r.div_ceil(8)],
+            &padded.to_u64_digits()[..r.div_ceil(64)],
+        );
+        assert_eq!(converted, [a.clone(), a.clone()]);
         for first in [0, 1, 63, 64, r as u32 - 1, r as u32, u32::MAX, rng.next_u32()] {
             let positions = [first, rng.next_u32(), 5, rng.next_u32() % r as u32, 5];
             let terms = positions.map(|position| folded(&a << (position as usize % r), r));

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use gf2m::BinaryField;
 use gf2m::fields::Aes;
-use gf2m::slice::{self, Horner, LengthMismatch, Multiplier};
+use gf2m::slice::{self, Hasher, Horner, LengthMismatch, Multiplier};
 use gf2m::subtle::Choice;
 
 use super::times;
@@ -213,12 +213,12 @@ fn blocks<F: BinaryField>() {
     let (size, x) = (F::DEGREE / 8, random_elements::<F>(1, 3)[0]);
     let message: Vec<u8> = random_elements::<Aes>(2100, 4).into_iter().map(u8::from).collect();
     let keyed = Horner::new(&x);
-    type Order<F> = (fn(u8) -> u8, fn(&mut Horner<F>, &[u8]));
+    type Order<F> = (fn(u8) -> u8, fn(&mut Horner<F>, &[u8]), Hasher<F>);
     let orders: [Order<F>; 2] = [
-        (|byte| byte, Horner::update_le_bytes),
-        (u8::reverse_bits, Horner::update_reflected_bytes),
+        (|byte| byte, Horner::update_le_bytes, Hasher::le(&x)),
+        (u8::reverse_bits, Horner::update_reflected_bytes, Hasher::reflected(&x)),
     ];
-    for (order, update) in orders {
+    for (order, update, hasher) in orders {
         let decode = |bytes: &[u8]| {
             let mut block: Vec<u8> = bytes.iter().copied().map(order).collect();
             block.resize(size, 0);
@@ -231,6 +231,7 @@ fn blocks<F: BinaryField>() {
                 [] => values[len / size],
                 last => step(values[len / size], decode(last)),
             };
+            check_pieces(&hasher, &message[..len], expected, order);
             let check = |bytes: &[u8], split| {
                 let mut hash = keyed.clone();
                 update(&mut hash, &bytes[..split]);
@@ -245,6 +246,22 @@ fn blocks<F: BinaryField>() {
                 check(&buffer[start..][..len], 0);
             }
         }
+    }
+}
+
+/// Pieces that end within a block, fill it up, and go on past it.
+fn check_pieces<F: BinaryField>(keyed: &Hasher<F>, bytes: &[u8], expected: F, order: fn(u8) -> u8) {
+    let (len, digest) =
+        (bytes.len(), expected.to_le_bytes().into_iter().map(order).collect::<Vec<_>>());
+    let mut hasher = keyed.clone();
+    for piece in [len / 3 + 1, 1 + len % 37] {
+        for start in (0..=len).step_by(piece).take(4) {
+            assert_eq!(hasher.digest(&bytes[start..]).as_ref(), digest, "{len} from {start}");
+            hasher.update(&bytes[start..len.min(start + piece)]);
+        }
+        hasher.update(&bytes[len.min(4 * piece)..]);
+        assert_eq!(hasher.value(), expected, "{len} in pieces of {piece}");
+        hasher.reset();
     }
 }
 

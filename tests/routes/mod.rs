@@ -21,8 +21,11 @@ use types::*;
 crate::routes! {
     // One of each family, for a build that differs little from another.
     #[cfg(true)] {
-        aes: polynomial(Aes) { avx2: "element of bytes 1", "byte product" }
-        degree_13: polynomial(McEliece13) { portable: "element of bytes 2", "narrow product", "narrow reduction" }
+        aes: polynomial(Aes) {
+            avx2: "element of bytes 1", "product of integers, bytes 1", "square of an integer", "division steps in an integer";
+            avx512: "inverse by GFNI"
+        }
+        degree_13: polynomial(McEliece13) { portable: "element of bytes 2", "product of integers, bytes 2", "narrow product", "narrow reduction" }
         sect233: polynomial(Sect233) {
             portable: "loops on words", "reduction on words", "square by parts", "product of words 4",
                 "inversion on words", "squarings in pairs", "matrix on words", "root by half a product";
@@ -46,8 +49,8 @@ crate::routes! {
         }
         ghash_slices: swept_blocks(Ghash) {
             avx2: "one lane", "one lane by a scalar", "hash in strides", "hash in a mirror",
-                "rows at once 1", "Horner's rule in pairs", "Montgomery's trick";
-            avx512: "two products in one lane"
+                "rows at once 1", "Horner's rule in pairs", "Montgomery's trick", "hash of a short message";
+            avx512: "two products in one lane", "powers in lanes"
         }
         ghash_lanes: lanes(Ghash) {
             portable: "mask of a single element";
@@ -78,7 +81,7 @@ crate::routes! {
             avx2: "loops on vectors", "reduction by shifts", "product of vectors 6",
                 "division steps on vectors", "solver by halving";
             vpclmul: "product of vectors 3";
-            avx512: "product of vectors 2"
+            avx512: "product of vectors 2", "product by pairs of lanes"
         }
 
         normal_163: binary(Sect163Normal) { avx2: "coordinates by a matrix" }
@@ -135,6 +138,7 @@ crate::routes! {
     }
 
     #[cfg(not(any(few_routes, main_routes)))] {
+        dense_16: binary(Gf2m<16, Dense<16>>) {}
         sect283: binary(Sect283) { avx2: "element of bytes 48" }
         sect409: binary(Sect409) { avx2: "element of bytes 64" }
         dense_700: binary(Gf2m<700, Dense<700>>) {
@@ -155,7 +159,7 @@ crate::routes! {
         dense_31_lanes: lanes(Gf2m<31, Dense<31>>) { avx2: "half words by products"; avx512: "square of half words" }
         degree_64_slices: blocks(Faest64) { vpclmul: "contiguous lanes", "hash of decoded blocks" }
         degree_127_slices: slices(Gf2m<127>) {}
-        polyval_slices: blocks(Polyval) { avx2: "one lane with high terms" }
+        polyval_slices: universal_hashes(Polyval) { avx2: "one lane with high terms", "hash by Montgomery's reduction" }
         sect283_slices: slices(Sect283) { vpclmul: "gathered lanes" }
         normal_173_slices: slices(Onb2<173>) {}
         tower128_slices: blocks(Tower128) {}

@@ -18,8 +18,8 @@ pub use crate::laws::odd::{
 };
 pub use crate::laws::rings::{check as long_ring, check as ring};
 pub use crate::laws::slices::{
-    sample as slices, sample_and_blocks as blocks, sweep as swept_slices,
-    sweep_and_blocks as swept_blocks,
+    sample as slices, sample_and_blocks as blocks, sample_and_blocks as universal_hashes,
+    sweep as swept_slices, sweep_and_blocks as swept_blocks,
 };
 pub use crate::laws::towers::{
     binary as tower, large_binary as large_tower, large_binary as wiedemann, odd as odd_tower,

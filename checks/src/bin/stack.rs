@@ -20,6 +20,8 @@ const LIMIT: usize = 32_000;
 const UNOPTIMIZED_SLICE_LIMIT: usize = 64_000;
 const UNOPTIMIZED_MATRIX_LIMIT: usize = 96_000;
 const BATCH_INVERT_LIMIT: usize = 16 << 10;
+/// Only the code of the library itself keeps to this, so it shows that a stand-in has served.
+const STAND_IN_LIMIT: usize = 8_000;
 const RING_LIMIT: usize = 200_000;
 /// With the value itself. It leaves room on a thread of 1 MiB.
 const LARGE_VALUE_LIMIT: usize = 900_000;
@@ -33,8 +35,8 @@ fn paint<const BYTES: usize>() -> usize {
     black_box(&area).as_ptr().addr()
 }
 
-/// It counts no further than some way past the limit.
-fn stack_of(limit: usize, operation: &mut dyn FnMut()) -> usize {
+/// The stack below the caller, as the operation leaves it. It goes no further than some way past the limit.
+fn stack_after(limit: usize, operation: &mut dyn FnMut()) -> Vec<u8> {
     const SHALLOW: usize = 256 << 10;
     const DEEP: usize = 2 << 20;
     let memory = File::open("/proc/self/mem").expect("Linux has this file");
@@ -42,7 +44,20 @@ fn stack_of(limit: usize, operation: &mut dyn FnMut()) -> usize {
     let bottom = if limit < SHALLOW { paint::<SHALLOW>() } else { paint::<DEEP>() };
     black_box(operation)();
     memory.read_exact_at(&mut area, bottom as u64).expect("the stack is mapped");
-    area.len() - area.iter().take_while(|&&byte| byte == PAINT).count()
+    area
+}
+
+fn stack_of(limit: usize, operation: &mut dyn FnMut()) -> usize {
+    stack_after(limit, operation).into_iter().skip_while(|&byte| byte == PAINT).count()
+}
+
+/// With the feature `zeroize`, no more of a product stays behind than the compiler spills of its parts.
+fn check_wiping() {
+    const SECRET: u8 = 0x3c;
+    let mut a = <ring::Hqc1 as ring::Ring>::from_le_bytes_truncated(&[SECRET; 2209]).unwrap();
+    let left = stack_after(RING_LIMIT, &mut || a *= black_box(&ring::Hqc1::ONE));
+    let longest = left.split(|&byte| byte != SECRET).map(<[u8]>::len).max();
+    assert!(longest < Some(2000), "a ring's product was left on the stack");
 }
 
 /// The sum of two affine points on y² + xy = x³ + x² + b.
@@ -76,6 +91,7 @@ fn decompress<F: BinaryField>(bytes: &[u8], b: F) -> Option<[F; 2]> {
 
 struct Report {
     is_optimized: bool,
+    has_stand_ins: bool,
     failures: usize,
 }
 
@@ -157,7 +173,9 @@ impl Report {
     fn slices<F: BinaryField>(&mut self, name: &str, x: F) {
         let (mut left, right) = (vec![x; 301], vec![x; 301]);
         let limit = |optimized| if self.is_optimized { optimized } else { UNOPTIMIZED_SLICE_LIMIT };
-        let (limit, invert_limit) = (limit(LIMIT), limit(BATCH_INVERT_LIMIT));
+        let invert_limit = limit(BATCH_INVERT_LIMIT);
+        let limit =
+            if self.has_stand_ins && F::DEGREE <= 16 { STAND_IN_LIMIT } else { limit(LIMIT) };
         self.check(&format!("{name} slices"), limit, || {
             let sums = (slice::dot(&left, &right), slice::horner(&left, &x));
             (sums, slice::mul(&mut left, &right), slice::mul_add(&mut left, &right, &x))
@@ -181,8 +199,11 @@ fn main() -> ExitCode {
     let planted = stack_of(LIMIT, &mut || _ = black_box(&[black_box(1u8); LIMIT]));
     assert!(planted >= LIMIT, "a frame of {LIMIT} bytes was measured as {planted}");
 
-    let is_optimized = std::env::args().nth(1).is_some_and(|level| !level.contains('0'));
-    let mut report = Report { is_optimized, failures: 0 };
+    check_wiping();
+
+    let levels = std::env::args().nth(1).unwrap_or_default();
+    let (is_optimized, has_stand_ins) = (levels == "33", levels == "03");
+    let mut report = Report { is_optimized, has_stand_ins, failures: 0 };
     report.binary("283", Sect283::X);
     report.binary("571", Sect571::X);
     report.binary("768", Faest768::X);

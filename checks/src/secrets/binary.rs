@@ -1,6 +1,6 @@
 //! The operations on single elements of binary fields.
 
-use gf2m::fields::Tower128;
+use gf2m::fields::{McEliece13, Tower128};
 use gf2m::rand_core::Rng;
 use gf2m::tower::{self, Base, Extension, Normal};
 use gf2m::{
@@ -103,7 +103,17 @@ impl Run<'_> {
     pub fn wiedemann(&mut self, field: Of<Tower128>) {
         self.tower(field);
         keep(Tower128::from_words(&[self.secret.next_u64(); 2]));
-        keep(Tower128::from(u128::from(self.secret::<Tower128>())));
+        let (a, small) = (self.secret::<Tower128>(), self.secret::<McEliece13>());
+        keep((
+            Tower128::from(u128::from(a)),
+            u32::from(small),
+            McEliece13::try_from(u16::from(small) as u8),
+        ));
+        let choice = ctutils::Choice::from_u32_lsb(self.secret.next_u32());
+        keep((
+            ctutils::CtSelect::ct_select(&a, &a.square(), choice),
+            ctutils::CtEq::ct_eq(&a, &a.square()),
+        ));
     }
 
     pub fn isomorphism<M: HasImage>(&mut self, _: Of<M>) {

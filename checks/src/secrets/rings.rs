@@ -1,9 +1,10 @@
 //! The operations of the rings.
 
+use ctutils::{Choice, CtEq, CtSelect};
 use gf2m::rand_core::Rng;
-use gf2m::ring::Cyclic;
+use gf2m::ring::{Cyclic, Ring};
 
-use super::{Of, Run, keep};
+use super::{Of, Run, formats, keep};
 
 impl Run<'_> {
     pub fn ring<const R: usize, const WORDS: usize>(&mut self, _: Of<Cyclic<R, WORDS>>) {
@@ -15,6 +16,16 @@ impl Run<'_> {
         keep((a.mul_sparse(&positions), known.mul_sparse(&positions)));
         keep(Cyclic::<R, WORDS>::from_positions(&positions));
         keep((a.to_le_bytes(), Cyclic::<R, WORDS>::from_le_bytes(&bytes[..R.div_ceil(8)])));
+        let (mut words, mut written) = ([0; WORDS], bytes);
+        keep((a.write_words(&mut words), a.write_le_bytes(&mut written[..R.div_ceil(8)]), written));
+        words[WORDS - 1] = self.secret.next_u64();
+        keep((
+            Cyclic::<R, WORDS>::from_words(&words),
+            Cyclic::<R, WORDS>::from_words_truncated(&words),
+        ));
+        keep(Cyclic::<R, WORDS>::from_le_bytes_truncated(&bytes[..R.div_ceil(8)]));
+        keep((a.ct_select(&b, Choice::from_u32_lsb(positions[1])), a.ct_eq(&b)));
+        formats::write_both_forms(&a, self.is_traced);
     }
 
     /// Only the product takes other routes than in a short ring.

@@ -4,8 +4,10 @@ use core::hint::black_box;
 
 use gf2m::BinaryField;
 use gf2m::rand_core::Rng;
-use gf2m::slice::{self, Horner, Multiplier};
+use gf2m::slice::{self, Hasher, Horner, Multiplier};
 use gf2m::subtle::Choice;
+use gf2m::uhf::universal_hash::UniversalHash;
+use gf2m::uhf::{GHash, Polyval};
 
 use super::{Of, Run, keep, repeated};
 
@@ -27,16 +29,35 @@ impl Run<'_> {
 
     pub fn blocks<F: BinaryField>(&mut self, field: Of<F>) {
         self.slices(field);
-        let (mut hash, bytes) = (Horner::new(&self.secret::<F>()), [self.secret_bytes(); 5]);
-        for len in black_box([37, 1077]) {
+        let (mut hash, bytes) = (Horner::new(&self.secret::<F>()), [self.secret_bytes(); 7]);
+        for len in black_box([37, 1605]) {
             hash.update_le_bytes(&bytes.as_flattened()[..len]);
             hash.update_reflected_bytes(&bytes.as_flattened()[..len]);
         }
         keep(hash.value());
+        let (key, bytes) = (self.secret::<F>(), bytes.as_flattened());
+        for mut hasher in [Hasher::le(&key), Hasher::reflected(&key)] {
+            for len in black_box([16, 99, 5]) {
+                keep(hasher.digest(&bytes[..len]));
+                hasher.update(&bytes[..len]);
+            }
+            hasher.pad();
+            keep(hasher.value());
+        }
     }
 
     pub fn swept_blocks<F: BinaryField>(&mut self, field: Of<F>) {
         self.blocks(field);
+    }
+
+    pub fn universal_hashes<F: BinaryField>(&mut self, field: Of<F>) {
+        self.blocks(field);
+        let [key, message] = [self.secret_bytes(), self.secret_bytes()];
+        let key = core::array::from_fn(|i| key[i]).into();
+        let (mut ghash, mut polyval) = (GHash::new(&key), Polyval::new(&key));
+        ghash.update_padded(&message);
+        polyval.update_padded(&message);
+        keep((ghash.finalize(), polyval.finalize()));
     }
 
     /// Whether the bytes are in range is a secret too.
