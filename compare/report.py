@@ -15,7 +15,14 @@ FORCED_FIELDS = ["2^8", "2^128", *CURVES]
 LARGE = ["2^577", "2^1223", "2^2048", "2^4096", "2^9689", "Gnb<577,4>", "Gnb<1236,3>", "Onb1<9948>", "Onb2<9998>"]
 RINGS = [f"x^{r}+1" for r in (12323, 17669, 24659, 35851, 40973, 57637)]
 DEBUG = {"plain": 0, "dependencies at opt-level 3": 3}
-DEBUG_FIELDS = ["2^163", "2^283", "2^571"]
+DEBUG_JOBS = [
+    *((operation, field) for field in ("2^163", "2^571") for operation in ("mul", "inv")),
+    ("mul_add_8k", "2^8"),
+    ("mul_add_8k", "2^16"),
+    ("algebra", "solve/44"),
+    ("algebra", "packed_product/MAYO-1"),
+    ("erasure", "encode/cauchy/10+4/4096"),
+]
 # To beat these shows little, so they have a line of their own.
 SLOW_PEERS = ["openssl", "ntl", "gf2x"]
 NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
@@ -26,12 +33,13 @@ CODE_PEERS = {"p3": "ntt", "reed-solomon-erasure": "erasure", "reed-solomon-simd
 STEPS = ["ladder", "one_ladder", "many_ladders"]
 LANE_TABLES = {"plain operators / one ladder / many ladders": STEPS, "fused / from slices": ["fused_round", "round_from_slices"], "loop / slice": ["map_loop", "map"]}
 JOBS = [
-    *((f"GHASH of {size} bytes", "ghash", size) for size in ("64", "80", "256", "1200", "16384")),
+    *((f"GHASH of {size} bytes", "ghash", size) for size in ("16", "64", "256", "1200", "16384")),
+    ("GHASH of 64 bytes, with a new key", "ghash_new_key", "64"),
     ("POLYVAL of 16384 bytes", "polyval", "16384"),
     ("Scaling 8 KiB in 2^16", "mul_add_8k", "2^16"),
     ("Folding in 2^128, each element", "fold", "2^128/512"),
     ("Dot product in 2^128, each element", "dot", "2^128/512"),
-    ("HQC-1 product", "mul", RINGS[1]),
+    *((f"HQC-{level} product", "mul", RINGS[level]) for level in (1, 3, 5)),
     ("BIKE level 1 product", "mul", RINGS[0]),
     ("BIKE level 1 inverse", "inv", RINGS[0]),
 ]
@@ -71,7 +79,6 @@ def jobs(times: Times) -> None:
     rows = [[label, figure(own), peer, figure(time), f"{time / own:.2f}"] for label, own, peer, time in races]
     table("Whole jobs", ["Job, ns", "gf2m", "Fastest peer", "Its time", "Ratio"], rows)
     (HERE.parent / "docs/performance.svg").write_text(draw([(label, peer, time / own) for label, own, peer, time in races]))
-    print("\nGHASH of 64 bytes with a new key:", figure(times["default", "ghash_new_key", "64"]))
     print("GHASH of 16384 bytes in", *(f"{who} {figure(times[who, 'ghash', '16384'])};" for who in ("avx2", "portable", "rustcrypto", "rustcrypto_soft")))
 
 
@@ -112,6 +119,11 @@ def large(times: Times) -> None:
 def by_build(times: Times, title: str, builds: list[str], fields: list[str]) -> None:
     cell = lambda name, field: " / ".join(figure(times[name, operation, field]) for operation in ("mul", "inv"))
     table(title, ["ns", *builds], [[field, *(cell(name, field) for name in builds)] for field in fields])
+
+
+def debug(times: Times) -> None:
+    rows = [[" ".join(job), *(figure(times[name, *job]) for name in [*DEBUG, "default"])] for job in DEBUG_JOBS]
+    table("Debug builds", ["ns", *DEBUG, "release"], rows)
 
 
 def slices(times: Times) -> None:
@@ -171,8 +183,8 @@ def textbook(times: Times) -> None:
 
 def programs(part: str | None) -> list[Program]:
     if part == "debug":
-        commands = {name: build_unoptimised(level) for name, level in DEBUG.items()}
-        return [(name, [*commands[name], field, operation]) for name in DEBUG for field in DEBUG_FIELDS for operation in ("mul", "inv")]
+        commands = {name: build_unoptimised(level) for name, level in DEBUG.items()} | {"default": build("default")}
+        return [(name, [*command, *job]) for name, command in commands.items() for job in DEBUG_JOBS]
     if part == "algebra":
         with ThreadPoolExecutor(2) as pool:
             commands = zip(ALGEBRA_BUILDS, pool.map(build, ALGEBRA_BUILDS))
@@ -209,7 +221,7 @@ def main() -> None:
     options = parser.parse_args()
     times = measure(programs(options.part) + [("others", [peer]) for peer in options.peer], options.rounds, options.again)
     if options.part == "debug":
-        return by_build(times, "Debug builds: mul / inv", list(DEBUG), DEBUG_FIELDS)
+        return debug(times)
     if options.part == "algebra":
         return algebra(times)
     if options.part == "codes":

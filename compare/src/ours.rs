@@ -69,6 +69,8 @@ pub fn run() {
     chain("gf2m two_cycles clock", [1u64, 3], |a, b| a.rotate_left(7).wrapping_add(b));
 
     binary::<Aes>("2^8");
+    binary::<Gf2m<12>>("2^12");
+    binary::<Gf2m<16>>("2^16");
     binary::<Gf2m<64>>("2^64");
     binary::<Gf2m<127, Trinomial<63>>>("2^127");
     binary::<Ghash>("2^128");

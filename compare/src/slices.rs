@@ -3,30 +3,28 @@
 use std::hint::black_box;
 
 use gf2m::fields::{Aes, Ghash, McEliece12, McEliece13, Polyval, ReedSolomon};
-use gf2m::slice::{self, Horner};
+use gf2m::slice::{self, Hasher};
 use gf2m::{BinaryField, Gf2m};
 
 use crate::timer::{bulk, elements};
 
-pub const MESSAGES: [usize; 5] = [64, 80, 256, 1200, 16 << 10];
+pub const MESSAGES: [usize; 6] = [16, 64, 80, 256, 1200, 16 << 10];
 pub const SLICE_BYTES: usize = 8 << 10;
 
 fn hashes() {
     let key = black_box([9; 16]);
-    let ghash = || Horner::new(&Ghash::from_reflected_bytes(&black_box(key)).unwrap());
-    let (keyed, polyval) = (ghash(), Horner::new(&Polyval::from_le_bytes(&key).unwrap()));
+    let ghash = || Hasher::reflected(&Ghash::from_reflected_bytes(&black_box(key)).unwrap());
+    let (keyed, polyval) = (ghash(), Hasher::le(&Polyval::from_le_bytes(&key).unwrap()));
     for len in MESSAGES {
-        let message = vec![7; len];
-        let finish = |mut hash: Horner<Ghash>| {
-            hash.update_reflected_bytes(black_box(&message));
-            black_box(hash.value().to_reflected_bytes());
-        };
-        bulk(&format!("gf2m ghash {len}"), 1, || finish(black_box(&keyed).clone()));
-        bulk(&format!("gf2m ghash_new_key {len}"), 1, || finish(ghash()));
+        let message = &vec![7; len][..];
+        bulk(&format!("gf2m ghash {len}"), 1, || {
+            _ = black_box(&black_box(&keyed).digest(black_box(message)))
+        });
+        bulk(&format!("gf2m ghash_new_key {len}"), 1, || {
+            _ = black_box(&ghash().digest(black_box(message)))
+        });
         bulk(&format!("gf2m polyval {len}"), 1, || {
-            let mut hash = black_box(&polyval).clone();
-            hash.update_le_bytes(black_box(&message));
-            black_box(hash.value().to_le_bytes());
+            _ = black_box(&black_box(&polyval).digest(black_box(message)))
         });
     }
 }
