@@ -11,6 +11,9 @@ mod ladder;
 #[path = "../../../tests/laws/mod.rs"]
 mod laws;
 
+use std::sync::Barrier;
+use std::time::Instant;
+
 use common::moduli::Dense;
 use common::random_elements;
 use gf2m::fields::{McEliece12, ReedSolomon, Sect163, Tower16, Tower128};
@@ -22,10 +25,15 @@ fn inverts<F: Field>() {
     assert!(bool::from(F::ZERO.invert().is_none()));
 }
 
-fn multiplies_over_and_over<F: BinaryField>() {
+/// For long enough to meet another thread that does the same.
+fn multiplies_over_and_over<F: BinaryField>(both_are_ready: &Barrier) {
     let [a, b] = [1, 2].map(|seed| random_elements::<F>(64, seed));
     let expected: F = a.iter().zip(&b).map(|(a, b)| *a * b).sum();
-    (0..3000).for_each(|_| assert_eq!(slice::dot(&a, &b), Ok(expected)));
+    both_are_ready.wait();
+    let start = Instant::now();
+    while start.elapsed().as_millis() < 300 {
+        assert_eq!(slice::dot(&a, &b), Ok(expected));
+    }
 }
 
 fn main() {
@@ -40,9 +48,10 @@ fn main() {
         inverts::<Sect163>();
         inverts::<Tower128>();
         // These two want the same stand-in.
+        let barrier = Barrier::new(2);
         std::thread::scope(|scope| {
-            scope.spawn(multiplies_over_and_over::<Tower16>);
-            multiplies_over_and_over::<McEliece12>();
+            scope.spawn(|| multiplies_over_and_over::<Tower16>(&barrier));
+            multiplies_over_and_over::<McEliece12>(&barrier);
         });
         println!("stand-ins: right on {backend}");
     }
