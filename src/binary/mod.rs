@@ -17,7 +17,6 @@ pub(crate) use family::{coordinates_from_hex, coordinates_from_words};
 pub use field::BinaryField;
 use impls::impl_binary_field;
 pub use integers::TooLarge;
-
 pub(crate) use library::in_library;
 pub use normal::{Gnb, Onb1, Onb2, OptimalModulus};
 pub use polynomial::Gf2m;

@@ -127,8 +127,7 @@ fn lane_by_lane<V: ClmulVector, const LEN: usize>(
         let mut below: V = zeroed();
         own_frame!(by_lane(&mut parts, vectors, b, lane));
         own_frame!(const_for!(i in 0, 2 * LEN => {
-            let column = sum[i].xor(parts[1][i]);
-            (sum[i], below) = (below.words_down(column, V::WORDS - 2).xor(parts[0][i]), column);
+            sum[i] = sum[i].xor(parts[1][i]).raised(&mut below, 2).xor(parts[0][i]);
         }));
     }
     // What reaches beyond the highest lane is a whole vector up.
