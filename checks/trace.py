@@ -7,7 +7,6 @@ must be the same every time. A back end that this CPU lacks runs on an emulated 
 """
 
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -15,8 +14,6 @@ from pathlib import Path
 from rewrite import Rewriter
 
 ON_CPU = Path(__file__).parent.resolve().parent / ".ci/on-cpu"
-# With no caches, a heap that is all freed is as it was. The digests are too large for it.
-MALLOC = ":".join(f"glibc.malloc.{setting}" for setting in ["tcache_count=0", "mxfast=0", "mmap_threshold=1048576", "trim_threshold=67108864"])
 
 # Kinds of instruction. The last takes its addresses from a vector, which is not compared.
 MARKERS = {
@@ -41,7 +38,7 @@ PLANTED = {"branch": "j", "index": "mov", "division": "div"}
 
 
 def check(rewriter: Rewriter, program: Path, backend: str) -> None:
-    lines = subprocess.check_output([ON_CPU, backend, program, backend], text=True, env=os.environ | {"GLIBC_TUNABLES": MALLOC}).splitlines()
+    lines = subprocess.check_output([ON_CPU, backend, program, backend], text=True).splitlines()
     cases = {name: (reached, list(filter(None, (rewriter.sites[site] for site in sites))), sites) for name, reached, sites in map(json.loads, lines)}
     for name, mnemonic in PLANTED.items():
         if not any(site.mnemonic.startswith(mnemonic) for site in cases[name][1]):

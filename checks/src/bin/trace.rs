@@ -1,7 +1,10 @@
 //! `trace BACKEND` runs every case on several secrets, once `trace.py` has made it record its steps.
 //! It prints for each case the markers that it reached, and some sites that differ between secrets.
 
+use std::env;
 use std::hint::black_box;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
 use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
 
 use gf2m::rand_core::{Rng, SeedableRng};
@@ -25,8 +28,20 @@ fn digests(case: Case, secret: &Secret) -> Vec<u32> {
     digests
 }
 
+/// With no caches, a heap that is all freed is as it was. The digests are too large for it. The program
+/// starts itself again, since the emulator does not pass the variable on.
+fn turn_off_mallocs_caches() {
+    const SETTINGS: &str = "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0:\
+        glibc.malloc.mmap_threshold=1048576:glibc.malloc.trim_threshold=67108864";
+    if env::var("GLIBC_TUNABLES").as_deref() != Ok(SETTINGS) {
+        let mut again = Command::new(env::current_exe().expect("the program has a path"));
+        panic!("{}", again.args(env::args().skip(1)).env("GLIBC_TUNABLES", SETTINGS).exec());
+    }
+}
+
 fn main() {
-    gf2m::choose_backend(&std::env::args().nth(1).expect("it takes a back end"));
+    turn_off_mallocs_caches();
+    gf2m::choose_backend(&env::args().nth(1).expect("it takes a back end"));
     let mut random: Secret = [0; _];
     Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(&mut random);
     for (name, case) in planted::ALL.into_iter().chain([("all", everything as _)]) {
