@@ -19,7 +19,10 @@ for library in 0 3; do
     fi
     if [[ $user$library == 03 ]]; then
       "${build[@]}" --bin stand_ins --config profile.dev.package.gf2m-checks.debug=0
-      GF2M_EMULATED=1 ../.ci/on-cpu avx512 target/stack/debug/stand_ins portable avx2 avx512
+      for backend in portable avx2 avx512; do
+        [[ $(../.ci/on-cpu $backend) == 'this CPU' ]] && cpu=native || cpu=emulated
+        GF2M_EMULATED=1 ../.ci/on-cpu $backend target/stack/debug/stand_ins $backend $cpu
+      done
     fi
   done
 done

@@ -1,5 +1,6 @@
-//! `stand_ins BACKEND...` checks the values of the code that the library compiles for a debug build.
-//! `stack.sh` runs it, unoptimised, on an optimised library.
+//! `stand_ins BACKEND` checks the values of the code that the library compiles for a debug build.
+//! `stack.sh` runs it, unoptimised, on an optimised library. Unless `native` follows, it leaves out the hashes
+//! of bytes, whose reference would take an emulator five minutes.
 
 // It has a use for only some of what it shares with the tests.
 #![allow(dead_code, unused_imports)]
@@ -37,22 +38,24 @@ fn multiplies_over_and_over<F: BinaryField>(both_are_ready: &Barrier) {
 }
 
 fn main() {
-    for backend in std::env::args().skip(1) {
-        gf2m::choose_backend(&backend);
-        slices::sample::<Gf2m<5, Dense<5>>>();
-        slices::sample_and_blocks::<Tower16>();
-        slices::sample::<McEliece12>();
-        matrices::check::<ReedSolomon>();
-        matrices::check::<McEliece12>();
-        matrices::check_nibbles::<Gf2m<4, Trinomial<3>>>();
-        inverts::<Sect163>();
-        inverts::<Tower128>();
-        // These two want the same stand-in.
-        let barrier = Barrier::new(2);
-        std::thread::scope(|scope| {
-            scope.spawn(|| multiplies_over_and_over::<Tower16>(&barrier));
-            multiplies_over_and_over::<McEliece12>(&barrier);
-        });
-        println!("stand-ins: right on {backend}");
+    let backend = std::env::args().nth(1).expect("it takes a back end");
+    gf2m::choose_backend(&backend);
+    slices::sample::<Gf2m<5, Dense<5>>>();
+    match std::env::args().any(|argument| argument == "native") {
+        true => slices::sample_and_blocks::<Tower16>(),
+        false => slices::sample::<Tower16>(),
     }
+    slices::sample::<McEliece12>();
+    matrices::check::<ReedSolomon>();
+    matrices::check::<McEliece12>();
+    matrices::check_nibbles::<Gf2m<4, Trinomial<3>>>();
+    inverts::<Sect163>();
+    inverts::<Tower128>();
+    // These two want the same stand-in.
+    let barrier = Barrier::new(2);
+    std::thread::scope(|scope| {
+        scope.spawn(|| multiplies_over_and_over::<Tower16>(&barrier));
+        multiplies_over_and_over::<McEliece12>(&barrier);
+    });
+    println!("stand-ins: right on {backend}");
 }
