@@ -6,7 +6,7 @@
 use super::Lanes;
 use crate::BinaryField;
 use crate::backend::pod::{self, cast, cast_mut, resized, zeroed};
-use crate::backend::{own_frame, route, unroll};
+use crate::backend::{opaque, own_frame, route, unroll};
 
 /// The longest piece: half of the largest pack that is ever longer than its slice.
 const MAX_PIECE: usize = 64;
@@ -66,7 +66,10 @@ pub fn store<F: BinaryField, L: Lanes<F>>(pack: L, elements: &mut [F]) {
         unroll!(SIZE in [64 32 16 8 4 2 1] {
             if is_piece::<F, L>(SIZE, bytes.len()) {
                 return own_frame!({
-                    let ([front, back], start): ([[u8; SIZE]; 2], _) = (resized(pack), bytes.len() - SIZE);
+                    // By way of an integer, since the emulator of AVX-512 gets a vector's store of 16 bits wrong.
+                    let [front, back]: [[u8; SIZE]; 2] =
+                        if const { SIZE == 2 } { resized(opaque(resized(pack))) } else { resized(pack) };
+                    let start = bytes.len() - SIZE;
                     pod::write(&mut bytes[start..], back);
                     pod::write(bytes, front);
                 });
