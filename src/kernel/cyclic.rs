@@ -5,8 +5,10 @@ use super::product::{write_product, write_square};
 use super::unit::{Unit, units};
 use crate::backend::pod::{read, write};
 use crate::backend::{
-    Dispatch, MAX_LANES, Vector, VectorTask, mask_of, opaque, route, unroll, with_room, word,
+    Dispatch, MAX_LANES, Vector, VectorTask, mask_of, opaque, own_frame, route, unroll, with_room,
+    word,
 };
+use crate::plan::const_for;
 use crate::plan::cyclic::{Inversion, Permutation};
 
 /// The words of the widest vector.
@@ -197,7 +199,6 @@ struct Permute<'a> {
 impl VectorTask for Permute<'_> {
     type Output = ();
 
-    /// The compiler finds the vectors.
     #[inline(always)]
     fn run<V: Vector>(self) {
         route!("ring squarings by a permutation");
@@ -217,7 +218,7 @@ impl VectorTask for Permute<'_> {
                     | source[from / 64 + 1] << 1 << (63 - from % 64);
                 from = plus(from, divisor);
             }
-            transpose(&mut runs);
+            transpose::<V>(&mut runs);
             for run in runs {
                 result[to / 64] |= run << (to % 64);
                 result[to / 64 + 1] |= run >> 1 >> (63 - to % 64);
@@ -230,14 +231,38 @@ impl VectorTask for Permute<'_> {
     }
 }
 
+/// On plain words, the compiler may vectorise it by gathers.
 #[inline(always)]
-fn transpose(rows: &mut [u64; 64]) {
+fn transpose<V: Vector>(rows: &mut [u64; 64]) {
     unroll!(STEP in [0 1 2 3 4 5] {
-        for block in rows.chunks_exact_mut(2 << STEP) {
-            let (first, second) = block.split_at_mut(1 << STEP);
-            for (a, b) in first.iter_mut().zip(second) {
-                [*a, *b] = word::exchange([*a, *b], STEP);
-            }
-        }
+        own_frame!(exchange_rows::<V, STEP>(rows));
     });
+}
+
+/// `word::exchange`, between the rows that lie 2^STEP apart.
+#[inline(always)]
+fn exchange_rows<V: Vector, const STEP: usize>(rows: &mut [u64; 64]) {
+    let (distance, halves) = (1 << STEP, word::LOWER_HALVES[STEP]);
+    if distance < V::WORDS {
+        let mut masks = [0; 2 * MAX_LANES];
+        const_for!(i in 0, V::WORDS => { masks[i] = if i & distance == 0 { halves } else { 0 } });
+        for words in rows.chunks_exact_mut(V::WORDS) {
+            let a: V = read(words);
+            let change = a.shr(distance as u32).xor(a.words_down(a, distance)).and(read(&masks));
+            let moved = change.words_down(change, V::WORDS - distance);
+            write(words, a.xor(change.shl(distance as u32)).xor(moved));
+        }
+        return;
+    }
+    for block in rows.chunks_exact_mut(2 * distance) {
+        let (first, second) = block.split_at_mut(distance);
+        for (first, second) in
+            first.chunks_exact_mut(V::WORDS).zip(second.chunks_exact_mut(V::WORDS))
+        {
+            let (a, b): (V, V) = (read(first), read(second));
+            let change = a.shr(distance as u32).xor(b).and(V::splat(halves));
+            write(first, a.xor(change.shl(distance as u32)));
+            write(second, b.xor(change));
+        }
+    }
 }
