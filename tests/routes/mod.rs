@@ -203,7 +203,7 @@ crate::routes! {
 
     // These allocate.
     #[cfg(feature = "erasure")] {
-        aes_ntt: ntt(Aes) { avx2: "butterflies by a multiplier", "butterflies in part of a pack" }
+        aes_ntt: ntt(Aes) { avx2: "butterflies by a multiplier", "butterflies in part of a pack", "bytes in turn" }
         degree_13_ntt: ntt(McEliece13) {
             avx2: "butterflies within packs", "narrow elements in turn", "narrow elements apart",
                 "butterflies in planes 2", "butterflies in planes 4", "planes over a subfield, mapped 0";

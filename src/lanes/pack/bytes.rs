@@ -2,10 +2,12 @@
 
 use core::marker::PhantomData;
 
+use super::narrow::zip_indices;
 use super::{Multiplier, Pack, Tables, impl_lanes};
 use crate::BinaryField;
-use crate::backend::pod::resized;
-use crate::backend::{Vector, own_frame, route};
+use crate::backend::pod::{resized, view, view_mut};
+use crate::backend::{Pod, Vector, own_frame, route};
+use crate::plan::const_for;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -18,6 +20,34 @@ impl<F: BinaryField, V: Vector> InBytes<F, V> {
     fn mapped(self, map: &Tables<F>) -> Self {
         own_frame!(Self(self.0.map_bytes(&resized(*map)), PhantomData))
     }
+
+    /// Moves whole words, and the bytes only within lanes. For AVX-512 the compiler would take them one by one.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    #[inline(always)]
+    fn in_turn<const IS_INVERSE: bool>(packs: [Self; 2]) -> [Self; 2] {
+        route!("bytes in turn");
+        if const { size_of::<V>() == 8 } {
+            return items_in_turn::<_, u8, IS_INVERSE>(packs);
+        }
+        let indices = resized(const { zip_indices(1, IS_INVERSE) });
+        let [a, b] = if IS_INVERSE { packs } else { items_in_turn::<_, u64, false>(packs) };
+        let packs = [
+            Self(a.0.shuffle_bytes(indices), PhantomData),
+            Self(b.0.shuffle_bytes(indices), PhantomData),
+        ];
+        if IS_INVERSE { items_in_turn::<_, u64, true>(packs) } else { packs }
+    }
+}
+
+#[inline(always)]
+fn items_in_turn<T: Pod, Item: Pod, const IS_INVERSE: bool>(halves: [T; 2]) -> [T; 2] {
+    let mut moved = halves;
+    let (old, new): (&[Item], &mut [Item]) = (view(&halves), view_mut(&mut moved));
+    const_for!(place in 0, old.len() => {
+        let source = place % 2 * old.len() / 2 + place / 2;
+        if IS_INVERSE { new[source] = old[place] } else { new[place] = old[source] }
+    });
+    moved
 }
 
 impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
@@ -29,6 +59,16 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
     #[inline(always)]
     fn repeated(element: &F) -> Self {
         own_frame!(Self(V::splat_byte(resized(*element)), PhantomData))
+    }
+
+    #[inline(always)]
+    fn zipped(packs: [Self; 2]) -> [Self; 2] {
+        Self::in_turn::<false>(packs)
+    }
+
+    #[inline(always)]
+    fn unzipped(packs: [Self; 2]) -> [Self; 2] {
+        Self::in_turn::<true>(packs)
     }
 
     #[inline(always)]

@@ -142,7 +142,7 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
 
 /// The shuffle that takes the elements of a lane's two words in turn, or its inverse.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-const fn zip_indices(size: usize, is_inverse: bool) -> [[u8; 16]; MAX_LANES] {
+pub(super) const fn zip_indices(size: usize, is_inverse: bool) -> [[u8; 16]; MAX_LANES] {
     let mut indices = [0; 16];
     const_for!(place in 0, 16 => {
         let source = place / size % 2 * 8 + place / size / 2 * size + place % size;
