@@ -25,7 +25,8 @@ pub trait Multiplier {
 impl<C: Cpu> Multiplier for OnVectors<C> {
     type Unit = C::Widest;
     const SHORT_WORDS: usize = lanes::MAX_LEN * C::WidestClmul::WORDS;
-    const TOOM_WORDS: usize = 11 * Self::SHORT_WORDS / 2;
+    const TOOM_WORDS: usize =
+        C::WidestClmul::WORDS * if C::WidestClmul::WORDS > 2 { 33 } else { 54 };
 
     #[inline(always)]
     fn write_short_product(product: &mut [u64], a: &[u64], b: &[u64]) {
