@@ -1,4 +1,4 @@
-//! The impls of `Supported` and `ByteArray`.
+//! The impls of `Listed` and `ByteArray`.
 
 use std::fmt::Write;
 
@@ -6,7 +6,7 @@ use crate::plan::tables::{piece_words, solver_words};
 use crate::plan::{MAX_DEGREE, NARROW_DEGREE, SMALL_WORDS, TABULATED_DEGREE};
 use crate::standard::{modulus_type, numbers, records};
 
-/// Keeps thousands of impls out of the documentation and out of error messages.
+/// Keeps hundreds of impls out of the documentation and out of error messages.
 const HIDDEN: &str = "#[doc(hidden)] #[diagnostic::do_not_recommend]";
 
 /// Greater ones fail to compile, so their length is of no use.
@@ -29,24 +29,22 @@ pub fn impls(are_large: bool) -> String {
         low_weight().filter(|(degree, _)| (*degree > TABULATED_DEGREE) == are_large)
     {
         let (modulus, bytes) = (modulus_type(&middle), degree.div_ceil(8));
-        writeln!(code, "{HIDDEN} impl Supported for Degree<{degree}> {{").unwrap();
-        writeln!(code, "type LowWeight = {modulus}; type Bytes = [u8; {bytes}];").unwrap();
         let ternary = if degree <= MAX_TERNARY_DEGREE { degree.div_ceil(4) } else { 0 };
         let width = match degree.next_power_of_two().max(8) {
             256.. => "Wide".into(),
             bits if bits == degree => format!("Exactly<u{bits}>"),
             bits => format!("Below<u{bits}>"),
         };
-        writeln!(code, "type TernaryLen = typenum::U{ternary}; type Width = {width}; }}").unwrap();
+        let row = format!("({modulus}, Bytes{bytes}, typenum::U{ternary}, {width})");
+        writeln!(code, "impl Listed for Degree<{degree}> {{ type Row = {row}; }}").unwrap();
         if degree % 8 == 0 {
             let (storage, len) = (storage(degree), type_number(bytes));
-            writeln!(code, "{HIDDEN} impl ByteArray for [u8; {bytes}] {{ type Len = {len}; }}")
+            // The compiler works out each number where it is written, so they share one.
+            let name = format!("Bytes{bytes}");
+            writeln!(code, "type {name} = [u8; {bytes}];").unwrap();
+            writeln!(code, "{HIDDEN} impl ByteArray for {name} {{ type Len = {len}; }}").unwrap();
+            writeln!(code, "impl HasStorage for {name} {{ type ArrayStorage = {storage}; }}")
                 .unwrap();
-            writeln!(
-                code,
-                "impl HasStorage for [u8; {bytes}] {{ type ArrayStorage = {storage}; }}"
-            )
-            .unwrap();
         }
     }
     code

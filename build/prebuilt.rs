@@ -6,10 +6,10 @@ use crate::degrees::low_weight;
 use crate::emit;
 use crate::plan::chain::table_powers;
 use crate::plan::circuit::{OperationKind, Planner, Tuning};
-use crate::plan::matrix::Matrix;
+use crate::plan::matrix::BitMatrix;
 use crate::plan::normal::{BasisChange, type_2_generator};
-use crate::plan::poly::Poly;
-use crate::plan::ring::Ring;
+use crate::plan::poly::BitPoly;
+use crate::plan::ring::BinaryRing;
 use crate::plan::{SMALL_WORDS, gauss, tables};
 use crate::standard::{Basis, StandardField};
 
@@ -17,7 +17,7 @@ use crate::standard::{Basis, StandardField};
 const STACK_BYTES: usize = 16 << 20;
 
 pub fn plan_all(fields: &[StandardField]) -> String {
-    let (mut moduli, mut bases) = (Vec::<Poly>::new(), String::new());
+    let (mut moduli, mut bases) = (Vec::<BitPoly>::new(), String::new());
     for (modulus, basis) in in_parallel(fields, held_in) {
         bases += &basis;
         if !moduli.iter().any(|known| known.equals(&modulus)) {
@@ -42,11 +42,11 @@ fn in_parallel<T: Sync, R: Send>(items: &[T], work: fn(&T) -> R) -> Vec<R> {
 }
 
 /// The modulus in which a field is held and, for a normal basis, the code of the way there.
-fn held_in(field: &StandardField) -> (Poly, String) {
+fn held_in(field: &StandardField) -> (BitPoly, String) {
     let degree = field.degree;
     let kind = match &field.basis {
         Basis::Polynomial(middle) => {
-            return (Poly::from_middle_terms(degree, middle), String::new());
+            return (BitPoly::from_middle_terms(degree, middle), String::new());
         }
         Basis::Normal(kind) => *kind,
     };
@@ -56,7 +56,7 @@ fn held_in(field: &StandardField) -> (Poly, String) {
     let change = if kind == 2 {
         let (_, middle) =
             low_weight().find(|entry| entry.0 == degree).expect("the degree is listed");
-        let ring = Ring::new(&Poly::from_middle_terms(degree, &middle));
+        let ring = BinaryRing::new(&BitPoly::from_middle_terms(degree, &middle));
         BasisChange::in_ring(&ring, &type_2_generator(&ring))
     } else {
         BasisChange::in_own_powers(kind, &products)
@@ -87,13 +87,13 @@ fn held_in(field: &StandardField) -> (Poly, String) {
     (change.modulus, code)
 }
 
-fn plan_field(modulus: &Poly) -> String {
+fn plan_field(modulus: &BitPoly) -> String {
     use {OperationKind::*, Tuning::*};
 
-    let (ring, planner) = (Ring::new(modulus), Planner::new(modulus));
+    let (ring, planner) = (BinaryRing::new(modulus), Planner::new(modulus));
     let (degree, words) = (ring.degree, ring.degree.div_ceil(64));
     assert!(
-        ring.rabin(Poly::X, 0, degree, None).is_some(),
+        ring.rabin(BitPoly::X, 0, degree, None).is_some(),
         "a modulus of degree {degree} is reducible"
     );
     let recipes = [Mul, Square, Product, Reduce, SquareRoot].map(|kind| {
@@ -129,11 +129,11 @@ fn plan_field(modulus: &Poly) -> String {
     )
 }
 
-fn limbs(poly: &Poly) -> String {
+fn limbs(poly: &BitPoly) -> String {
     format!("&{:?}", (0..poly.bit_len().div_ceil(128)).map(|i| poly.limb(i)).collect::<Vec<_>>())
 }
 
-fn table(name: &str, [input_words, words]: [usize; 2], matrix: &Matrix) -> String {
+fn table(name: &str, [input_words, words]: [usize; 2], matrix: &BitMatrix) -> String {
     let mut bytes = vec![0; 8 * input_words * words * 64];
     matrix.write_table(words, &mut bytes);
     included(name, bytes)

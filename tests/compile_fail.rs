@@ -56,12 +56,12 @@ const BY_EVERY_ROUTE: [(&str, &str); 7] = [
         "Onb2<163>",
         "there is no such normal basis: GF(2^163) has no Gaussian normal basis of type 2. Use type 4",
     ),
-    ("Gf3m<97, odd::Trinomial<11, 1, 2>>", "x^97 + 1x^11 + 2 is reducible over GF(3)"),
+    ("Gf3m<97, odd::Trinomial<11, 1, 2>>", "x^97 + x^11 + 2 is reducible over GF(3)"),
     ("Gfpn<15, 2, Binomial<1>>", "the characteristic 15 is not an odd prime"),
     ("Gfpn<7, 100000000, Binomial<2>>", "that of a `Gfpn` must be from 1 to 32"),
 ];
 
-const FIELDS: [(&str, &str); 40] = [
+const FIELDS: [(&str, &str); 42] = [
     (
         "Gf2m<233, Trinomial<73>>",
         "x^233 + x^73 + 1 is reducible, so it makes no field. The lowest-weight irreducible modulus of this degree is `Trinomial<74>`",
@@ -84,6 +84,8 @@ const FIELDS: [(&str, &str); 40] = [
     ("Gf3m<5, odd::Trinomial<5, 1, 1>>", "its exponent must be below 5"),
     ("Gf3m<4, Binomial<1>>", "is reducible over GF(3)"),
     ("Gfpn<2, 2, odd::Trinomial<1, 1, 1>>", "use `Gf2m`"),
+    ("odd::Gfp<2>", "GF(2) itself has no type"),
+    ("Gfpn<5, 2, odd::Trinomial<1, 2, 1>>", "x^2 + 2x + 1 is reducible over GF(5)"),
     ("Gfpn<5, 2, Binomial<1>>", "x^2 + 1 is reducible over GF(5)"),
     ("Gfpn<3, 4, Binomial<1>>", "is reducible over GF(3)"),
     ("Gfpn<5, 33, Binomial<2>>", "must be from 1 to 32"),
@@ -117,7 +119,8 @@ const FIELDS: [(&str, &str); 40] = [
     ("tower::Normal<odd::Gfp<65537>, 89, 2>", "takes 267 bytes"),
 ];
 
-const USES: [(&str, &str); 20] = [
+const USES: [(&str, &str); 21] = [
+    ("{ fn f<const M: usize>(_: Gf2m<M>) {} }", "needs the bound `where Degree<M>: Supported`"),
     ("ring::Cyclic::<17669, 276>::ONE", "wrong count of words: write `Cyclic<17669, 277>`"),
     ("ring::Cyclic::<64, 2>::from_le_bytes(&[0; 8])", "write `Cyclic<64, 1>`"),
     ("ring::Cyclic::<65537, 1025>::default()", "r must be from 1 to 65536"),
@@ -158,7 +161,7 @@ const LARGE_FIELDS: [(&str, &str); 2] = [
 #[cfg(feature = "large-degrees")]
 const LARGE_FIELDS: [(&str, &str); 5] = [
     ("Gf2m<10001, Trinomial<1>>", "the degree of a field must be from 2 to 2048, or to 10000"),
-    ("Gf2m<2050, Trinomial<1>>", "x^2050 + x^1 + 1 is reducible"),
+    ("Gf2m<2050, Trinomial<1>>", "x^2050 + x + 1 is reducible"),
     ("Gf2m<2063, OptimalModulus<2063, 1>>", "it must be a trinomial or a pentanomial"),
     ("Gnb<2053, 4>", "above degree 2048 a normal basis must be of type 1 or 2"),
     ("Onb2<2053>", "This degree has no optimal one"),

@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 use core::arch::asm;
 
 use super::detection::USES_VECTORS;
-use super::pod::{self, resized};
+use super::pod::{self, widened};
 use super::task::run_on_words;
 use super::{
     Backend, ByteMap, CellVector, ClmulVector, Cpu, Limb, MAX_LANES, MapFormat, Pod, Task, Vector,
@@ -19,7 +19,7 @@ pub struct Lane(uint64x2_t);
 impl Lane {
     #[inline(always)]
     pub fn from_word(word: u64) -> Self {
-        resized(word)
+        widened(word)
     }
 }
 

@@ -136,3 +136,12 @@ fn hide<const TAG: u8>(mut value: usize) -> usize {
     }
     core::hint::black_box(value)
 }
+
+/// A copy whose address can be taken without pinning the original to memory on other paths too.
+#[inline(always)]
+pub fn detached<T: super::Pod>(value: T) -> T {
+    #[cfg(gf2m_vectors)]
+    return super::arch::through_registers(value);
+    #[cfg(not(gf2m_vectors))]
+    value
+}

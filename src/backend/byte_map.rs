@@ -1,7 +1,7 @@
 //! Linear maps on bytes, in the form that each kind of vector applies.
 
 use super::Lane;
-use super::pod::{read, resized, write};
+use super::pod::{narrowed, read, retyped, widened, write};
 use crate::plan::narrow::affine_matrix;
 
 /// A map in one of the formats. Each is linear too: the sum of two maps is their XOR.
@@ -28,7 +28,7 @@ impl MapFormat {
     pub const fn get(self, maps: &[u8], index: usize) -> ByteMap {
         match (self, maps.split_at(index * self.size()).1) {
             (Self::Nibbles, map) => read(map),
-            (_, map) => resized(read::<u8, u64>(map)),
+            (_, map) => widened(read::<u8, u64>(map)),
         }
     }
 
@@ -36,7 +36,7 @@ impl MapFormat {
     pub const fn set(self, maps: &mut [u8], index: usize, map: ByteMap) {
         match (self, maps.split_at_mut(index * self.size()).1) {
             (Self::Nibbles, place) => write(place, map),
-            (_, place) => write(place, resized::<_, u64>(map)),
+            (_, place) => write(place, narrowed::<_, u64>(map)),
         }
     }
 
@@ -44,9 +44,9 @@ impl MapFormat {
     #[inline(always)]
     pub const fn map(self, images: u64) -> ByteMap {
         match self {
-            Self::Images => resized(images),
-            Self::Nibbles => resized([nibbles(images as u32), nibbles((images >> 32) as u32)]),
-            Self::Affine => resized(affine_matrix(images)),
+            Self::Images => widened(images),
+            Self::Nibbles => retyped([nibbles(images as u32), nibbles((images >> 32) as u32)]),
+            Self::Affine => widened(affine_matrix(images)),
         }
     }
 }

@@ -3,6 +3,8 @@
 //! Those obey `#[inline(always)]` too, but give every inlined variable a place of its own, so that
 //! a few multiplications would fill a megabyte. No `cfg` can tell: generic code is compiled in the
 //! user's crate, at that crate's opt-level.
+//!
+//! A library that is itself unoptimised plans no circuits, and runs loops.
 
 /// Evaluates an expression: inline if the code is optimised, and in a call of its own if not.
 macro_rules! own_frame {

@@ -14,17 +14,19 @@ pub struct Frozen<T, Bytes: ?Sized = [MaybeUninit<u8>]> {
     bytes: Bytes,
 }
 
-impl<T: Copy, const BYTES: usize> Frozen<T, [MaybeUninit<u8>; BYTES]> {
+impl<T: Copy, Unit: Copy, const LEN: usize> Frozen<T, [MaybeUninit<Unit>; LEN]> {
     pub const fn new(items: &[T]) -> Self {
-        assert!(size_of_val(items) <= BYTES && align_of::<T>() <= size_of::<u128>());
-        let mut bytes = [MaybeUninit::uninit(); BYTES];
+        let mut bytes = [MaybeUninit::uninit(); LEN];
+        assert!(size_of_val(items) <= size_of_val(&bytes) && align_of::<T>() <= size_of::<u128>());
         // SAFETY: the items fit, and these bytes can hold whatever theirs do, padding too.
-        unsafe { bytes.as_mut_ptr().copy_from(items.as_ptr().cast(), size_of_val(items)) };
+        unsafe {
+            bytes.as_mut_ptr().cast::<u8>().copy_from(items.as_ptr().cast(), size_of_val(items))
+        };
         Self { len: items.len() as u128, items: PhantomData, bytes }
     }
 }
 
-impl<T: Copy> Frozen<T> {
+impl<T: Copy, Unit> Frozen<T, [MaybeUninit<Unit>]> {
     pub const fn items(&self) -> &[T] {
         // SAFETY: `new` copied so many items to the start, which `len` puts on a boundary of 16 bytes. A
         // type that is `Copy` cannot change behind a reference.

@@ -1,6 +1,6 @@
 //! The unit in which an element is stored.
 
-use super::pod::resized;
+use super::pod::narrowed;
 use super::{Lane, Pod};
 
 /// A lane where the CPU has vectors, so that elements stay in vector registers, and an integer
@@ -33,7 +33,7 @@ macro_rules! integer_limbs {
 
             #[inline(always)]
             fn from_lane(lane: Lane) -> Self {
-                resized::<Lane, u64>(lane) as Self
+                narrowed::<Lane, u64>(lane) as Self
             }
         }
     )*};

@@ -16,12 +16,11 @@ mod arch;
 mod arch;
 mod barrier;
 mod byte_map;
+mod computation;
 mod detection;
 mod frame;
 mod frozen;
-mod inline;
 mod limb;
-mod listed;
 #[cfg(gf2m_prebuilds)]
 pub mod loan;
 pub mod pod;
@@ -38,19 +37,18 @@ pub mod word;
 
 pub use arch::Lane;
 pub use barrier::{
-    below_mask, borrow_mask, hidden_zero, in_memory, is_zero, mask_of, opaque, sub_modulo,
+    below_mask, borrow_mask, detached, hidden_zero, in_memory, is_zero, mask_of, opaque, sub_modulo,
 };
 pub use byte_map::{ByteMap, MapFormat};
+pub use computation::{
+    Computation, called, calls_listings, inline, inline_listed, listed_on, may_list, runs_listing,
+};
 #[cfg(feature = "_choose-backend")]
 pub use detection::choose_backend;
 pub use detection::{Backend, PREFERS_WORDS, USES_COMB, backend, has_clmul};
 pub(crate) use frame::{own_frame, prefers_library, through_pointer};
 pub use frozen::Frozen;
-pub use inline::{InlineTask, detached, inline};
 pub(crate) use limb::Limb;
-pub use listed::{
-    HasListings, called, calls_listings, inline_listed, listed_on, may_list, runs_listing,
-};
 pub use pod::Pod;
 pub use room::{MAX_ROOM_BYTES, Room, with_room};
 pub(crate) use route::route;

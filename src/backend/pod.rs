@@ -135,14 +135,31 @@ pub const fn write<A: Pod, B: Pod>(items: &mut [A], value: B) {
     unsafe { (*(items as *mut [A] as *mut Unaligned<B>)).0 = value }
 }
 
-/// The same bytes as another type, cut short or filled up with zeros.
+// The three casts check their sizes as they run, at no cost. A check at compile time would fail in the
+// branches that generic code has for fields of other sizes.
+
+/// The same bytes as another type of the same size.
 #[inline(always)]
-pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
-    let mut either = Either { from: value };
-    if const { size_of::<A>() < size_of::<B>() } {
-        either = Either { to: zeroed() };
-        either.from = value;
-    }
+pub const fn retyped<A: Pod, B: Pod>(value: A) -> B {
+    assert!(const { size_of::<A>() == size_of::<B>() });
+    // SAFETY: the sizes are equal, and both types are plain.
+    unsafe { Either { from: value }.to }
+}
+
+/// The first bytes, as a type that is no larger.
+#[inline(always)]
+pub const fn narrowed<A: Pod, B: Pod>(value: A) -> B {
+    assert!(const { size_of::<A>() >= size_of::<B>() });
+    // SAFETY: the value has all those bytes, and both types are plain.
+    unsafe { Either { from: value }.to }
+}
+
+/// The bytes and then zeros, as a type that is no smaller.
+#[inline(always)]
+pub const fn widened<A: Pod, B: Pod>(value: A) -> B {
+    assert!(const { size_of::<A>() <= size_of::<B>() });
+    let mut either = Either { to: zeroed() };
+    either.from = value;
     // SAFETY: all its bytes have been written, and both types are plain.
     unsafe { either.to }
 }
@@ -151,7 +168,7 @@ pub const fn resized<A: Pod, B: Pod>(value: A) -> B {
 #[inline(always)]
 pub fn padded<T: Pod>(bytes: &[u8]) -> T {
     if bytes.len() == size_of::<Lane>() {
-        return resized(read::<_, Lane>(bytes));
+        return widened(read::<_, Lane>(bytes));
     }
     let mut value = zeroed();
     view_mut(&mut value)[..bytes.len()].copy_from_slice(bytes);

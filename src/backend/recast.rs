@@ -4,7 +4,7 @@ use core::slice;
 
 use subtle::{Choice, CtOption};
 
-use super::pod::{Pod, resized};
+use super::pod::{Pod, retyped};
 
 /// # Safety
 ///
@@ -62,7 +62,7 @@ impl<A: Pod, B: Pod> Recast<B> for A {
     #[inline(always)]
     fn recast(self) -> B {
         assert!(<A as Alike<B>>::MATCHES);
-        resized(self)
+        retyped(self)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What kernels ask of a vector, and a word as the vector of CPUs that have none.
 
 use super::detection::USES_COMB;
-use super::pod::{padded, resized, view_mut, zeroed};
+use super::pod::{narrowed, padded, retyped, view_mut, zeroed};
 use super::{ByteMap, Lane, MapFormat, Pod, opaque, own_frame, unroll};
 use crate::plan::narrow::NarrowField;
 
@@ -44,7 +44,7 @@ pub trait Vector: Pod {
     #[inline(always)]
     fn map_nibbles(self, map: &ByteMap) -> Self {
         match const { Self::MAP_FORMAT } {
-            MapFormat::Nibbles => resized::<_, Self>([map[0]; MAX_LANES])
+            MapFormat::Nibbles => narrowed::<_, Self>([map[0]; MAX_LANES])
                 .shuffle_bytes(self.and(Self::splat_byte(15))),
             _ => self.map_bytes(map),
         }
@@ -296,7 +296,7 @@ impl Vector for u64 {
 
     #[inline(always)]
     fn fold(self, other: Self) -> Lane {
-        resized([self, other])
+        retyped([self, other])
     }
 
     #[inline(always)]
@@ -306,7 +306,7 @@ impl Vector for u64 {
 
     #[inline(always)]
     fn map_bytes(self, map: &ByteMap) -> Self {
-        let images: u64 = resized(*map);
+        let images: u64 = narrowed(*map);
         let term =
             |bit: u32| (self >> bit).byte_masks() & Self::splat_byte((images >> (8 * bit)) as u8);
         (0..8).fold(0, |sum, bit: u32| sum ^ term(bit))

@@ -3,16 +3,14 @@
 use rand_core::TryRng;
 
 use super::BinaryField;
+use crate::backend::Pod;
 use crate::backend::pod::{view_mut, zeroed};
-use crate::backend::{Pod, Vector};
 use crate::binary::element::{Element, Plan, Table};
 use crate::common::style::{Basis, HasParity, HasStyle, Two};
 use crate::common::text::{self, Cursor, Level, Notation, ParseError};
 use crate::kernel::bits;
-use crate::kernel::narrow_maps::{FactorMaps, ScalarMaps};
 use crate::kernel::storage::Storage;
-use crate::plan::narrow::NarrowField;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::plan::{const_for, min};
 
 pub(crate) type Coordinates<F> = <<F as BinaryFamily>::FamilyStorage as Storage>::Words;
@@ -26,13 +24,12 @@ pub(crate) trait BinaryFamily: HasStyle + HasParity<FieldParity = Two> {
     type FamilyStorage: Storage;
     /// A sum of products, in lanes that add by XOR.
     type FamilyDouble: Pod;
-    const COORDINATES: Basis;
     const FAMILY_LEVEL: &'static Level;
+    const COORDINATES: Basis = Self::FAMILY_LEVEL.basis();
     /// Whether a value is one `Element` in a polynomial basis, so that the plan's kernels apply.
     const IS_ELEMENT: bool;
     /// Whether it is two such, as a polynomial in Y modulo Y² + Y + 1.
     const IS_PAIR: bool = false;
-    const IS_STAND_IN: bool = false;
 
     fn element(self) -> Element<Self::FamilyPlan>;
     fn from_element(element: Element<Self::FamilyPlan>) -> Self;
@@ -45,35 +42,11 @@ pub(crate) trait BinaryFamily: HasStyle + HasParity<FieldParity = Two> {
         None
     }
     /// The element whose image fixes a map to another field, and its minimal polynomial.
-    fn family_generator() -> (Self, Poly);
-
-    /// Code for narrow elements learns of the modulus only by these three, so that it serves a `StandIn`.
-    #[inline(always)]
-    fn narrow_field() -> &'static NarrowField {
-        Self::FamilyPlan::NARROW
-    }
-    #[inline(always)]
-    fn scalar_maps<V: Vector>() -> &'static ScalarMaps {
-        const { &ScalarMaps::new(Self::FamilyPlan::NARROW, size_of::<Self>(), V::MAP_FORMAT) }
-    }
-    #[inline(always)]
-    fn factor_maps<V: Vector, const PER_BYTE: usize>() -> &'static FactorMaps {
-        const { &FactorMaps::new(Self::FamilyPlan::NARROW, PER_BYTE, V::MAP_FORMAT) }
-    }
+    fn family_generator() -> (Self, BitPoly);
 
     fn family_product(self, other: Self) -> Self::FamilyDouble;
     fn family_widen(self) -> Self::FamilyDouble;
     fn family_reduce(product: Self::FamilyDouble) -> Self;
-
-    #[inline(always)]
-    fn family_mul(self, other: Self) -> Self {
-        Self::from_element(self.element().times(other.element()))
-    }
-
-    #[inline(always)]
-    fn family_square(self) -> Self {
-        Self::from_element(self.element().square())
-    }
 
     #[inline(always)]
     fn family_root(self) -> Self {

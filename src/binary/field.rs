@@ -10,7 +10,7 @@ use subtle::{Choice, CtOption};
 use typenum::Unsigned;
 
 use super::{BinaryFamily, Coordinates, Unreduced};
-use crate::backend::pod::{resized, view_mut, zeroed};
+use crate::backend::pod::{narrowed, view_mut, widened, zeroed};
 use crate::backend::{is_zero, own_frame};
 use crate::common::style::Basis;
 use crate::common::text::{BasisSum, Cursor, Notation, integer};
@@ -93,13 +93,13 @@ pub trait BinaryField:
     /// Reads [`to_be_bytes`](Self::to_be_bytes). None for a wrong length, or a bit at or above m.
     #[inline]
     fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
-        decode(bytes.iter().rev().copied())
+        decode(bytes, |words, bytes| bits::read_bytes(words, bytes.iter().rev().copied()))
     }
 
     /// Reads [`to_le_bytes`](Self::to_le_bytes). None for a wrong length, or a bit at or above m.
     #[inline]
     fn from_le_bytes(bytes: &[u8]) -> CtOption<Self> {
-        decode(bytes.iter().copied())
+        decode(bytes, bits::read_le_bytes)
     }
 
     /// Reads a big-endian integer of any length: with leading zero bytes, as in DER, or with fewer
@@ -133,7 +133,7 @@ pub trait BinaryField:
     /// ```
     #[inline]
     fn from_u64(integer: u64) -> CtOption<Self> {
-        from_padded(resized(integer), 0)
+        from_padded(widened(integer), 0)
     }
 
     /// The encoding as an integer. None if it needs more than 64 bits.
@@ -141,7 +141,7 @@ pub trait BinaryField:
     fn to_u64(&self) -> CtOption<u64> {
         let words = self.to_coordinates();
         CtOption::new(
-            resized(words),
+            narrowed(words),
             is_zero(words.as_ref()[1..].iter().fold(0, |any, word| any | word)),
         )
     }
@@ -157,7 +157,7 @@ pub trait BinaryField:
     /// ```
     #[inline]
     fn from_u64_truncated(integer: u64) -> Self {
-        let mut words: Coordinates<Self> = resized(integer);
+        let mut words: Coordinates<Self> = widened(integer);
         bits::truncate(words.as_mut(), Self::DEGREE);
         Self::from_coordinates(words)
     }
@@ -165,7 +165,7 @@ pub trait BinaryField:
     /// The low 64 bits of the encoding. In a polynomial basis up to degree 32 it costs nothing.
     #[inline]
     fn to_u64_truncated(&self) -> u64 {
-        resized(self.to_coordinates())
+        narrowed(self.to_coordinates())
     }
 
     /// One bit of the encoding, such as bit 0 for a compressed point. `index` is public, and the
@@ -304,12 +304,12 @@ impl<F: BinaryField> Display for AsInteger<F> {
 }
 
 #[inline]
-fn decode<F: BinaryField>(lowest_first: impl ExactSizeIterator<Item = u8>) -> CtOption<F> {
-    if lowest_first.len() != F::DEGREE.div_ceil(8) {
+fn decode<F: BinaryField>(bytes: &[u8], read: impl Fn(&mut [u64], &[u8])) -> CtOption<F> {
+    if bytes.len() != F::DEGREE.div_ceil(8) {
         return CtOption::new(F::ZERO, Choice::from(0));
     }
     let mut words: Coordinates<F> = zeroed();
-    bits::read_bytes(words.as_mut(), lowest_first);
+    read(words.as_mut(), bytes);
     from_padded(words, 0)
 }
 

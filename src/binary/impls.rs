@@ -6,7 +6,7 @@ macro_rules! impl_binary_field {
             use core::fmt;
 
             use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
-            use $crate::backend::own_frame;
+            use $crate::backend::{Dispatch, own_frame};
             use $crate::binary::element::Element;
             use $crate::common::style::{HasParity, HasStyle, Style, Two};
             use $crate::common::text;
@@ -37,7 +37,7 @@ macro_rules! impl_binary_field {
 
                 #[inline(always)]
                 fn times(self, other: Self) -> Self {
-                    self.family_mul(other)
+                    Self(self.0.times::<Dispatch>(other.0))
                 }
             }
 
@@ -71,7 +71,7 @@ macro_rules! impl_binary_field {
 
                 #[inline(always)]
                 fn square(&self) -> Self {
-                    own_frame!(self.family_square())
+                    own_frame!(Self(self.0.square::<Dispatch>()))
                 }
 
                 #[inline(always)]

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{BinaryField, Coordinates, Gf2m, Gnb};
-use crate::backend::pod::resized;
+use crate::backend::pod::{widened, zeroed};
 use crate::common::degree::{Below, Exactly, Wide};
 use crate::{Degree, Modulus, Supported};
 
@@ -34,7 +34,13 @@ impl core::error::Error for TooLarge {}
 /// The integer must fit.
 #[inline(always)]
 pub fn element<F: BinaryField>(integer: u128) -> F {
-    F::from_coordinates(resized::<_, Coordinates<F>>([integer as u64, (integer >> 64) as u64]))
+    let mut words: Coordinates<F> = zeroed();
+    words
+        .as_mut()
+        .iter_mut()
+        .zip([integer as u64, (integer >> 64) as u64])
+        .for_each(|(place, word)| *place = word);
+    F::from_coordinates(words)
 }
 
 #[inline(always)]
@@ -47,7 +53,7 @@ pub fn checked_element<F: BinaryField>(integer: u128) -> Result<F, TooLarge> {
 
 #[inline(always)]
 pub fn integer<F: BinaryField>(element: F) -> u128 {
-    let [low, high]: [u64; 2] = resized(element.to_coordinates());
+    let [low, high]: [u64; 2] = widened(element.to_coordinates());
     u128::from(high) << 64 | u128::from(low)
 }
 

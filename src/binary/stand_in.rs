@@ -6,14 +6,13 @@ use super::element::{Double, Element, Plan, Words};
 use super::{BinaryFamily, BinaryField, Gf2m, impl_binary_field};
 use crate::backend::Vector;
 use crate::backend::loan::{Loan, Slot};
-use crate::backend::pod::resized;
+use crate::backend::pod::{narrowed, widened};
 use crate::common::degree::StorageOf;
-use crate::common::style::Basis;
 use crate::common::text::Level;
 use crate::kernel::narrow_maps::{Description, FactorMaps, ScalarMaps};
 use crate::kernel::small;
 use crate::plan::narrow::NarrowField;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::{Degree, Supported};
 
 /// For elements of one byte, and of two.
@@ -24,7 +23,7 @@ pub(crate) struct Described<F>(PhantomData<F>);
 
 impl<F: BinaryField> Described<F> {
     pub const VALUE: Option<&'static Description> =
-        match F::IS_ELEMENT && !F::IS_STAND_IN && F::DEGREE <= small::MAX_DEGREE {
+        match F::IS_ELEMENT && !F::FamilyPlan::IS_STAND_IN && F::DEGREE <= small::MAX_DEGREE {
             true => Some(&Description::new(F::FamilyPlan::NARROW)),
             false => None,
         };
@@ -37,10 +36,45 @@ pub(crate) fn lend(description: Option<&'static Description>) -> Option<Loan<'st
     SLOTS[usize::from(degree > 8)].lend(1 << degree | tail, description?)
 }
 
+pub(crate) struct OnLoan<const M: usize>;
+
+impl<const M: usize> OnLoan<M> {
+    #[inline(always)]
+    fn description() -> &'static Description {
+        SLOTS[usize::from(M > 8)].value()
+    }
+}
+
+impl<const M: usize> Plan for OnLoan<M>
+where
+    Degree<M>: Supported,
+{
+    const DEGREE: usize = M;
+    type Storage = StorageOf<M>;
+    const IS_FIELD: () = ();
+    const MODULUS: &'static BitPoly = <Gf2m<M> as BinaryFamily>::FamilyPlan::MODULUS;
+    const IS_STAND_IN: bool = true;
+
+    #[inline(always)]
+    fn narrow() -> &'static NarrowField {
+        &Self::description().field
+    }
+
+    #[inline(always)]
+    fn scalar_maps<V: Vector>() -> &'static ScalarMaps {
+        &Self::description().scalar_maps[V::MAP_FORMAT as usize]
+    }
+
+    #[inline(always)]
+    fn factor_maps<V: Vector, const PER_BYTE: usize>() -> &'static FactorMaps {
+        &Self::description().factor_maps[V::MAP_FORMAT as usize][PER_BYTE - 1]
+    }
+}
+
 /// An element of the field that is on loan, which takes as many bytes as one of degree `M`. It is as that
 /// field holds it, and has sums, products and inverses only: all else would be modulo the default of `M`.
 #[repr(transparent)]
-pub(crate) struct StandIn<const M: usize>(Element<<Gf2m<M> as BinaryFamily>::FamilyPlan>)
+pub(crate) struct StandIn<const M: usize>(Element<OnLoan<M>>)
 where
     Degree<M>: Supported;
 
@@ -51,24 +85,17 @@ where
     Degree<M>: Supported,
 {
     const UNITY: Self = Self(Element::ONE);
-
-    #[inline(always)]
-    fn description() -> &'static Description {
-        SLOTS[usize::from(M > 8)].value()
-    }
 }
 
 impl<const M: usize> BinaryFamily for StandIn<M>
 where
     Degree<M>: Supported,
 {
-    type FamilyPlan = <Gf2m<M> as BinaryFamily>::FamilyPlan;
+    type FamilyPlan = OnLoan<M>;
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::FamilyPlan>;
-    const COORDINATES: Basis = Basis::Powers;
     const FAMILY_LEVEL: &'static Level = Gf2m::<M>::FAMILY_LEVEL;
     const IS_ELEMENT: bool = true;
-    const IS_STAND_IN: bool = true;
 
     #[inline(always)]
     fn element(self) -> Element<Self::FamilyPlan> {
@@ -90,56 +117,22 @@ where
         Self(Element::from_words(words))
     }
 
-    fn family_generator() -> (Self, Poly) {
+    fn family_generator() -> (Self, BitPoly) {
         unreachable!("no function of the library asks for it")
     }
 
     #[inline(always)]
-    fn narrow_field() -> &'static NarrowField {
-        &Self::description().field
-    }
-
-    #[inline(always)]
-    fn scalar_maps<V: Vector>() -> &'static ScalarMaps {
-        &Self::description().scalar_maps[V::MAP_FORMAT as usize]
-    }
-
-    #[inline(always)]
-    fn factor_maps<V: Vector, const PER_BYTE: usize>() -> &'static FactorMaps {
-        &Self::description().factor_maps[V::MAP_FORMAT as usize][PER_BYTE - 1]
-    }
-
-    #[inline(always)]
     fn family_product(self, other: Self) -> Self::FamilyDouble {
-        self.family_mul(other).family_widen()
+        (self * other).family_widen()
     }
 
     #[inline(always)]
     fn family_widen(self) -> Self::FamilyDouble {
-        resized(self.0.words())
+        widened(self.0.words())
     }
 
     #[inline(always)]
     fn family_reduce(product: Self::FamilyDouble) -> Self {
-        Self::from_coordinates(resized(product))
-    }
-
-    #[inline]
-    fn family_mul(self, other: Self) -> Self {
-        Self(Element::from_cell(small::multiply(
-            self.0.cell(),
-            other.0.cell(),
-            Self::narrow_field(),
-        )))
-    }
-
-    #[inline]
-    fn family_square(self) -> Self {
-        Self(Element::from_cell(small::square(self.0.cell(), Self::narrow_field())))
-    }
-
-    #[inline]
-    fn family_inverse(self) -> Self {
-        Self(Element::from_cell(small::invert(self.0.cell(), Self::narrow_field())))
+        Self::from_coordinates(narrowed(product))
     }
 }

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::FiniteField;
-use crate::backend::pod::resized;
+use crate::backend::pod::{narrowed, widened};
 use crate::finite::Digits;
 use crate::plan::integer::prime_factor;
 
@@ -138,7 +138,7 @@ fn known(log: u16) -> Option<usize> {
 /// The integer form.
 fn index<F: FiniteField>(a: &F) -> usize {
     match (F::FIELD_CHARACTERISTIC, Digits::of(*a)) {
-        (2, bits) => resized::<_, u64>(bits.0) as usize,
+        (2, bits) => narrowed::<_, u64>(bits.0) as usize,
         (p, digits) => digits.lowest_first().rfold(0, |sum, digit| sum * p + digit) as usize,
     }
 }
@@ -146,5 +146,5 @@ fn index<F: FiniteField>(a: &F) -> usize {
 fn element<F: FiniteField>(index: u16) -> F {
     let (p, index) = (F::FIELD_CHARACTERISTIC, u64::from(index));
     let digits = (0..F::FIELD_DEGREE).map(|i| (i, index / p.pow(i as u32) % p));
-    if p == 2 { Digits(resized(index)) } else { Digits::from_terms(digits) }.element()
+    if p == 2 { Digits(widened(index)) } else { Digits::from_terms(digits) }.element()
 }

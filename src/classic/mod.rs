@@ -31,7 +31,7 @@ pub use multiply::{mul_comb_left_to_right, mul_comb_right_to_left, mul_shift_and
 pub use odd::invert_odd_euclid_vartime;
 pub use window::{Window, mul_window_left_to_right_vartime, mul_window_right_to_left_vartime};
 
-use crate::backend::pod::{resized, view, view_mut};
+use crate::backend::pod::{narrowed, view, view_mut, widened};
 use crate::binary::BinaryFamily;
 use crate::binary::PolynomialPlan;
 use crate::binary::element::{Double, Element, Plan};
@@ -53,11 +53,11 @@ impl<P: Plan> Register<P> {
     const SHORT: usize = crate::plan::min(P::DEGREE / 64 + 2, size_of::<Double<P>>() / 8);
 
     fn small(value: u64) -> Self {
-        Self(resized(value))
+        Self(widened(value))
     }
 
     fn modulus() -> Self {
-        Self(const { resized(P::MODULUS.to_words::<{ crate::plan::MAX_WORDS + 1 }>()) })
+        Self(const { narrowed(P::MODULUS.to_words::<{ 2 * crate::plan::MAX_WORDS }>()) })
     }
 
     fn words(&self) -> &[u64] {
@@ -82,7 +82,7 @@ where
     Degree<M>: Supported,
 {
     fn of(element: &Gf2m<M, P>) -> Self {
-        Self(resized(element.to_coordinates()))
+        Self(widened(element.to_coordinates()))
     }
 
     fn reduced(self) -> Gf2m<M, P> {

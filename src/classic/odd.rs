@@ -13,11 +13,13 @@ struct Row<'a> {
 }
 
 impl Row<'_> {
+    #[inline]
     fn len(&self) -> usize {
         self.remainder.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)
     }
 
     /// Divides by the other remainder, whose leading coefficient has this inverse.
+    #[inline]
     fn reduce(&mut self, other: &Self, inverse: u64, p: u64) {
         while let Some(shift) = self.len().checked_sub(other.len()) {
             let factor = u128::from(p - mul_mod(self.remainder[self.len() - 1], inverse, p));

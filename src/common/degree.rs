@@ -30,8 +30,9 @@ pub struct Degree<const M: usize>;
 
 /// Holds for the degrees from 2 to 2048, and to 10000 with the feature `large-degrees`. It is sealed.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is out of range: the degree of a field must be from 2 to 2048, or to 10000 with the feature `large-degrees` of gf2m",
-    label = "no field of this degree"
+    message = "the degree needs the bound `where {Self}: Supported` if it is generic, and is out of range if it is a number",
+    label = "not known to be the degree of a field",
+    note = "the degree of a field must be from 2 to 2048, or to 10000 with the feature `large-degrees` of gf2m"
 )]
 #[allow(private_bounds)]
 pub trait Supported: IsDegree {
@@ -46,6 +47,43 @@ pub trait Supported: IsDegree {
     /// One of the three below.
     #[doc(hidden)]
     type Width;
+}
+
+/// The types of `Supported` as one tuple, which halves what thousands of impls cost the build. The compiler may
+/// blame either trait, so both have the message.
+#[diagnostic::on_unimplemented(
+    message = "the degree needs the bound `where {Self}: Supported` if it is generic, and is out of range if it is a number",
+    label = "not known to be the degree of a field",
+    note = "the degree of a field must be from 2 to 2048, or to 10000 with the feature `large-degrees` of gf2m"
+)]
+pub trait Listed {
+    type Row: Row;
+}
+
+pub trait Row {
+    type LowWeight: Modulus;
+    type Bytes: ByteArray;
+    type TernaryLen: Unsigned;
+    type Width;
+}
+
+impl<P: Modulus, B: ByteArray, T: Unsigned, W> Row for (P, B, T, W) {
+    type LowWeight = P;
+    type Bytes = B;
+    type TernaryLen = T;
+    type Width = W;
+}
+
+#[diagnostic::do_not_recommend]
+#[doc(hidden)]
+impl<const M: usize> Supported for Degree<M>
+where
+    Self: Listed,
+{
+    type LowWeight = <<Self as Listed>::Row as Row>::LowWeight;
+    type Bytes = <<Self as Listed>::Row as Row>::Bytes;
+    type TernaryLen = <<Self as Listed>::Row as Row>::TernaryLen;
+    type Width = <<Self as Listed>::Row as Row>::Width;
 }
 
 /// How a degree compares with the least integer type that holds so many bits, if there is one.

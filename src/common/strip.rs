@@ -1,5 +1,8 @@
 //! What `poly` and `matrix` ask of several neighbouring entries: a binary field's lanes, a vector of
 //! nibbles, or one element of an odd field.
+//!
+//! Five kernels are written on it: the product of matrices, elimination, evaluation, power sums and Berlekamp-
+//! Massey. All else calls those, or `slice`.
 
 use crate::backend::Pod;
 

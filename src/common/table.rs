@@ -63,17 +63,20 @@ impl<'a> MultiplicationTable<'a> {
 
     /// The entry A\[i\]\[j\] = T\[i-j\]\[-j\] of the Massey-Omura matrix. Coordinate k of a product
     /// xy is the sum of all A\[i\]\[j\] x_(i+k) y_(j+k).
+    #[inline]
     pub fn massey_omura_entry(&self, i: usize, j: usize) -> u64 {
         let minus_j = self.degree() - j % self.degree();
         self.entry(i % self.degree() + minus_j, minus_j)
     }
 
     /// Whether that entry is other than zero.
+    #[inline]
     pub fn massey_omura(&self, i: usize, j: usize) -> bool {
         self.massey_omura_entry(i, j) != 0
     }
 
     /// The count of entries other than zero: at least 2m - 1, and just that in an optimal basis.
+    #[inline]
     pub fn complexity(&self) -> usize {
         (0..self.degree()).map(|i| self.row(i).count()).sum()
     }

@@ -19,7 +19,7 @@ use crate::ntt::pairs::byte_maps;
 /// The order of the multiplicative group, which x generates.
 const ORDER: usize = 255;
 
-pub struct Matrix {
+pub struct ParityMatrix {
     data: usize,
     /// To the base x. That of zero is given as 0, which leaves it out of a product.
     logs: [u8; 256],
@@ -33,7 +33,7 @@ pub struct Matrix {
 /// Its index, and the logarithm of its weight.
 type Shard = (u8, u8);
 
-impl Matrix {
+impl ParityMatrix {
     pub fn new(data: usize, parity: usize, is_cauchy: bool) -> Result<Self, Error> {
         Error::check_size(data, parity, 256usize.saturating_sub(parity))?;
         let powers =

@@ -54,7 +54,7 @@ use crate::fields::ReedSolomon;
 use crate::slice;
 pub use error::Error;
 use fft::Fft;
-use matrix::Matrix;
+use matrix::ParityMatrix;
 
 /// `verify` and `update` take so much of each shard at a time, which is whole pieces of `fft`.
 const CHUNK: usize = 4 << 10;
@@ -71,7 +71,7 @@ pub struct Code {
 #[derive(Clone)]
 enum Format {
     /// With its name.
-    Matrix(Arc<Matrix>, &'static str),
+    ParityMatrix(Arc<ParityMatrix>, &'static str),
     Fft(Arc<Fft>),
 }
 
@@ -85,7 +85,10 @@ impl Code {
         Ok(Self {
             data,
             parity,
-            format: Format::Matrix(Arc::new(Matrix::new(data, parity, false)?), "vandermonde"),
+            format: Format::ParityMatrix(
+                Arc::new(ParityMatrix::new(data, parity, false)?),
+                "vandermonde",
+            ),
         })
     }
 
@@ -98,7 +101,10 @@ impl Code {
         Ok(Self {
             data,
             parity,
-            format: Format::Matrix(Arc::new(Matrix::new(data, parity, true)?), "cauchy"),
+            format: Format::ParityMatrix(
+                Arc::new(ParityMatrix::new(data, parity, true)?),
+                "cauchy",
+            ),
         })
     }
 
@@ -128,7 +134,7 @@ impl Code {
     /// Unless the counts are the code's, and all the shards have one length, which the format can take.
     #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn encode(&self, data: &[&[u8]], parity: &mut [&mut [u8]]) -> Result<(), Error> {
-        if let Format::Matrix(matrix, _) = &self.format
+        if let Format::ParityMatrix(matrix, _) = &self.format
             && (data.len(), parity.len()) == (self.data, self.parity)
             && matrix.encode(data, parity)
         {
@@ -224,7 +230,7 @@ impl Code {
             add(change, &new[range.clone()]);
             let sums = parity.iter_mut().map(|shard| &mut shard[range.clone()]);
             match &self.format {
-                Format::Matrix(matrix, _) => matrix.add_column(sums, index, change),
+                Format::ParityMatrix(matrix, _) => matrix.add_column(sums, index, change),
                 Format::Fft(fft) => {
                     fft.add_multiples(sums, column.get_or_insert_with(|| fft.column(index)), change)
                 }
@@ -254,7 +260,7 @@ impl Code {
         )?;
         if len > 0 && present[..wanted].contains(&false) {
             match &self.format {
-                Format::Matrix(matrix, _) => matrix.rebuild(shards, present, wanted),
+                Format::ParityMatrix(matrix, _) => matrix.rebuild(shards, present, wanted),
                 Format::Fft(fft) => fft.rebuild(shards, present, wanted),
             }
         }
@@ -289,7 +295,7 @@ impl Code {
 impl fmt::Debug for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self.format {
-            Format::Matrix(_, name) => name,
+            Format::ParityMatrix(_, name) => name,
             Format::Fft(_) => "fft",
         };
         write!(f, "Code::{name}({}, {})", self.data, self.parity)

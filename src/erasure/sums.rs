@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use crate::backend::pod::{read, resized, write, zeroed};
+use crate::backend::pod::{read, retyped, write, zeroed};
 use crate::backend::{MapFormat, Vector, VectorTask, own_frame, route, unroll};
 use crate::fields::ReedSolomon as F;
 use crate::lanes::pack::{InBytes, tail};
@@ -143,10 +143,10 @@ fn short<V: Vector, const ROWS: usize>(
         inputs,
         outputs[0].len(),
         #[inline(always)]
-        |input| resized(tail::read::<F, InBytes<F, V>>(input)),
+        |input| retyped(tail::read::<F, InBytes<F, V>>(input)),
     )?;
     for (output, sum) in outputs.into_iter().zip(sums) {
-        tail::store::<F, InBytes<F, V>>(resized(sum), F::from_byte_slice_mut(output));
+        tail::store::<F, InBytes<F, V>>(retyped(sum), F::from_byte_slice_mut(output));
     }
     Some(())
 }

@@ -6,7 +6,7 @@ use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use super::{lanes, run_on_bytes};
-use crate::backend::pod::resized;
+use crate::backend::pod::{narrowed, retyped};
 use crate::binary::element::Element;
 use crate::binary::{Coordinates, parse, sample};
 use crate::common::strip::{LinearWork, PointwiseWork};
@@ -32,7 +32,7 @@ impl<F: BinaryField> Style<F> for Two {
     }
 
     fn generator_tail() -> Coordinates<F> {
-        resized(F::family_generator().1.tail().to_words::<MAX_WORDS>())
+        narrowed(F::family_generator().1.tail().to_words::<MAX_WORDS>())
     }
 
     #[inline]
@@ -105,12 +105,12 @@ impl<F: BinaryField> Style<F> for Two {
 
     #[inline(always)]
     fn to_mapped(a: F) -> Coordinates<F> {
-        if const { F::IS_ELEMENT } { resized(a.element().words()) } else { a.to_coordinates() }
+        if const { F::IS_ELEMENT } { retyped(a.element().words()) } else { a.to_coordinates() }
     }
 
     fn from_mapped(words: Coordinates<F>) -> F {
         match F::IS_ELEMENT {
-            true => F::from_element(Element::from_words(resized(words))),
+            true => F::from_element(Element::from_words(retyped(words))),
             false => F::from_coordinates(words),
         }
     }

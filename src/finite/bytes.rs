@@ -7,12 +7,13 @@ use core::marker::PhantomData;
 
 use super::lanes::InLanes;
 use crate::BinaryField;
-use crate::backend::pod::{cast, cast_mut, impl_pod, resized, write, zeroed};
+use crate::backend::pod::{cast, cast_mut, impl_pod, narrowed, retyped, widened, write, zeroed};
 use crate::backend::{
     ByteMap, CellVector, Cpu, Dispatch, Lane, MapFormat, Pod, Runner, Task, Vector, VectorTask,
     mask_of, own_frame, route,
 };
 use crate::binary::element::Element;
+use crate::binary::element::Plan;
 use crate::common::strip::{Linear, LinearWork, Strip};
 use crate::kernel::narrow_maps::FactorMaps;
 use crate::kernel::planes::from_planes;
@@ -80,7 +81,7 @@ impl<F: BinaryField, Item: Pod, V: Vector, const PER_BYTE: usize, Map: Pod>
 
     #[inline(always)]
     fn times(vector: V, scalar: F) -> V {
-        own_frame!(resized(resized::<V, InBytes<F, V>>(vector) * InBytes::splat(&scalar)))
+        own_frame!(retyped(retyped::<V, InBytes<F, V>>(vector) * InBytes::splat(&scalar)))
     }
 }
 
@@ -91,22 +92,22 @@ impl<F: BinaryField, Item: Pod, V: Vector, const PER_BYTE: usize, Map: Pod> Stri
 
     #[inline(always)]
     fn load(items: &[Item]) -> Self {
-        resized(AsLanes::<F, V>::load(cast(items)))
+        retyped(AsLanes::<F, V>::load(cast(items)))
     }
 
     #[inline(always)]
     fn store(self, items: &mut [Item]) {
-        resized::<_, AsLanes<F, V>>(self).store(cast_mut(items));
+        retyped::<_, AsLanes<F, V>>(self).store(cast_mut(items));
     }
 
     #[inline(always)]
     fn read(items: &[Item]) -> Self {
-        resized(AsLanes::<F, V>::read(cast(items)))
+        retyped(AsLanes::<F, V>::read(cast(items)))
     }
 
     #[inline(always)]
     fn write(self, items: &mut [Item]) {
-        resized::<_, AsLanes<F, V>>(self).write(cast_mut(items));
+        retyped::<_, AsLanes<F, V>>(self).write(cast_mut(items));
     }
 
     #[inline(always)]
@@ -143,12 +144,12 @@ impl<F: BinaryField, Item: Pod, V: MakesMaps, const PER_BYTE: usize, Map: Pod> L
     fn write_factors(factors: &mut [Map], scalars: &[F]) {
         for (i, factors) in factors.chunks_mut(Self::ITEMS).enumerate() {
             let scalars = &scalars[scalars.len().min(i * Self::ITEMS * PER_BYTE)..];
-            let mut bytes: V = resized(InBytes::<F, V>::load(scalars));
+            let mut bytes: V = retyped(InBytes::<F, V>::load(scalars));
             if const { PER_BYTE == 2 } {
                 let next = InBytes::<F, V>::load(&scalars[scalars.len().min(Self::ITEMS)..]);
-                bytes = own_frame!(V::join_nibbles([bytes, resized(next)]));
+                bytes = own_frame!(V::join_nibbles([bytes, retyped(next)]));
             }
-            own_frame!(bytes.write_maps(factors, F::factor_maps::<V, PER_BYTE>()));
+            own_frame!(bytes.write_maps(factors, F::FamilyPlan::factor_maps::<V, PER_BYTE>()));
         }
     }
 
@@ -156,7 +157,7 @@ impl<F: BinaryField, Item: Pod, V: MakesMaps, const PER_BYTE: usize, Map: Pod> L
     fn add_scaled(mut sum: Self::Sum, Self(bytes, _): Self, factor: &Map) -> Self::Sum {
         route!("strips of bytes", if PER_BYTE == 1);
         route!("strips of nibbles", if PER_BYTE == 2);
-        let map: ByteMap = resized(*factor);
+        let map: ByteMap = widened(*factor);
         if const { PER_BYTE == 1 } {
             return own_frame!([sum[0].xor(bytes.map_bytes(&map)); PER_BYTE]);
         }
@@ -190,7 +191,7 @@ impl<F: BinaryField, Item: Pod, V: MakesMaps, const PER_BYTE: usize, Map: Pod> L
     #[inline(always)]
     fn inverse(a: F) -> F {
         F::from_element(Element::from_cell(
-            small::Invert(a.element().cell(), F::narrow_field()).run::<V>(),
+            small::Invert(a.element().cell(), F::FamilyPlan::narrow()).run::<V>(),
         ))
     }
 }
@@ -205,15 +206,15 @@ trait MakesMaps: Vector {
 impl MakesMaps for u64 {
     #[inline(always)]
     fn join_nibbles(words: [u64; 2]) -> u64 {
-        resized(resized::<_, [[u8; 2]; 8]>(words).map(|[low, high]| low | high << 4))
+        retyped(retyped::<_, [[u8; 2]; 8]>(words).map(|[low, high]| low | high << 4))
     }
 
     #[inline(always)]
     fn write_maps<Map: Pod>(self, maps: &mut [Map], FactorMaps { basis, .. }: &FactorMaps) {
         route!("maps by bits");
         for (map, byte) in maps.iter_mut().zip(self.to_ne_bytes()) {
-            let term = |bit: usize| resized::<_, u64>(basis[bit]) & mask_of((byte >> bit).into());
-            *map = resized((0..8).fold(0, |sum, bit| sum ^ term(bit)));
+            let term = |bit: usize| narrowed::<_, u64>(basis[bit]) & mask_of((byte >> bit).into());
+            *map = retyped((0..8).fold(0, |sum, bit| sum ^ term(bit)));
         }
     }
 }

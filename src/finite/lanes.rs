@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::BinaryField;
-use crate::backend::pod::{impl_pod, resized};
+use crate::backend::pod::{impl_pod, retyped};
 use crate::backend::{Pod, own_frame, route};
 use crate::common::strip::{Linear, LinearWork, Pointwise, PointwiseWork, Strip};
 use crate::lanes::multiplier::{Multiplier, Tables};
@@ -117,7 +117,7 @@ impl<F: BinaryField, L: Lanes<F>, Factor: Pod> Linear<F> for InLanes<F, L, Facto
     fn write_factors(factors: &mut [Factor], scalars: &[F]) {
         for (factor, &scalar) in factors.iter_mut().zip(scalars) {
             *factor =
-                if const { Self::HAS_MAPS } { resized(L::tables(scalar)) } else { resized(scalar) };
+                if const { Self::HAS_MAPS } { retyped(L::tables(scalar)) } else { retyped(scalar) };
         }
     }
 
@@ -126,9 +126,9 @@ impl<F: BinaryField, L: Lanes<F>, Factor: Pod> Linear<F> for InLanes<F, L, Facto
         route!("strips by maps", if Self::HAS_MAPS);
         route!("strips by products", if !Self::HAS_MAPS);
         own_frame!(if const { Self::HAS_MAPS } {
-            L::add_scaled(sum, strip.0, &Multiplier::of_maps(resized(*factor)))
+            L::add_scaled(sum, strip.0, &Multiplier::of_maps(retyped(*factor)))
         } else {
-            L::add_product(sum, strip.0, L::splat(&resized(*factor)))
+            L::add_product(sum, strip.0, L::splat(&retyped(*factor)))
         })
     }
 

@@ -14,7 +14,7 @@ use core::str::FromStr;
 
 use subtle::CtOption;
 
-use crate::backend::pod::resized;
+use crate::backend::pod::widened;
 use crate::backend::{mask_of, opaque};
 use crate::common::style::{AnyField, HasStyle, Style};
 #[cfg(feature = "alloc")]
@@ -123,7 +123,7 @@ pub(crate) fn nonzero_mask<F: FiniteField>(a: &F) -> u64 {
     }
     // So short an element is fully reduced.
     if const { size_of::<F>() <= 2 } {
-        return opaque((opaque(resized::<F, u16>(*a).into()).wrapping_neg() as i64 >> 63) as u64);
+        return opaque((opaque(widened::<F, u16>(*a).into()).wrapping_neg() as i64 >> 63) as u64);
     }
     mask_of(is_nonzero(a))
 }

@@ -28,7 +28,7 @@ impl<F: OddField> Style<F> for Odd {
     fn generator_tail() -> F::FamilyDigits {
         let mut tail = F::FAMILY_ZEROS;
         let terms = view_mut::<_, u64>(&mut tail).iter_mut().enumerate();
-        if let Some(coefficient) = F::FAMILY_LEVEL.modulus {
+        if let Some(coefficient) = F::FAMILY_LEVEL.modulus.filter(|_| F::FAMILY_LEVEL.height == 0) {
             terms.for_each(|(i, term)| *term = coefficient(i));
             return tail;
         }
@@ -80,7 +80,7 @@ impl<F: OddField> Style<F> for Odd {
         text::print(a, is_debug, f)
     }
 
-    const BASIS: Basis = if F::FAMILY_LEVEL.height == 0 { Basis::Powers } else { Basis::Tower };
+    const BASIS: Basis = F::FAMILY_LEVEL.basis();
     type Digit = F::FamilyPrime;
     type Digits = F::FamilyDigits;
 

@@ -1,4 +1,7 @@
 //! An element as a polynomial in a generator, with no elimination and no allocation.
+//!
+//! Its coefficients are traces against the dual basis. A map between fields then substitutes a root for the
+//! generator.
 
 use super::{Digits, FiniteField, horner};
 use crate::backend::route;

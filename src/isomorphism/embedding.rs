@@ -8,7 +8,7 @@ use super::NotARoot;
 use super::map::{Linear, Map, held_bit};
 use crate::FiniteField;
 use crate::backend::Lane;
-use crate::backend::pod::{cast, resized};
+use crate::backend::pod::{cast, retyped};
 use crate::common::lengths::{LengthMismatch, check};
 use crate::common::style::Style;
 use crate::fields::{Aes, Ghash};
@@ -153,7 +153,7 @@ impl<Small: FiniteField, Large: FiniteField> Embedding<Small, Large> {
         if const { size_of::<Small>() == 1 && size_of::<Large>() == size_of::<Lane>() }
             && small.len() > 8
         {
-            let sums: [Large; 8] = resized(bit_sums(cast(small), cast(large)));
+            let sums: [Large; 8] = retyped(bit_sums(cast(small), cast(large)));
             let x = self.apply(&held_bit(1));
             return Ok(sums.iter().rfold(Large::ZERO, |total, sum| total * x + sum));
         }

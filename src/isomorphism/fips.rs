@@ -1,24 +1,31 @@
 //! The changes of basis that FIPS 186-4 publishes in its appendix D.
 
 use super::Isomorphism;
+use crate::FiniteField;
 use crate::fields::*;
+
+/// A constant of a trait is worked out only for a program that uses it.
+trait HasFipsImage<From> {
+    const IMAGE: Self;
+}
+
+#[allow(private_bounds)]
+impl<A: FiniteField, B: FiniteField + HasFipsImage<A>> Isomorphism<A, B> {
+    /// The change of basis that FIPS 186-4 gives. It goes either way between [`Sect163`] and [`Sect163Normal`], and
+    /// between the two bases of [`Sect233`], [`Sect283`], [`Sect409`] and [`Sect571`].
+    pub fn fips_186() -> Self {
+        Self::from_root(B::IMAGE)
+    }
+}
 
 macro_rules! fips_186 {
     ($($polynomial:ident, $normal:ident, $beta:literal, $x:literal;)*) => {$(
-        impl Isomorphism<$normal, $polynomial> {
-            /// The change from the normal to the polynomial basis that FIPS 186-4 gives.
-            #[inline]
-            pub fn fips_186() -> Self {
-                Self::from_root(const { $polynomial::from_hex($beta).unwrap() })
-            }
+        impl HasFipsImage<$normal> for $polynomial {
+            const IMAGE: Self = Self::from_hex($beta).unwrap();
         }
 
-        impl Isomorphism<$polynomial, $normal> {
-            /// The change from the polynomial to the normal basis that FIPS 186-4 gives.
-            #[inline]
-            pub fn fips_186() -> Self {
-                Self::from_root(const { $normal::from_hex($x).unwrap() })
-            }
+        impl HasFipsImage<$polynomial> for $normal {
+            const IMAGE: Self = Self::from_hex($x).unwrap();
         }
     )*};
 }

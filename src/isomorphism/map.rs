@@ -1,6 +1,6 @@
 //! A homomorphism from one field to another, as the substitution of a root for a generator.
 
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, retyped, view, view_mut, zeroed};
 use crate::backend::{Dispatch, route};
 use crate::common::style::{Basis, HasStyle, Style};
 use crate::finite::{Digits, Powers, horner};
@@ -50,8 +50,8 @@ impl<A: FiniteField, B: FiniteField> Linear<A, B> {
         let words = A::FieldStyle::to_mapped(*element);
         let limbs = matrix::apply::<StorageOf<B>, Dispatch>(&self.0, view(&words));
         match const { B::FieldStyle::MAPS_MEMORY } {
-            true => resized(limbs),
-            false => B::FieldStyle::from_digits(resized(limbs)),
+            true => retyped(limbs),
+            false => B::FieldStyle::from_digits(narrowed(limbs)),
         }
     }
 

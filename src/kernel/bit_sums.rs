@@ -1,6 +1,6 @@
 //! For each bit of a byte, the sum of the lanes whose byte has that bit.
 
-use crate::backend::pod::{cast, read, resized, zeroed};
+use crate::backend::pod::{cast, read, retyped, zeroed};
 use crate::backend::{
     CellVector, Cpu, Dispatch, Lane, Runner, Task, mask_of, own_frame, route, unroll,
 };
@@ -57,7 +57,7 @@ fn on_vectors<V: CellVector>(bytes: &[u8], lanes: &[u8]) -> [[u64; 2]; 8] {
         let mut parts: [[V; 3]; 4] = zeroed();
         const_for!(i in 0, 8 / V::WORDS => {
             let [a, b]: [V; 2] = read(&lanes[2 * i * size_of::<V>()..]);
-            let bytes = V::splat(resized(bytes)).shuffle_bytes(read(&indices[i * V::WORDS..]));
+            let bytes = V::splat(retyped(bytes)).shuffle_bytes(read(&indices[i * V::WORDS..]));
             parts[i] = own_frame!([a.pair(false, b, false), a.pair(true, b, true), bytes]);
         });
         // One sum at a time, since sixteen registers cannot hold them all.
@@ -71,7 +71,7 @@ fn on_vectors<V: CellVector>(bytes: &[u8], lanes: &[u8]) -> [[u64; 2]; 8] {
     }
     let mut totals: [Lane; 8] = zeroed();
     const_for!(bit in 0, 8 => { totals[bit] = own_frame!(sums[bit][0].fold(sums[bit][1])) });
-    resized(totals)
+    retyped(totals)
 }
 
 #[inline]

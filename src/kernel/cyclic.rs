@@ -1,4 +1,7 @@
 //! Polynomials modulo x^r + 1. Each is r bits in as many words as they need, with zeros above them.
+//!
+//! A run of squarings permutes the bits, by transposing tiles of 64 by 64. A product by secret positions is a
+//! dense one, as a single secret rotation already costs a quarter of that at r = 17669.
 
 use super::bits;
 use super::product::{write_product, write_square};

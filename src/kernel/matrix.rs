@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::storage::Storage;
-use crate::backend::pod::{cast, read, resized, view, view_mut, zeroed};
+use crate::backend::pod::{cast, narrowed, read, retyped, view, view_mut, widened, zeroed};
 use crate::backend::{
     Cpu, Lane, Limb, PREFERS_WORDS, Pod, Runner, Task, Vector, in_memory, opaque, own_frame, route,
     word,
@@ -107,7 +107,7 @@ fn apply_on_vectors<S: Storage, V: Vector, T: Pod>(table: &T, input: &[u64]) -> 
 
 #[inline(always)]
 fn to_limbs<S: Storage>(lanes: [Lane; SMALL_WORDS.div_ceil(2)]) -> S::Limbs {
-    if size_of::<S::Limbs>() < 8 { resized(S::Limb::from_lane(lanes[0])) } else { resized(lanes) }
+    if size_of::<S::Limbs>() < 8 { retyped(S::Limb::from_lane(lanes[0])) } else { narrowed(lanes) }
 }
 
 /// On words a mask is costly, so these loops are in an order that makes each only once.
@@ -116,7 +116,7 @@ fn apply_on_words<S: Storage, T: Pod>(table: &T, input: &[u64]) -> S::Limbs {
     let (mut sums, mut output): ([S::Words; 8], S::Words) = (zeroed(), zeroed());
     add_masked_blocks::<S>(&mut sums, view(table), &input[..size_of::<T>() / (512 * S::WORDS)]);
     write_parities(output.as_mut(), view(&sums));
-    to_limbs::<S>(resized(output))
+    to_limbs::<S>(widened(output))
 }
 
 /// Out of line and through memory, which is what has the compiler vectorise it.

@@ -1,7 +1,7 @@
 //! Multiplying narrow elements by a scalar, as linear maps from their bytes to those of the product. The
 //! maps are linear in the scalar too, so tables of those for its bits make them.
 
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{read, retyped, zeroed};
 use crate::backend::{ByteMap, MapFormat, Vector, own_frame, unroll};
 use crate::plan::narrow::NarrowField;
 use crate::plan::{NARROW_DEGREE, const_for};
@@ -36,10 +36,10 @@ impl ScalarMaps {
         const_for!(power in 0, degree => {
             own_frame!({
                 let byte = V::splat_byte((bits >> (power / 8 * 8)) as u8);
-                let (mask, maps) = (byte.bit_masks(power as u32 % 8), resized::<_, [V; 8]>(self.by_powers[power]));
+                let (mask, maps) = (byte.bit_masks(power as u32 % 8), &self.by_powers[power]);
                 unroll!(I in [0 1 2 3 4 5 6 7] {
                     if const { I * size_of::<V>() < SIZE * SIZE * V::MAP_FORMAT.size() } {
-                        sum[I] = sum[I].xor(maps[I].and(mask));
+                        sum[I] = sum[I].xor(mask.and(read(&maps[I * size_of::<V>()..])));
                     }
                 });
             });
@@ -91,7 +91,7 @@ impl FactorMaps {
                 images |= image << (8 * i + bit / degree * 4);
                 image = field.times_x(image);
             });
-            tables.basis[bit] = resized(format.map(images));
+            tables.basis[bit] = retyped(format.map(images));
         });
         const_for!(byte in 0, format.size() => {
             let mut images = 0;

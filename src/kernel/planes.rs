@@ -2,7 +2,7 @@
 //!
 //! A plane is a vector with the same byte of each element. Every move stays within a lane.
 
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{retyped, zeroed};
 use crate::backend::{CellVector, own_frame, unroll};
 
 /// Interleaves the bytes of the first half of the vectors with those of the second, so many times.
@@ -27,7 +27,7 @@ fn zipped<V: CellVector, const N: usize>(mut vectors: [V; N], rounds: usize) -> 
 pub fn to_planes<V: CellVector, const N: usize>(vectors: [V; N]) -> [V; N] {
     own_frame!(match N {
         1 => vectors,
-        2 => resized(V::split_cells(resized(vectors))),
+        2 => retyped(V::split_cells(retyped(vectors))),
         // Each round rotates the bits of a byte's place. Four bring those of its element to the bottom.
         _ => zipped(vectors, 4),
     })

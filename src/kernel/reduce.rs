@@ -7,7 +7,7 @@ use super::bits;
 use super::product::{product, write_product_of_elements};
 use super::storage::Storage;
 use super::unit::Unit;
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, retyped, view, view_mut, widened, zeroed};
 use crate::backend::{ClmulVector, OnWords, PREFERS_WORDS, Runner, own_frame, route, unroll, word};
 use crate::plan::reduction::{Factor, Reduction, SPARSE_TERMS};
 use crate::plan::{NARROW_DEGREE, const_for};
@@ -68,10 +68,10 @@ fn add_placed(
 /// Reduces a product to the width of an element.
 #[inline(always)]
 pub fn partly<S: Storage, R: Runner>(product: &S::Double, plan: &Reduction) -> S::Words {
-    let [mut rest, high]: [S::Words; 2] = resized(*product);
+    let [mut rest, high]: [S::Words; 2] = retyped(*product);
     if plan.width < 64 {
         route!("narrow reduction");
-        return resized(narrow(resized(rest), plan));
+        return widened(narrow(narrowed(rest), plan));
     }
     let mut quotient = high;
     add_multiple::<S, R>(view_mut(&mut quotient), view(&high), &plan.reciprocal, S::WORDS);
@@ -178,7 +178,7 @@ pub const fn reduces_in_rounds(plan: &Reduction) -> bool {
 /// (1 + u)(1 + u^2)(1 + u^4)..., and each of those factors is as sparse as F.
 #[inline(always)]
 pub fn partly_in_rounds<S: Storage>(product: &S::Double, plan: &Reduction) -> S::Words {
-    let [mut rest, mut quotient]: [S::Words; 2] = resized(*product);
+    let [mut rest, mut quotient]: [S::Words; 2] = retyped(*product);
     const_for!(round in 0, (plan.width - 1).ilog2() + 1 => {
         let before = quotient;
         for_each_term(&plan.fold, #[inline(always)] |term| {

@@ -3,7 +3,7 @@
 use core::hint::black_box;
 
 use crate::backend::Pod;
-use crate::backend::pod::resized;
+use crate::backend::pod::{narrowed, widened};
 use crate::plan::reduction::Reduction;
 use crate::plan::{const_for, min};
 
@@ -32,8 +32,8 @@ pub const fn write_product(plan: &Reduction, product: &mut [u64], a: &[u64], b: 
 pub const fn product_of_held<T: Pod>(plan: &Reduction, a: T, b: T) -> T {
     let spare =
         const { if cfg!(target_endian = "big") { 64 - 8 * min(size_of::<T>(), 8) } else { 0 } };
-    let [a, b]: [u64; 2] = [resized(a), resized(b)];
-    resized(product_of_words(plan, a >> spare, b >> spare) << spare)
+    let [[a, _], [b, _]]: [[u64; 2]; 2] = [widened(a), widened(b)];
+    narrowed([product_of_words(plan, a >> spare, b >> spare) << spare, 0])
 }
 
 /// The same rule at the top of a word, with one step of const evaluation for each two bits.

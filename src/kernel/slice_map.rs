@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 
 use super::planes::{add_images, from_planes, to_planes};
 use super::storage::Storage;
-use crate::backend::pod::{cast, cast_mut, read, resized, view, view_mut, write, zeroed};
+use crate::backend::pod::{
+    cast, cast_mut, narrowed, read, retyped, view, view_mut, widened, write, zeroed,
+};
 use crate::backend::{
     ByteMap, CellVector, Cpu, Dispatch, Lane, MAX_LANES, MapFormat, PREFERS_WORDS, Pod, Runner,
     Task, in_memory, own_frame, route, unroll, word,
@@ -90,7 +92,7 @@ impl<'a, A: Storage, B: Storage, Table: Pod> SliceMap<'a, A, B, Table> {
             });
             images[word] = sums;
         });
-        resized(images)
+        retyped(images)
     }
 }
 
@@ -207,8 +209,8 @@ impl<S: Storage, Other: Storage> Limbs<S, Other> {
         const_for!(i in 0, Self::SIZE => { vectors[i] = own_frame!(Self::vector(bytes, limb, i)) });
         match const { Self::SIZE } {
             1 => vectors,
-            2 => resized(to_planes::<V, 2>(resized(vectors))),
-            4 => resized(to_planes::<V, 4>(resized(vectors))),
+            2 => widened(to_planes::<V, 2>(narrowed(vectors))),
+            4 => widened(to_planes::<V, 4>(narrowed(vectors))),
             _ => to_planes(vectors),
         }
     }
@@ -217,8 +219,8 @@ impl<S: Storage, Other: Storage> Limbs<S, Other> {
     fn store<V: CellVector>(planes: [V; LANE], bytes: &mut [u8], limb: usize, adds: bool) {
         let vectors: [V; LANE] = match const { Self::SIZE } {
             1 => planes,
-            2 => resized(from_planes::<V, 2>(resized(planes))),
-            4 => resized(from_planes::<V, 4>(resized(planes))),
+            2 => widened(from_planes::<V, 2>(narrowed(planes))),
+            4 => widened(from_planes::<V, 4>(narrowed(planes))),
             _ => from_planes(planes),
         };
         const_for!(i in 0, Self::SIZE => {

@@ -1,9 +1,11 @@
 //! Single elements of degree 16 or less, in integers.
 //!
 //! A product has no test for a back end and no assembly, so the compiler can vectorise a caller's loop.
+//!
+//! It is six or nine integer multiplies. `comb`, and a dense modulus above degree 8, do without this.
 
 use super::divsteps::transition;
-use crate::backend::pod::resized;
+use crate::backend::pod::narrowed;
 use crate::backend::{Vector, VectorTask, hidden_zero, own_frame, route};
 use crate::plan::narrow::{NarrowField, for_terms};
 
@@ -89,7 +91,7 @@ impl VectorTask for Invert<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) -> u16 {
         match own_frame!(V::splat(self.0.into()).invert_bytes(self.1)) {
-            Some(inverses) => resized::<_, u64>(inverses) as u16,
+            Some(inverses) => narrowed::<_, u64>(inverses) as u16,
             None => by_division_steps(self.0, self.1),
         }
     }

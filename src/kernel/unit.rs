@@ -1,7 +1,7 @@
 //! The units in which long polynomials are worked on: vectors, or else words. A polynomial is a
 //! slice of words, which need not fill its last unit.
 
-use crate::backend::pod::{read, resized, write, zeroed};
+use crate::backend::pod::{narrowed, read, widened, write, zeroed};
 use crate::backend::{Lane, MAX_LANES, Vector, own_frame};
 use crate::plan::const_for;
 
@@ -12,7 +12,7 @@ pub trait Unit: Vector {
         if index < words.len() / Self::WORDS {
             read(&words[index * Self::WORDS..])
         } else if index == words.len() / Self::WORDS && Self::WORDS > 1 {
-            own_frame!(resized(Self::lanes(&words[index * Self::WORDS..])))
+            own_frame!(narrowed(Self::lanes(&words[index * Self::WORDS..])))
         } else {
             zeroed()
         }
@@ -41,12 +41,12 @@ pub trait Unit: Vector {
         } else if index == words.len() / Self::WORDS && Self::WORDS > 1 {
             own_frame!({
                 let (words, lanes) =
-                    (&mut words[index * Self::WORDS..], resized::<_, [Lane; MAX_LANES]>(self));
+                    (&mut words[index * Self::WORDS..], widened::<_, [Lane; MAX_LANES]>(self));
                 const_for!(i in 0, Self::WORDS / 2 => {
                     if 2 * i + 1 < words.len() {
                         write(&mut words[2 * i..], lanes[i]);
                     } else if 2 * i < words.len() {
-                        words[2 * i] = resized(lanes[i]);
+                        words[2 * i] = narrowed(lanes[i]);
                     }
                 });
             });

@@ -1,8 +1,9 @@
 //! The inverse in each lane.
 
 use super::Lanes;
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, view, view_mut, widened, zeroed};
 use crate::backend::{Vector, own_frame, route};
+use crate::binary::element::Plan;
 use crate::{BinaryField, Field};
 
 /// Whether a power costs less than taking the lanes apart.
@@ -15,14 +16,14 @@ pub const fn prefers_fermat<F: BinaryField, L: Lanes<F>>() -> bool {
 pub fn fermat<F: BinaryField, L: Lanes<F>>(elements: L) -> L {
     if const { F::DEGREE == 8 }
         && let Some(inverses) =
-            own_frame!(resized::<L, L::PackVector>(elements).invert_bytes(F::narrow_field()))
+            own_frame!(widened::<L, L::PackVector>(elements).invert_bytes(F::FamilyPlan::narrow()))
     {
-        return resized(inverses);
+        return narrowed(inverses);
     }
     route!("Fermat's inverse of a pack");
     let mut square = elements.square();
     let mut product = square;
-    for _ in 2..F::narrow_field().degree {
+    for _ in 2..F::FamilyPlan::narrow().degree {
         square = square.square();
         product *= square;
     }

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::backend::pod::{resized, view};
+use crate::backend::pod::{narrowed, view};
 use crate::backend::{Lane, Vector, opaque, route};
 use crate::plan::{const_for, min};
 
@@ -27,18 +27,18 @@ impl<F, V: Vector> Masks<F, V> {
         route!("masks of many elements", if Self::COUNT > 8);
         let bytes = match Self::COUNT {
             ..=8 => V::splat_byte(bits as u8),
-            _ => V::splat(bits).shuffle_bytes(resized(Self::PLACES[0])),
+            _ => V::splat(bits).shuffle_bytes(narrowed(Self::PLACES[0])),
         };
         // Adding 127 carries any one bit to the top. It is hidden, or the compiler may see the one bit
         // behind the mask, and branch on it.
         let minus_127 = V::splat(opaque((u64::MAX / 255 * 127).wrapping_neg()));
-        bytes.and(resized(Self::PLACES[1])).sub(minus_127).byte_signs()
+        bytes.and(narrowed(Self::PLACES[1])).sub(minus_127).byte_signs()
     }
 
     #[inline(always)]
     pub fn to_bits(masks: V) -> u64 {
         route!("bits of masks");
-        let (marked, mut bits) = (masks.and(resized(Self::PLACES[1])), 0);
+        let (marked, mut bits) = (masks.and(narrowed(Self::PLACES[1])), 0);
         // Eight elements fill as many words as each has bytes.
         for (i, words) in view::<V, u64>(&marked).chunks(Self::SIZE).enumerate() {
             let word = words.iter().fold(0, |any, word| any | word);

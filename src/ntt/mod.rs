@@ -247,7 +247,8 @@ impl<F: BinaryField> Domain<F> {
     fn transform(&self, data: &mut [F], width: usize, first: usize, direction: Direction) {
         let layers = (data.len() / width).ilog2() as usize;
         let last = first + ((1 << layers) - 1);
-        let least = if size_of::<F>() == 16 && width.is_power_of_two() { 8 } else { pairs::COUNT };
+        let least =
+            if size_of::<F>() == 16 && width.is_power_of_two() { 8 } else { schedule::COUNT };
         let is_in_pairs = |&j: &usize| {
             (width << j).is_multiple_of(least)
                 && self.scalars.get(j).is_some_and(|scalars| scalars.has(last >> j >> 1))
@@ -256,7 +257,7 @@ impl<F: BinaryField> Domain<F> {
         let count = (0..layers).rev().take_while(is_in_pairs).count();
         let on_lanes = layers
             - if subfield.is_some_and(|subfield| subfield.pays_for(count)) { count } else { 0 };
-        let keeps_elements = width << on_lanes < pairs::COUNT;
+        let keeps_elements = width << on_lanes < schedule::COUNT;
         let (size, depth) =
             (size_of::<F>(), subfield.map_or(1, |subfield| subfield.multipliers.depth));
         let schedule = Schedule { size, width, first, layers, on_lanes, depth, direction };

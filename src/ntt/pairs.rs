@@ -8,16 +8,13 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Add;
 
-use super::schedule::{Direction, Pass};
+use super::schedule::{COUNT, Direction, Pass};
 use super::twiddles::Twiddles;
 use crate::backend::pod::{read, view, write, zeroed};
 use crate::backend::{Lane, Limb, MapFormat, Vector, VectorTask, own_frame, route, unroll};
 use crate::plan::const_for;
 
-/// The coordinates in a pair of the widest vectors.
-pub const COUNT: usize = 64;
-
-/// One such pair, or several shorter ones.
+/// One pair of the widest vectors, or several shorter ones.
 pub type Unit = [u8; 2 * COUNT];
 /// The map from byte i to byte j is the one at 2i + j.
 pub type Maps = [Lane; 8];
@@ -48,6 +45,7 @@ pub struct Multipliers {
 
 impl Multipliers {
     /// From the products of two elements of the basis.
+    #[inline]
     pub fn new(products: &[[u16; 16]; 16]) -> Self {
         let (format, mut tables) = (map_format(), Vec::new());
         for products in products.chunks(8) {
@@ -94,10 +92,12 @@ impl Multipliers {
 }
 
 /// Those that are in use, of a `Maps`.
+#[inline]
 const fn lanes(format: MapFormat) -> usize {
     4 * format.size() / size_of::<Lane>()
 }
 
+#[inline]
 fn map_format() -> MapFormat {
     struct Format;
 
@@ -115,6 +115,7 @@ fn map_format() -> MapFormat {
 
 /// The maps between the bytes, in this CPU's format, of the linear map with these images of the bits. The
 /// one from byte i to byte j is at `images.len() / 8 * i + j`.
+#[inline]
 pub fn byte_maps(images: &[u128]) -> Vec<u8> {
     let (format, bytes) = (map_format(), images.len() / 8);
     let mut maps = alloc::vec![0; bytes * bytes * format.size()];
@@ -251,6 +252,7 @@ fn columns<V: Vector, const N: usize, const PARTS: usize, const IS_FORWARD: bool
 }
 
 /// The two parts of a column's butterfly, and the node of its twiddle.
+#[inline]
 const fn butterfly_at(step: usize, parts: usize, is_forward: bool) -> [usize; 3] {
     let (each, depth) = (parts / 2, parts.ilog2() as usize);
     let level = if is_forward { step / each % depth } else { depth - 1 - step / each % depth };

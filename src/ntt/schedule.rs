@@ -6,8 +6,10 @@
 
 use core::ops::Range;
 
-use super::pairs::COUNT;
 use crate::plan::{max, min};
+
+/// The coordinates in a pair of the widest vectors. A run has a multiple of them.
+pub const COUNT: usize = 64;
 
 const LEAF_BYTES: usize = 32 << 10;
 const RUN_BYTES: usize = 8 << 10;
@@ -50,15 +52,18 @@ pub struct Schedule {
 }
 
 impl Schedule {
+    #[inline]
     pub fn run(&self, work: &mut dyn FnMut(&Pass)) {
         self.block(0, self.layers, work);
     }
 
+    #[inline]
     fn is_leaf(&self, layers: usize) -> bool {
         (self.size * self.width) << layers <= LEAF_BYTES
     }
 
     /// The lowest layer of the pass that has those below `top`.
+    #[inline]
     fn below(&self, top: usize) -> usize {
         match top.saturating_sub(self.on_lanes) {
             0 if self.is_leaf(top) => 0,
@@ -70,6 +75,7 @@ impl Schedule {
     }
 
     /// The 2^`top` rows from `row` on.
+    #[inline]
     fn block(&self, row: usize, top: usize, work: &mut dyn FnMut(&Pass)) {
         if top == 0 {
             return;
@@ -107,6 +113,7 @@ impl Schedule {
     }
 
     /// Does these layers: in whole, or on just one run of each piece of that length.
+    #[inline]
     fn passes(
         &self,
         rows: Range<usize>,

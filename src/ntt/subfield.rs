@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::bases::cantor_upward;
 use super::pairs::{Multipliers, Scalar, byte_maps};
 use super::schedule::Pass;
-use crate::backend::pod::{read, resized, write, zeroed};
+use crate::backend::pod::{read, retyped, widened, write, zeroed};
 use crate::backend::{
     CellVector, Cpu, Dispatch, PREFERS_WORDS, Runner, Task, has_clmul, own_frame, route, unroll,
 };
@@ -34,11 +34,11 @@ impl Subfield {
             return None;
         }
         let mut basis: Vec<F> = match F::DEGREE {
-            ..=16 => (0..F::DEGREE).map(|bit| resized(1u16 << bit)).collect(),
+            ..=16 => (0..F::DEGREE).map(|bit| retyped(1u16 << bit)).collect(),
             _ => tower_basis(),
         };
         // This is the x of the polynomial basis in which the field is held.
-        let generator: F = resized(2u16);
+        let generator: F = widened(2u16);
         for i in 16..F::DEGREE {
             basis.push(basis[i - 16] * generator);
         }
@@ -58,6 +58,7 @@ impl Subfield {
         )
     }
 
+    #[inline]
     fn from_memories(size: usize, basis: &[u128], products: [[u128; 16]; 16]) -> Self {
         // Gauss and Jordan's elimination, on each element beside its coordinates.
         let mut rows: Vec<[u128; 2]> =
@@ -85,6 +86,7 @@ impl Subfield {
     }
 
     /// Whether so many layers in planes make up for the way there and back.
+    #[inline]
     pub fn pays_for(&self, layers: usize) -> bool {
         layers
             >= match (self.coordinates.len(), backend()) {
@@ -111,13 +113,14 @@ pub fn tower_basis<F: BinaryField>() -> Vec<F> {
 }
 
 fn memory<F: BinaryField>(element: F) -> u128 {
-    let [low, high]: [u64; 2] = resized(element);
+    let [low, high]: [u64; 2] = widened(element);
     match size_of::<F>() {
-        2 => resized::<F, u16>(element).into(),
+        2 => retyped::<F, u16>(element).into(),
         _ => u128::from(high) << 64 | u128::from(low),
     }
 }
 
+#[inline]
 fn image(images: &[u128], mut bits: u128) -> u128 {
     let mut sum = 0;
     while bits != 0 {
@@ -151,6 +154,7 @@ impl Task for Convert<'_> {
         }
     }
 
+    #[inline]
     fn on_words(self) {
         unreachable!("a CPU with no vectors has no subfield");
     }
@@ -200,14 +204,14 @@ fn regrouped<V: CellVector, const SIZE: usize, const ENTERS: bool>(
     vectors: [V; SIZE],
 ) -> [V; SIZE] {
     route!("planes of whole elements");
-    let mut pairs: [[V; 2]; 8] = resized(vectors);
+    let mut pairs: [[V; 2]; 8] = retyped(vectors);
     const_for!(side in 0, 2 => {
         let mut planes: [V; 8] = zeroed();
         const_for!(i in 0, 8 => { planes[i] = pairs[i][side] });
         planes = if ENTERS { from_planes(planes) } else { to_planes(planes) };
         const_for!(i in 0, 8 => { pairs[i][side] = planes[i] });
     });
-    resized(pairs)
+    retyped(pairs)
 }
 
 #[inline(always)]

@@ -5,6 +5,8 @@ use core::ops::Mul;
 
 use typenum::{Prod, U1, Unsigned};
 
+use crate::plan::integer::coefficient_bytes;
+
 /// The [`ByteLen`](super::OddField::ByteLen) of an odd field. It is sealed.
 #[allow(private_bounds)]
 pub trait Length: Sealed {
@@ -27,7 +29,7 @@ pub struct PrimeLength<const P: u64, const N: usize, K = U1>(PhantomData<K>);
 
 impl<const P: u64, const N: usize, K: Unsigned> PrimeLength<P, N, K> {
     /// The count of bytes.
-    pub const USIZE: usize = <K as Unsigned>::USIZE * N * (P.ilog2() as usize / 8 + 1);
+    pub const USIZE: usize = <K as Unsigned>::USIZE * N * coefficient_bytes(P);
 }
 
 impl<const P: u64, const N: usize, K: Unsigned> Sealed for PrimeLength<P, N, K> {}

@@ -31,4 +31,4 @@ pub use modulus::{Binomial, Modulus, Trinomial};
 pub(crate) use prime_power::Prime;
 pub use prime_power::{Gfp, Gfpn};
 pub use ternary::Gf3m;
-pub(crate) use ternary::{Ring as TernaryRing, trits};
+pub(crate) use ternary::{TernaryRing, trits};

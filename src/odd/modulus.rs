@@ -48,8 +48,8 @@ impl<const K: usize, const A: i128, const B: i128> Modulus for Trinomial<K, A, B
 pub(super) type Terms = &'static [(usize, i128)];
 
 /// The coefficient of x^`exponent`, below p.
-pub(super) fn coefficient(p: u64, terms: Terms, exponent: usize) -> u64 {
-    let term = terms.iter().find(|term| term.0 == exponent);
+pub(super) fn coefficient(p: u64, degree: usize, terms: Terms, exponent: usize) -> u64 {
+    let term = terms.iter().copied().chain([(degree, 1)]).find(|term| term.0 == exponent);
     term.map_or(0, |term| term.1.rem_euclid(p.into()) as u64)
 }
 
@@ -75,14 +75,11 @@ pub(super) const fn usable_terms(p: u64, degree: usize, terms: Terms) -> Terms {
 
 #[inline]
 pub(super) const fn fail_as_reducible(p: u64, degree: usize, terms: Terms) -> ! {
-    let mut message = Message::new("the modulus x^").size(degree);
+    let mut message = Message::new("the modulus ").term(1, "x", degree);
     const_for!(i in 0, min(terms.len(), 4) => {
         let (exponent, coefficient) = terms[i];
         message = message.text(if coefficient < 0 { " - " } else { " + " });
-        message = message.number(coefficient.unsigned_abs() as u64);
-        if exponent != 0 {
-            message = message.text("x^").size(exponent);
-        }
+        message = message.term(coefficient.unsigned_abs() as u64, "x", exponent);
     });
     message = message.text(if terms.len() > 4 { " + ..." } else { "" });
     message = message.text(" is reducible over GF(").number(p);

@@ -29,6 +29,7 @@ pub struct Chain {
 
 impl Chain {
     /// The shorter of the binary chain and the best one that also adds 3.
+    #[inline]
     pub const fn new(target: usize) -> Self {
         let binary = Self::binary(target);
         match Self::through_three(target) {
@@ -39,6 +40,7 @@ impl Chain {
 
     /// In a short field a multiplication leaves the CPU mostly idle. So there the steps to 2k and
     /// 2k + 1 become k + 1, set aside, and k + (k + 1): the first runs beside the second's map.
+    #[inline]
     pub const fn for_inversion(degree: usize) -> Self {
         if degree > 192 {
             return Self::new(degree - 1);
@@ -53,6 +55,7 @@ impl Chain {
         chain
     }
 
+    #[inline]
     const fn binary(target: usize) -> Self {
         match target {
             0 | 1 => Self { addends: [Addend::One; MAX_STEPS], runs: [0; MAX_STEPS], len: 0 },
@@ -81,6 +84,7 @@ impl Chain {
         }
     }
 
+    #[inline]
     const fn extended(from: usize, addend: Addend, run: usize) -> Option<Self> {
         match Self::through_three(from) {
             Some(chain) => Some(chain.then(addend, run)),
@@ -88,6 +92,7 @@ impl Chain {
         }
     }
 
+    #[inline]
     const fn then(mut self, addend: Addend, run: usize) -> Self {
         (self.addends[self.len], self.runs[self.len]) = (addend, run);
         self.len += 1;

@@ -3,7 +3,7 @@
 //! For a prime r = nt + 1, a primitive r-th root of unity z and the subgroup H of order t modulo
 //! r, the basis is b_i = the sum of z^(q^i u) over u in H. The b_i add up to -1.
 
-use super::poly::Poly;
+use super::poly::BitPoly;
 use super::{const_for, integer};
 
 /// The greatest type of a `Gnb` or a `Normal`.
@@ -24,6 +24,7 @@ pub struct Order {
 pub const TWO: Order = Order { p: 2, d: 1 };
 
 /// Whether nt + 1 is a prime r, below 2^64, and q generates the group modulo r and H.
+#[inline]
 pub const fn exists(base: Order, degree: usize, kind: usize) -> bool {
     let (n, t) = (degree as u64, kind as u64);
     let r = match n.checked_mul(t) {
@@ -35,10 +36,12 @@ pub const fn exists(base: Order, degree: usize, kind: usize) -> bool {
 }
 
 /// By Wassermann's theorem there is a type where n is prime to d, and this does not divide it.
+#[inline]
 pub const fn barred_divisor(p: u64) -> u64 {
     p.saturating_mul(if p % 4 == 1 { 2 } else { 4 })
 }
 
+#[inline]
 pub const fn least_type(base: Order, degree: usize) -> Option<usize> {
     let n = degree as u64;
     if integer::gcd(base.d as u64, n) != 1 || n.is_multiple_of(barred_divisor(base.p)) {
@@ -86,6 +89,7 @@ pub const fn write_table(base: Order, kind: usize, table: &mut [u16], scratch: &
 
 /// For an optimal basis over GF(2), fills in the e from 1 to m for which b_i is z^e (type 1) or
 /// z^e + z^-e (type 2).
+#[inline]
 pub const fn write_permutation(kind: usize, positions: &mut [u16]) {
     let degree = positions.len();
     let (p, mut exponent) = (degree * kind + 1, 1);
@@ -98,8 +102,8 @@ pub const fn write_permutation(kind: usize, positions: &mut [u16]) {
 /// The minimal polynomial of an optimal basis's generator: all ones for type 1, and
 /// f(k) = x f(k-1) + f(k-2) from f(0) = 1 and f(1) = x + 1 for type 2.
 #[inline]
-pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
-    let mut poly = Poly::ZERO;
+pub const fn optimal_polynomial(degree: usize, kind: usize) -> BitPoly {
+    let mut poly = BitPoly::ZERO;
     const_for!(i in 0, degree + 1 => {
         // The recurrence gives x^i the coefficient binomial((m + i) / 2, i); Lucas's theorem
         // tells its parity.
@@ -112,7 +116,7 @@ pub const fn optimal_polynomial(degree: usize, kind: usize) -> Poly {
 
 /// Whether it is that of a basis which exists, and so irreducible.
 #[inline]
-pub const fn is_optimal_polynomial(poly: &Poly) -> bool {
+pub const fn is_optimal_polynomial(poly: &BitPoly) -> bool {
     let degree = poly.degree();
     poly.bit(degree - 1)
         && (exists(TWO, degree, 1) && poly.weight() == degree + 1

@@ -9,8 +9,8 @@
 
 use super::const_for;
 use super::long::{Half, Limbs};
-use super::poly::{Poly, gather};
-use super::ring::Ring;
+use super::poly::{BitPoly, gather};
+use super::ring::BinaryRing;
 
 pub type Rows = [Half; Half::BITS];
 /// Pair i has a row that leads with bit i, and its preimage.
@@ -18,9 +18,9 @@ pub type Echelon = [[Limbs; 2]; Half::BITS];
 
 /// The residue of z² + z, for each power of x in the upper half.
 #[inline]
-pub const fn residues(ring: &Ring, redundant: usize) -> Rows {
+pub const fn residues(ring: &BinaryRing, redundant: usize) -> Rows {
     let (mut rows, first) = ([Half::ZERO; Half::BITS], ring.degree.div_ceil(2));
-    let mut square = Poly::monomial(2 * first - 2);
+    let mut square = BitPoly::monomial(2 * first - 2);
     const_for!(i in 0, ring.degree / 2 => {
         square = ring.reduce(square.shifted(2));
         let mut value = square;
@@ -35,8 +35,8 @@ pub const fn residues(ring: &Ring, redundant: usize) -> Rows {
 }
 
 #[inline]
-const fn residue(mut value: Poly) -> Poly {
-    let (mut residue, mut limb) = (Poly::ZERO, value.bit_len() / 128);
+const fn residue(mut value: BitPoly) -> BitPoly {
+    let (mut residue, mut limb) = (BitPoly::ZERO, value.bit_len() / 128);
     loop {
         let bits = value.limb(limb) & !((limb == 0) as u128);
         if bits != 0 {
@@ -56,7 +56,7 @@ const fn residue(mut value: Poly) -> Poly {
 pub const fn echelon(images: &Rows, count: usize) -> Echelon {
     let (mut pairs, mut taken) = ([[[0; 8]; 2]; Half::BITS], [false; Half::BITS]);
     const_for!(i in 0, count => {
-        let (mut row, mut source) = (images[i], Half::from_poly(&Poly::monomial(i), 0));
+        let (mut row, mut source) = (images[i], Half::from_poly(&BitPoly::monomial(i), 0));
         loop {
             let lead = row.lead();
             if !taken[lead] {

@@ -2,6 +2,7 @@
 
 use super::const_for;
 
+#[inline]
 pub const fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
@@ -9,10 +10,12 @@ pub const fn gcd(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
+#[inline]
 pub const fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
     (a as u128 * b as u128 % modulus as u128) as u64
 }
 
+#[inline]
 pub const fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
     let mut power = 1 % modulus;
     while exponent != 0 {
@@ -54,11 +57,13 @@ pub const fn is_prime(n: u64) -> bool {
 }
 
 /// Whether `n / divisor` is a prime.
+#[inline]
 pub const fn is_maximal_divisor(divisor: usize, n: usize) -> bool {
     n.is_multiple_of(divisor) && is_prime((n / divisor) as u64)
 }
 
 /// A prime factor of `n`, which is at least 2: by trial division, and then by Pollard's rho.
+#[inline]
 pub const fn prime_factor(n: u64) -> u64 {
     const_for!(factor in 2, 64 => {
         if n.is_multiple_of(factor) {
@@ -127,4 +132,9 @@ pub const fn order_dividing(base: u64, multiple: u64, modulus: u64) -> u64 {
         }
     }
     order
+}
+
+/// Those of a coefficient in the encoding of GF(p^n).
+pub const fn coefficient_bytes(p: u64) -> usize {
+    p.ilog2() as usize / 8 + 1
 }

@@ -1,8 +1,7 @@
 //! Rows of bits for the fields that are too large for `matrix`, up to `TABULATED_DEGREE`.
 
 use super::const_for;
-use super::poly::Poly;
-use super::ring::Ring;
+use super::poly::BitPoly;
 
 pub type Limbs = [u128; 8];
 
@@ -15,18 +14,21 @@ impl Half {
     pub const ZERO: Self = Self(0, 0, 0, 0, 0, 0, 0, 0);
 
     /// The limbs from `first` on.
-    pub const fn from_poly(poly: &Poly, first: usize) -> Self {
+    #[inline]
+    pub const fn from_poly(poly: &BitPoly, first: usize) -> Self {
         let mut limbs = [0; 8];
         const_for!(i in 0, 8 => { limbs[i] = poly.limb(first + i) });
         let [a, b, c, d, e, f, g, h] = limbs;
         Self(a, b, c, d, e, f, g, h)
     }
 
+    #[inline]
     pub const fn limbs(self) -> Limbs {
         [self.0, self.1, self.2, self.3, self.4, self.5, self.6, self.7]
     }
 
     /// The index of the highest bit, of which there must be one.
+    #[inline]
     pub const fn lead(self) -> usize {
         let (top, end) = match self {
             Self(.., top @ 1..) => (top, 1024),
@@ -42,6 +44,7 @@ impl Half {
     }
 
     /// What is stored is kept as arrays, which the compiler validates at a stroke.
+    #[inline]
     pub const fn add(&mut self, &[a, b, c, d, e, f, g, h]: &Limbs) {
         self.0 ^= a;
         self.1 ^= b;
@@ -54,6 +57,7 @@ impl Half {
     }
 
     /// Completes a table of the sums of all subsets with those that have this as term `index`.
+    #[inline]
     pub const fn extend(mut self, sums: &mut [Limbs], index: usize) {
         let (bit, mut lower) = (1 << index, 0);
         // In a Gray code, each sum differs from the one before by one term.
@@ -63,52 +67,5 @@ impl Half {
             self.add(&sums[change]);
             lower ^= change;
         });
-    }
-}
-
-/// Squaring modulo a dense polynomial: for each byte of the upper half of a value, the reduced
-/// squares of all that it may hold.
-pub struct Squares {
-    degree: usize,
-    /// By the half of the square, the byte and its value.
-    sums: [[[Limbs; 256]; Half::BITS / 8]; 2],
-}
-
-impl Squares {
-    #[inline]
-    pub const fn new(ring: &Ring) -> Self {
-        let mut table = Self { degree: ring.degree, sums: [[[[0; 8]; 256]; Half::BITS / 8]; 2] };
-        let mut square = Poly::monomial(2 * ring.degree.div_ceil(2) - 2);
-        const_for!(i in 0, ring.degree / 2 => {
-            square = ring.reduce(square.shifted(2));
-            const_for!(half in 0, ring.degree.div_ceil(Half::BITS) => {
-                Half::from_poly(&square, 8 * half).extend(&mut table.sums[half][i / 8], i % 8);
-            });
-        });
-        table
-    }
-
-    #[inline]
-    pub const fn apply(&self, value: &Poly) -> Poly {
-        let (first, mut lower) = (self.degree.div_ceil(2), *value);
-        let (mut upper, len) = ([0; 8], (self.degree / 2).div_ceil(128));
-        const_for!(limb in 0, len => {
-            upper[limb] = value.bits(first + 128 * limb);
-            lower.add_bits(upper[limb], first + 128 * limb);
-        });
-        let mut square = lower.squared();
-        const_for!(half in 0, self.degree.div_ceil(Half::BITS) => {
-            let (sums, mut sum) = (&self.sums[half], Half::ZERO);
-            const_for!(limb in 0, len => {
-                let (mut rest, mut byte) = (upper[limb], 16 * limb);
-                while rest != 0 {
-                    sum.add(&sums[byte][rest as u8 as usize]);
-                    rest >>= 8;
-                    byte += 1;
-                }
-            });
-            square.add_limbs(&sum.limbs(), 8 * half);
-        });
-        square
     }
 }

@@ -1,6 +1,6 @@
 //! Bit matrices of the small fields, and the table format in which kernels read them.
 
-use super::poly::Poly;
+use super::poly::BitPoly;
 use super::{SMALL_WORDS, const_for};
 
 pub const MAX_BITS: usize = 64 * SMALL_WORDS;
@@ -18,12 +18,12 @@ impl Row {
         Self(limbs[0], limbs[1], limbs[2], limbs[3], limbs[4])
     }
 
-    pub const fn from_poly(poly: &Poly) -> Self {
+    pub const fn from_poly(poly: &BitPoly) -> Self {
         Self(poly.limb(0), poly.limb(1), poly.limb(2), poly.limb(3), poly.limb(4))
     }
 
-    pub const fn to_poly(self) -> Poly {
-        Poly::from_limbs(&self.limbs())
+    pub const fn to_poly(self) -> BitPoly {
+        BitPoly::from_limbs(&self.limbs())
     }
 
     pub const fn plus(self, b: Self) -> Self {
@@ -37,11 +37,11 @@ impl Row {
 
 /// A linear map, as the images of the unit vectors.
 #[derive(Clone, Copy)]
-pub struct Matrix {
+pub struct BitMatrix {
     pub images: [Row; MAX_BITS],
 }
 
-impl Matrix {
+impl BitMatrix {
     pub const ZERO: Self = Self { images: [Row::ZERO; MAX_BITS] };
 
     /// A map that takes each image of `self` to a preimage, where `self` has `bits` inputs and
@@ -161,8 +161,9 @@ impl Lookup {
     }
 
     /// The map that takes unit vector i to `start` after i applications of this one.
-    pub const fn orbit(&self, start: Row, count: usize) -> Matrix {
-        let mut orbit = Matrix::ZERO;
+    #[inline]
+    pub const fn orbit(&self, start: Row, count: usize) -> BitMatrix {
+        let mut orbit = BitMatrix::ZERO;
         orbit.images[0] = start;
         const_for!(i in 1, count => { orbit.images[i] = self.apply(orbit.images[i - 1]) });
         orbit

@@ -22,11 +22,26 @@ impl Message {
         leading.byte(b'0' + (number % 10) as u8)
     }
 
+    #[inline]
     pub const fn size(self, number: usize) -> Self {
         self.number(number as u64)
     }
 
+    /// As `Display` prints one of a polynomial.
+    #[inline]
+    pub const fn term(mut self, coefficient: u64, variable: &str, exponent: usize) -> Self {
+        if coefficient != 1 || exponent == 0 {
+            self = self.number(coefficient);
+        }
+        match exponent {
+            0 => self,
+            1 => self.text(variable),
+            _ => self.text(variable).text("^").size(exponent),
+        }
+    }
+
     /// That of a field of p^degree elements.
+    #[inline]
     pub const fn order(self, p: u64, degree: usize) -> Self {
         if degree == 1 { self.number(p) } else { self.number(p).text("^").size(degree) }
     }

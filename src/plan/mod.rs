@@ -3,6 +3,19 @@
 //! The module is `const fn` throughout and has no dependencies, because it runs twice: natively in
 //! the build script for the standard fields, and in const evaluation for any other. The const
 //! interpreter pays for each statement, whatever its width, hence `u128` limbs and lookup tables.
+//!
+//! Const evaluation shapes the code in these ways too:
+//!
+//! - A constant may take two million steps, and a user's crate cannot inherit our leave to take more. So long
+//!   work, such as Rabin's test, is a chain of constants (`common/stages.rs`).
+//! - A constant is evaluated if a used function mentions it, even in a dead branch. So each is harmless for a
+//!   field that has no need of it.
+//! - A failure is reported again for each constant that depends on it. So only `IS_FIELD` fails, and the plan of
+//!   a bad field falls back to a good modulus.
+//! - A call into `core` on a slice, such as `split_at`, takes 50 µs, and a turn of a loop 1.5. So hot code only
+//!   indexes.
+//! - The library gets machine code for each `const fn` that is not `#[inline]`, though only the compiler runs it.
+//!   So the long ones are marked.
 
 pub mod chain;
 pub mod circuit;
@@ -17,6 +30,7 @@ pub mod narrow;
 pub mod normal;
 pub mod poly;
 pub mod powers;
+pub mod rabin;
 pub mod recurrence;
 pub mod reduction;
 pub mod ring;

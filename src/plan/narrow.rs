@@ -1,6 +1,6 @@
 //! A narrow field as data, for kernels that are the same whether they know it at compile time or not.
 
-use super::poly::Poly;
+use super::poly::BitPoly;
 use super::reduction::Reduction;
 use super::{NARROW_DEGREE, const_for, min};
 
@@ -17,7 +17,7 @@ pub struct NarrowField {
 
 impl NarrowField {
     #[inline]
-    pub const fn new(modulus: &Poly, reduction: &Reduction) -> Self {
+    pub const fn new(modulus: &BitPoly, reduction: &Reduction) -> Self {
         Self {
             degree: min(modulus.degree(), NARROW_DEGREE) as u32,
             tail: reduction.tail.words[0] as u32,
@@ -60,7 +60,7 @@ impl AesIsomorphism {
 
     /// The identity for a modulus of any other degree.
     #[inline]
-    pub const fn new(modulus: &Poly) -> Self {
+    pub const fn new(modulus: &BitPoly) -> Self {
         if modulus.degree() != 8 {
             return Self { forward: Self::IDENTITY, backward: Self::IDENTITY };
         }

@@ -3,26 +3,29 @@
 //! Coordinates are in the standards' order: bit m-1-i belongs to b_i.
 
 use super::gauss::{self, NOTHING, UNITY};
-use super::matrix::{Lookup, Matrix, Row};
-use super::poly::Poly;
-use super::ring::Ring;
+use super::matrix::{BitMatrix, Lookup, Row};
+use super::poly::BitPoly;
+use super::ring::BinaryRing;
 use super::{const_for, tables};
 
 /// A normal basis of a small field, tied to a polynomial basis.
 pub struct BasisChange {
-    pub modulus: Poly,
-    pub from_coordinates: Matrix,
-    pub to_coordinates: Matrix,
+    pub modulus: BitPoly,
+    pub from_coordinates: BitMatrix,
+    pub to_coordinates: BitMatrix,
 }
 
 impl BasisChange {
-    pub const NONE: Self =
-        Self { modulus: Poly::ZERO, from_coordinates: Matrix::ZERO, to_coordinates: Matrix::ZERO };
+    pub const NONE: Self = Self {
+        modulus: BitPoly::ZERO,
+        from_coordinates: BitMatrix::ZERO,
+        to_coordinates: BitMatrix::ZERO,
+    };
 
     /// For type 2, whose generator is easy to find in the basis of a sparse modulus.
     #[inline]
-    pub const fn in_ring(ring: &Ring, generator: &Poly) -> Self {
-        let (mut from_coordinates, mut conjugate) = (Matrix::ZERO, *generator);
+    pub const fn in_ring(ring: &BinaryRing, generator: &BitPoly) -> Self {
+        let (mut from_coordinates, mut conjugate) = (BitMatrix::ZERO, *generator);
         const_for!(i in 0, ring.degree => {
             from_coordinates.images[ring.degree - 1 - i] = Row::from_poly(&conjugate);
             conjugate = ring.square(&conjugate);
@@ -52,7 +55,7 @@ impl BasisChange {
         let to_coordinates = times_generator.orbit(one, degree.next_multiple_of(64));
         let from_coordinates = to_coordinates.solved(degree);
         let top_power = to_coordinates.images[degree].to_poly();
-        let mut modulus = Poly::monomial(degree);
+        let mut modulus = BitPoly::monomial(degree);
         const_for!(bit in 0, degree => {
             if top_power.bit(bit) {
                 modulus = modulus.plus(&from_coordinates.images[bit].to_poly());
@@ -67,10 +70,10 @@ impl BasisChange {
 /// Every c in the field is y + 1/y for a y whose order divides 2^m - 1 or 2^m + 1, and p divides
 /// one of those numbers, n. For half of all c, z = y^(n/p) will do.
 #[inline]
-pub const fn type_2_generator(ring: &Ring) -> Poly {
+pub const fn type_2_generator(ring: &BinaryRing) -> BitPoly {
     let p = 2 * ring.degree + 1;
     // n/p is 2^m / p, rounded up if the remainder is -1.
-    let (mut cofactor, mut remainder) = (Poly::ZERO, 1);
+    let (mut cofactor, mut remainder) = (BitPoly::ZERO, 1);
     const_for!(i in 0, ring.degree => {
         remainder *= 2;
         if remainder >= p {
@@ -80,7 +83,7 @@ pub const fn type_2_generator(ring: &Ring) -> Poly {
     });
     let mut candidate = 1;
     loop {
-        let c = ring.reduce(Poly::from_limbs(&[candidate]));
+        let c = ring.reduce(BitPoly::from_limbs(&[candidate]));
         candidate += 1;
         // The order of y divides 2^m - 1 exactly when Tr(1/c) = 0.
         if let Some(inverse) = ring.invert(&c)
@@ -94,7 +97,8 @@ pub const fn type_2_generator(ring: &Ring) -> Poly {
     }
 }
 
-const fn has_trace_one(ring: &Ring, value: &Poly) -> bool {
+#[inline]
+const fn has_trace_one(ring: &BinaryRing, value: &BitPoly) -> bool {
     let (mask, mut ones) = (ring.trace_mask(ring.degree), 0);
     const_for!(i in 0, ring.degree.div_ceil(128) => {
         ones += (mask.limb(i) & value.limb(i)).count_ones();
@@ -107,8 +111,8 @@ const fn has_trace_one(ring: &Ring, value: &Poly) -> bool {
 /// With y^2 = cy + 1, each power is u + vy, and its sum with its inverse is cv. As c is short, the
 /// work is two squarings a step.
 #[inline]
-const fn lucas(ring: &Ring, c: u128, index: &Poly, plus_one: bool) -> Poly {
-    let (mut u, mut v) = (Poly::ONE, Poly::ZERO);
+const fn lucas(ring: &BinaryRing, c: u128, index: &BitPoly, plus_one: bool) -> BitPoly {
+    let (mut u, mut v) = (BitPoly::ONE, BitPoly::ZERO);
     const_for!(i in 0, index.bit_len() => {
         let square = ring.square(&v);
         (u, v) = (ring.square(&u).plus(&square), ring.times_short(&square, c));

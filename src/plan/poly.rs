@@ -5,13 +5,13 @@ use super::{MAX_WORDS, const_for, max};
 const LIMBS: usize = MAX_WORDS + 2;
 
 #[derive(Clone, Copy)]
-pub struct Poly {
+pub struct BitPoly {
     limbs: [u128; LIMBS],
     /// Limbs from here on are zero, and the one before is not.
     used: usize,
 }
 
-impl Poly {
+impl BitPoly {
     pub const ZERO: Self = Self { limbs: [0; LIMBS], used: 0 };
     pub const ONE: Self = Self::monomial(0);
     pub const X: Self = Self::monomial(1);
@@ -33,8 +33,7 @@ impl Poly {
 
     pub const fn from_limbs(limbs: &[u128]) -> Self {
         let mut poly = Self::ZERO;
-        poly.limbs.split_at_mut(limbs.len()).0.copy_from_slice(limbs);
-        poly.trim(limbs.len());
+        poly.add_limbs(limbs, 0);
         poly
     }
 
@@ -149,6 +148,7 @@ impl Poly {
         sum
     }
 
+    #[inline]
     pub const fn shifted(&self, position: usize) -> Self {
         let mut product = Self::ZERO;
         product.add_shifted(self, position);
@@ -162,6 +162,7 @@ impl Poly {
     }
 
     /// The coefficients at `start`, `start + 2`, ... moved together. `start` is 0 or 1.
+    #[inline]
     pub const fn every_other(&self, start: usize) -> Self {
         let mut half = Self::ZERO;
         const_for!(i in 0, self.used => { half.add_bits(gather(self.limbs[i] >> start), 64 * i) });
@@ -169,6 +170,7 @@ impl Poly {
     }
 
     /// The first `len` coefficients in reverse order.
+    #[inline]
     pub const fn reversed(&self, len: usize) -> Self {
         let mut reversed = Self::ZERO;
         const_for!(i in 0, len.div_ceil(128) => {
@@ -178,10 +180,12 @@ impl Poly {
         reversed
     }
 
+    #[inline]
     pub const fn derivative(&self) -> Self {
         self.every_other(1).squared()
     }
 
+    #[inline]
     pub const fn squared(&self) -> Self {
         let mut square = Self::ZERO;
         const_for!(i in 0, self.used => {

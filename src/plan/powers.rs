@@ -6,7 +6,7 @@
 
 use super::const_for;
 use super::gauss::{NOTHING, UNITY};
-use super::poly::Poly;
+use super::poly::BitPoly;
 
 /// The coordinates of 128 elements side by side: item i has those of b_i.
 pub type Slices<const M: usize> = [u128; M];
@@ -51,9 +51,9 @@ const fn times_conjugate<const M: usize>(
 /// The minimal polynomial of degree m, from the traces of the first m powers and of the next m.
 /// Euclid's algorithm finds it as the denominator of their series.
 #[inline]
-pub const fn minimal_polynomial(degree: usize, [first, next]: [&Poly; 2]) -> Poly {
+pub const fn minimal_polynomial(degree: usize, [first, next]: [&BitPoly; 2]) -> BitPoly {
     let series = first.reversed(degree).shifted(degree).plus(&next.reversed(degree));
-    let (mut u, mut v) = ((Poly::monomial(2 * degree), Poly::ZERO), (series, Poly::ONE));
+    let (mut u, mut v) = ((BitPoly::monomial(2 * degree), BitPoly::ZERO), (series, BitPoly::ONE));
     while v.0.bit_len() > degree {
         let shift = u.0.bit_len() - v.0.bit_len();
         u.0.add_shifted(&v.0, shift);

@@ -4,7 +4,7 @@
 //! degree 64n. Reduction then works on whole words, and only comparing and encoding need the last
 //! step down to the modulus itself. Narrow fields are held fully reduced.
 
-use super::poly::Poly;
+use super::poly::BitPoly;
 use super::{MAX_WORDS, NARROW_DEGREE, const_for, min};
 
 /// A constant with more terms than this is multiplied by, not shifted by.
@@ -21,7 +21,7 @@ pub struct Factor {
 
 impl Factor {
     #[inline]
-    pub const fn new(poly: &Poly) -> Self {
+    pub const fn new(poly: &BitPoly) -> Self {
         Self {
             words: poly.to_words(),
             word_count: poly.bit_len().div_ceil(64),
@@ -52,7 +52,7 @@ pub struct Reduction {
 
 impl Reduction {
     #[inline]
-    pub const fn new(modulus: &Poly) -> Self {
+    pub const fn new(modulus: &BitPoly) -> Self {
         let (degree, working) = (modulus.degree(), working_modulus(modulus));
         let width = working.degree();
         let spare_bits = degree.next_multiple_of(64) - degree;
@@ -60,9 +60,9 @@ impl Reduction {
         Self {
             width,
             fold: Factor::new(&working.tail()),
-            reciprocal: Factor::new(&Poly::monomial(2 * width).quotient(&working).tail()),
+            reciprocal: Factor::new(&BitPoly::monomial(2 * width).quotient(&working).tail()),
             tail: Factor::new(&modulus.tail()),
-            last_reciprocal: Factor::new(&Poly::from_limbs(&[last as u128])),
+            last_reciprocal: Factor::new(&BitPoly::from_limbs(&[last as u128])),
         }
     }
 
@@ -80,7 +80,7 @@ impl Reduction {
 
 /// F. For the all-ones modulus it is a shift of x^(m+1) + 1, the ring of a type 1 normal basis.
 #[inline]
-pub const fn working_modulus(modulus: &Poly) -> Poly {
+pub const fn working_modulus(modulus: &BitPoly) -> BitPoly {
     let degree = modulus.degree();
     if degree <= NARROW_DEGREE {
         return *modulus;
@@ -93,13 +93,14 @@ pub const fn working_modulus(modulus: &Poly) -> Poly {
 }
 
 /// x^(d + 64) / `divisor` without its leading term, where d is the divisor's degree.
-pub const fn reciprocal_word(divisor: &Poly) -> u64 {
-    Poly::monomial(divisor.degree() + 64).quotient(divisor).word(0)
+#[inline]
+pub const fn reciprocal_word(divisor: &BitPoly) -> u64 {
+    BitPoly::monomial(divisor.degree() + 64).quotient(divisor).word(0)
 }
 
 /// `value * x^64` modulo `modulus`.
 #[inline]
-pub const fn next_word(value: &Poly, modulus: &Poly) -> Poly {
+pub const fn next_word(value: &BitPoly, modulus: &BitPoly) -> BitPoly {
     let mut rest = value.shifted(64);
     const_for!(_step in 0, 64 => {
         if rest.bit_len() < modulus.bit_len() {

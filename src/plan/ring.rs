@@ -1,14 +1,13 @@
 //! Arithmetic modulo one polynomial over GF(2).
 
-use super::long::Squares;
 use super::matrix::{Lookup, MAX_BITS, Row};
-use super::poly::Poly;
-use super::{TABULATED_DEGREE, const_for, integer, min};
+use super::poly::BitPoly;
+use super::{TABULATED_DEGREE, const_for, min};
 
 const SPARSE_TERMS: usize = 16;
 
-pub struct Ring {
-    pub modulus: Poly,
+pub struct BinaryRing {
+    pub modulus: BitPoly,
     pub degree: usize,
     /// How many leading bits one step of reduction clears.
     stride: usize,
@@ -16,14 +15,14 @@ pub struct Ring {
     terms: [usize; SPARSE_TERMS],
     term_count: usize,
     /// Otherwise its multiples, indexed by their byte above x^degree.
-    multiples: [Poly; 256],
+    multiples: [BitPoly; 256],
     /// Squaring as a table, where that is quicker than reducing.
     squares: Option<Lookup>,
 }
 
-impl Ring {
+impl BinaryRing {
     #[inline]
-    pub const fn new(modulus: &Poly) -> Self {
+    pub const fn new(modulus: &BitPoly) -> Self {
         let degree = modulus.degree();
         let mut ring = Self {
             modulus: *modulus,
@@ -31,7 +30,7 @@ impl Ring {
             stride: min(degree - modulus.tail().degree(), 128),
             terms: modulus.exponents(),
             term_count: modulus.weight(),
-            multiples: [Poly::ZERO; 256],
+            multiples: [BitPoly::ZERO; 256],
             squares: None,
         };
         if ring.term_count > SPARSE_TERMS || ring.term_count * 8 > ring.stride * (degree / 256 + 1)
@@ -42,7 +41,7 @@ impl Ring {
                 ring.multiples[multiples[i].bits(degree) as usize] = multiples[i];
             });
             if degree <= MAX_BITS {
-                let (mut squares, mut square) = (Lookup::ZERO, Poly::ONE);
+                let (mut squares, mut square) = (Lookup::ZERO, BitPoly::ONE);
                 const_for!(i in 0, degree => {
                     squares.set(i, Row::from_poly(&square));
                     square = ring.reduce(square.shifted(2));
@@ -53,14 +52,15 @@ impl Ring {
         ring
     }
 
-    /// Whether a run of squarings is far quicker with `Squares`.
+    /// Whether a run of squarings is far quicker with `rabin::Squares`.
+    #[inline]
     pub const fn wants_squares(&self) -> bool {
         let is_slow = self.term_count == 0 || 8 * self.term_count > self.stride;
         is_slow && self.degree > MAX_BITS && self.degree <= TABULATED_DEGREE
     }
 
     #[inline]
-    pub const fn reduce(&self, mut value: Poly) -> Poly {
+    pub const fn reduce(&self, mut value: BitPoly) -> BitPoly {
         loop {
             let excess = value.bit_len().saturating_sub(self.degree);
             if excess == 0 {
@@ -76,14 +76,16 @@ impl Ring {
     }
 
     /// Multiplies a reduced value by x.
-    pub const fn times_x(&self, value: &Poly) -> Poly {
-        let mut product = if value.bit(self.degree - 1) { self.modulus } else { Poly::ZERO };
+    #[inline]
+    pub const fn times_x(&self, value: &BitPoly) -> BitPoly {
+        let mut product = if value.bit(self.degree - 1) { self.modulus } else { BitPoly::ZERO };
         product.add_shifted(value, 1);
         product
     }
 
-    pub const fn times_short(&self, value: &Poly, mut factor: u128) -> Poly {
-        let mut product = Poly::ZERO;
+    #[inline]
+    pub const fn times_short(&self, value: &BitPoly, mut factor: u128) -> BitPoly {
+        let mut product = BitPoly::ZERO;
         while factor != 0 {
             product.add_shifted(value, factor.trailing_zeros() as usize);
             factor &= factor - 1;
@@ -92,26 +94,28 @@ impl Ring {
     }
 
     #[inline]
-    pub const fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+    pub const fn mul(&self, a: &BitPoly, b: &BitPoly) -> BitPoly {
         self.reduce(a.times(b))
     }
 
-    pub const fn square(&self, value: &Poly) -> Poly {
+    #[inline]
+    pub const fn square(&self, value: &BitPoly) -> BitPoly {
         match &self.squares {
             Some(lookup) => lookup.apply(Row::from_poly(value)).to_poly(),
             None => self.reduce(value.squared()),
         }
     }
 
-    pub const fn frobenius(&self, mut value: Poly, count: usize) -> Poly {
+    #[inline]
+    pub const fn frobenius(&self, mut value: BitPoly, count: usize) -> BitPoly {
         const_for!(_step in 0, count => { value = self.square(&value) });
         value
     }
 
     /// The inverse, or none for a value that shares a factor with the modulus.
     #[inline]
-    pub const fn invert(&self, value: &Poly) -> Option<Poly> {
-        let (mut u, mut v) = ((*value, Poly::ONE), (self.modulus, Poly::ZERO));
+    pub const fn invert(&self, value: &BitPoly) -> Option<BitPoly> {
+        let (mut u, mut v) = ((*value, BitPoly::ONE), (self.modulus, BitPoly::ZERO));
         while u.0.bit_len() > 1 {
             if u.0.bit_len() < v.0.bit_len() {
                 (u, v) = (v, u);
@@ -123,35 +127,9 @@ impl Ring {
         if u.0.is_zero() { None } else { Some(u.1) }
     }
 
-    /// Rabin's test: x^(2^m) = x, and x^(2^(m/q)) - x is a unit for each prime q that divides m.
-    ///
-    /// Takes `power` from x^(2^start) to x^(2^end), or to none if the test fails on the way.
-    #[inline]
-    pub const fn rabin(
-        &self,
-        mut power: Poly,
-        start: usize,
-        end: usize,
-        squares: Option<&Squares>,
-    ) -> Option<Poly> {
-        const_for!(step in start + 1, end + 1 => {
-            power = match squares {
-                Some(table) => table.apply(&power),
-                None => self.square(&power),
-            };
-            if step == self.degree && !power.equals(&Poly::X)
-                || integer::is_maximal_divisor(step, self.degree)
-                    && self.invert(&power.plus(&Poly::X)).is_none()
-            {
-                return None;
-            }
-        });
-        Some(power)
-    }
-
     /// With the modulus written E^2 + x O^2, the root of x is E / O.
     #[inline]
-    pub const fn root_of_x(&self) -> Poly {
+    pub const fn root_of_x(&self) -> BitPoly {
         match self.invert(&self.modulus.every_other(1)) {
             Some(inverse) => self.mul(&self.modulus.every_other(0), &inverse),
             None => panic!("an irreducible modulus is coprime to its derivative"),
@@ -160,13 +138,15 @@ impl Ring {
 
     /// Bit i is Tr(x^i), for i below `bits`: the derivative over the modulus is the sum of
     /// Tr(x^i) / x^(i+1).
-    pub const fn trace_mask(&self, bits: usize) -> Poly {
+    #[inline]
+    pub const fn trace_mask(&self, bits: usize) -> BitPoly {
         self.modulus.derivative().shifted(bits).quotient(&self.modulus).reversed(bits)
     }
 }
 
 /// The least i with Tr(x^i) = 1.
-pub const fn least_with_trace_one(trace_mask: &Poly) -> usize {
+#[inline]
+pub const fn least_with_trace_one(trace_mask: &BitPoly) -> usize {
     let mut exponent = 0;
     while !trace_mask.bit(exponent) {
         exponent += 1;

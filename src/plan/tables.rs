@@ -1,12 +1,12 @@
 //! The linear maps of a polynomial basis. They take partly reduced input, so all the bits of
 //! their words have an image.
 
-use super::matrix::{Lookup, Matrix, Row};
-use super::poly::Poly;
-use super::ring::{Ring, least_with_trace_one};
+use super::matrix::{BitMatrix, Lookup, Row};
+use super::poly::BitPoly;
+use super::ring::{BinaryRing, least_with_trace_one};
 use super::{SMALL_WORDS, const_for};
 
-const fn input_bits(ring: &Ring) -> usize {
+const fn input_bits(ring: &BinaryRing) -> usize {
     ring.degree.next_multiple_of(64)
 }
 
@@ -19,13 +19,13 @@ pub const fn piece_words(words: usize) -> usize {
 /// a -> a^(2^count) on one piece. It takes x^i to g^i for g = x^(2^count), and the image after the
 /// last is the factor between two pieces.
 #[inline]
-pub const fn frobenius(ring: &Ring, count: usize) -> Matrix {
-    let (mut times_g, mut image) = (Lookup::ZERO, ring.frobenius(Poly::X, count));
+pub const fn frobenius(ring: &BinaryRing, count: usize) -> BitMatrix {
+    let (mut times_g, mut image) = (Lookup::ZERO, ring.frobenius(BitPoly::X, count));
     const_for!(i in 0, ring.degree => {
         times_g.set(i, Row::from_poly(&image));
         image = ring.times_x(&image);
     });
-    let mut powers = Matrix::ZERO;
+    let mut powers = BitMatrix::ZERO;
     powers.images[0] = Row::unit(0);
     const_for!(i in 1, 64 * piece_words(ring.degree.div_ceil(64)) + 1 => {
         // Where the modulus is sparse, a square is cheaper than a product.
@@ -50,9 +50,9 @@ pub const fn halved_pairs(words: usize) -> core::ops::Range<usize> {
 
 /// c -> z with z^2 + z = c + Tr(c) d, where d is the least power of x that has trace one.
 #[inline]
-pub const fn quadratic_solver(ring: &Ring) -> Matrix {
+pub const fn quadratic_solver(ring: &BinaryRing) -> BitMatrix {
     // z -> z^2 + z loses the constant term. Sending that to d instead makes the map invertible.
-    let (mut forward, mut square) = (Matrix::ZERO, Poly::ONE);
+    let (mut forward, mut square) = (BitMatrix::ZERO, BitPoly::ONE);
     forward.images[0] = Row::unit(least_with_trace_one(&ring.trace_mask(ring.degree)));
     const_for!(i in 1, ring.degree => {
         square = ring.reduce(square.shifted(2));
@@ -68,7 +68,7 @@ pub const fn quadratic_solver(ring: &Ring) -> Matrix {
 
 /// Completes a map on reduced values with the images of x^m and above.
 #[inline]
-pub const fn extended(ring: &Ring, mut matrix: Matrix) -> Matrix {
+pub const fn extended(ring: &BinaryRing, mut matrix: BitMatrix) -> BitMatrix {
     let mut lookup = Lookup::ZERO;
     const_for!(i in 0, ring.degree => { lookup.set(i, matrix.images[i]) });
     let mut power = ring.modulus.tail();

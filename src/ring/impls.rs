@@ -100,7 +100,8 @@ impl<const R: usize, const WORDS: usize> FromStr for Cyclic<R, WORDS> {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let mut element = Self::ZERO;
-        text::binary::read(text, Notation::element(2, &Level::powers(R, None)), &mut element.0)?;
+        let level = Level::powers(R, Some(|exponent| (exponent == 0 || exponent == R).into()));
+        text::binary::read(text, Notation::element(2, &level), &mut element.0)?;
         Ok(element)
     }
 }

@@ -6,7 +6,8 @@ use subtle::Choice;
 
 use crate::BinaryField;
 use crate::backend::pod::{
-    Block, cast, cast_mut, masked, resized, try_cast, try_cast_mut, view_mut, zeroed,
+    Block, cast, cast_mut, masked, narrowed, retyped, try_cast, try_cast_mut, view_mut, widened,
+    zeroed,
 };
 use crate::backend::{Pod, is_zero, mask_of};
 use crate::binary::element::{Element, Plan, Table};
@@ -120,7 +121,7 @@ fn encode<F: BinaryField>(
     Lengths::Bytes.check(bytes.len(), elements.len() * size_of::<F::Bytes>())?;
     let places: &mut [F::Bytes] = cast_mut(bytes);
     match table {
-        Some(table) if F::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
+        Some(table) if F::FamilyPlan::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
             let (map, stage) = (&mut on_slices::<F>(table), &mut new_stage());
             let stage = staged::<F>(stage);
             for (places, elements) in
@@ -128,7 +129,7 @@ fn encode<F: BinaryField>(
             {
                 map(&mut stage[..elements.len()], elements);
                 for (place, coordinates) in places.iter_mut().zip(&*stage) {
-                    *place = to_bytes::<F>(resized(coordinates.element().words()), is_big);
+                    *place = to_bytes::<F>(retyped(coordinates.element().words()), is_big);
                 }
             }
         }
@@ -143,7 +144,7 @@ fn encode<F: BinaryField>(
 #[inline(always)]
 fn to_bytes<F: BinaryField>(words: Coordinates<F>, is_big: bool) -> F::Bytes {
     if const { size_of::<F::Bytes>() <= 2 } {
-        return in_order::<F>(resized((resized::<_, u64>(words) as u16).to_le_bytes()), is_big);
+        return in_order::<F>(narrowed((narrowed::<_, u64>(words) as u16).to_le_bytes()), is_big);
     }
     let mut bytes: F::Bytes = zeroed();
     bits::write_bytes(bytes.as_mut(), words.as_ref());
@@ -155,7 +156,7 @@ fn to_bytes<F: BinaryField>(words: Coordinates<F>, is_big: bool) -> F::Bytes {
 fn to_words<F: BinaryField>(bytes: F::Bytes, is_big: bool) -> Coordinates<F> {
     let (bytes, mut words): (_, Coordinates<F>) = (in_order::<F>(bytes, is_big), zeroed());
     match const { size_of::<F::Bytes>() <= 2 } {
-        true => words = resized(u64::from(u16::from_le_bytes(resized(bytes)))),
+        true => words = widened(u64::from(u16::from_le_bytes(widened(bytes)))),
         false => bits::read_le_bytes(words.as_mut(), bytes.as_ref()),
     }
     bits::truncate(words.as_mut(), F::DEGREE);
@@ -166,7 +167,7 @@ fn to_words<F: BinaryField>(bytes: F::Bytes, is_big: bool) -> Coordinates<F> {
 #[inline(always)]
 fn in_order<F: BinaryField>(mut bytes: F::Bytes, is_big: bool) -> F::Bytes {
     match size_of::<F::Bytes>() {
-        2 if is_big => bytes = resized(resized::<_, u16>(bytes).swap_bytes()),
+        2 if is_big => bytes = retyped(retyped::<_, u16>(bytes).swap_bytes()),
         3.. if is_big => bytes.as_mut().reverse(),
         _ => {}
     }
@@ -182,14 +183,17 @@ fn decode<F: BinaryField>(
 ) -> Result<Choice, LengthMismatch> {
     in_library!(decode(elements: &mut [F], bytes: &[u8], is_big: bool, table: Option<&TableOf<F>>) -> Result<Choice, LengthMismatch>);
     let size = size_of::<F::Bytes>();
-    let degree =
-        if const { F::IS_STAND_IN } { F::narrow_field().degree as usize } else { F::DEGREE };
+    let degree = if const { F::FamilyPlan::IS_STAND_IN } {
+        F::FamilyPlan::narrow().degree as usize
+    } else {
+        F::DEGREE
+    };
     Lengths::Bytes.check(bytes.len(), elements.len() * size)?;
     let encodings: &[F::Bytes] = cast(bytes);
     let top = if is_big { 0 } else { size - 1 };
     let tops = match size {
         _ if degree % 8 == 0 => 0,
-        2 => encodings.iter().fold(0, |any, &bytes| any | resized::<_, u16>(bytes)).to_ne_bytes()
+        2 => encodings.iter().fold(0, |any, &bytes| any | retyped::<_, u16>(bytes)).to_ne_bytes()
             [top],
         _ => encodings.iter().fold(0, |any, bytes| any | bytes.as_ref()[top]),
     };
@@ -197,7 +201,7 @@ fn decode<F: BinaryField>(
     let mask = if degree % 8 == 0 { u64::MAX } else { mask_of(in_range.unwrap_u8().into()) };
     let assign = |element: &mut F, value: F| *element += masked(*element + value, mask);
     match table {
-        Some(table) if F::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
+        Some(table) if F::FamilyPlan::IS_STAND_IN || elements.len() >= LEAST_MAPPED => {
             let (map, stages) = (&mut on_slices::<F>(table), [&mut new_stage(), &mut new_stage()]);
             let [coordinates, values] = stages.map(staged::<F>);
             for (elements, encodings) in
@@ -205,7 +209,7 @@ fn decode<F: BinaryField>(
             {
                 for (coordinates, &bytes) in coordinates.iter_mut().zip(encodings) {
                     *coordinates =
-                        F::from_element(Element::from_words(resized(to_words::<F>(bytes, is_big))));
+                        F::from_element(Element::from_words(retyped(to_words::<F>(bytes, is_big))));
                 }
                 map(&mut values[..elements.len()], &coordinates[..elements.len()]);
                 elements

@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use super::Multiplier;
 use super::dot::prefers_whole_products;
 use super::jobs::{Remaining, is_short};
 use crate::BinaryField;
 use crate::backend::pod::{cast, zeroed};
 use crate::backend::{own_frame, route, unroll};
+use crate::lanes::multiplier::Multiplier;
 use crate::lanes::pack::tail;
 use crate::lanes::{Job, Lanes, Packing};
 use crate::plan::const_for;
@@ -20,13 +20,13 @@ pub struct Combine<'a, 'b, F: BinaryField> {
     pub outputs: &'a mut [&'b mut [F]],
     pub matrix: &'a [Multiplier<F>],
     pub inputs: &'a [&'a [F]],
-    /// The positions that are still to do.
-    pub todo: Range<usize>,
+    /// That of each slice, and zero once the work is done.
+    pub len: usize,
 }
 
 impl<F: BinaryField> Remaining for Combine<'_, '_, F> {
     fn remaining(&self) -> usize {
-        self.todo.len()
+        self.len
     }
 }
 
@@ -40,7 +40,7 @@ impl<F: BinaryField> Job<F> for &mut Combine<'_, '_, F> {
         {
             return self.run::<L::ShortPack>();
         }
-        let Range { mut start, end } = self.todo;
+        let (mut start, end) = (0, self.len);
         if const { L::COUNT == 1 && prefers_whole_products::<F>() } {
             return self.term_by_term();
         }
@@ -60,7 +60,7 @@ impl<F: BinaryField> Job<F> for &mut Combine<'_, '_, F> {
             });
             start = block.end;
         }
-        self.todo.start = end;
+        self.len = 0;
     }
 }
 
@@ -74,7 +74,7 @@ impl<F: BinaryField> Combine<'_, '_, F> {
             return own_frame!(sum_short::<F, L, ROWS>(outputs, rows, inputs));
         }
         // The last pack steps back, and writes some outputs again.
-        let (mut start, last) = (block.start, self.todo.end - L::COUNT);
+        let (mut start, last) = (block.start, self.len - L::COUNT);
         while const { matches!(Packing::of::<F>(), Packing::Bytes) && L::COUNT > 1 }
             && start + L::COUNT < block.end
         {
@@ -101,7 +101,7 @@ impl<F: BinaryField> Combine<'_, '_, F> {
                 output.iter_mut().zip(*input).for_each(|(sum, &term)| *sum += term * factor.scalar);
             }
         }
-        self.todo.start = self.todo.end;
+        self.len = 0;
     }
 }
 

@@ -2,11 +2,11 @@
 
 use core::mem::take;
 
-use super::Multiplier;
 use super::jobs::{Remaining, is_short, whole, whole_mut};
 use crate::BinaryField;
 use crate::backend::pod::{cast, zeroed};
 use crate::backend::route;
+use crate::lanes::multiplier::Multiplier;
 use crate::lanes::pack::tail;
 use crate::lanes::{Job, Lanes};
 

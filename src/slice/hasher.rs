@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::horner::after;
 use super::powers::{Short, has_short_way, is_short, with_powers};
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{retyped, zeroed};
 use crate::kernel::bits;
 use crate::lanes::pack::STRIDE;
 use crate::{BinaryField, lanes};
@@ -88,7 +88,7 @@ impl<F: BinaryField> Hasher<F> {
     pub fn digest(&self, bytes: &[u8]) -> F::Bytes {
         if const { has_short_way::<F>() } && self.filled == 0 && is_short::<F>(bytes) {
             let Self { value, powers, .. } = self;
-            return resized(match self.is_reflected {
+            return retyped(match self.is_reflected {
                 true => lanes::run(Short::<F, true, true> { value, powers, bytes }),
                 false => lanes::run(Short::<F, false, false> { value, powers, bytes }),
             });

@@ -1,8 +1,10 @@
 //! Polynomial hashes.
+//!
+//! They reduce once for 16 blocks, or 32 in four lanes. Long runs of GHASH's blocks are summed modulo the
+//! reciprocal polynomial, so that only their bytes need reversing.
 
 use core::fmt;
 
-use super::Multiplier;
 use super::dot::dot;
 use super::jobs::{Remaining, run};
 use super::powers::{Short, has_short_way, is_short, with_powers};
@@ -11,6 +13,7 @@ use crate::backend::pod::{cast, view, zeroed};
 use crate::backend::{own_frame, route, unroll};
 use crate::binary::{in_library, is_held_as_le_bytes};
 use crate::kernel::bits;
+use crate::lanes::multiplier::Multiplier;
 use crate::lanes::pack::STRIDE;
 use crate::lanes::{self, Job, Lanes, times};
 

@@ -7,6 +7,7 @@ use super::jobs::Remaining;
 use crate::BinaryField;
 use crate::backend::pod::{self, Block, cast, cast_mut, zeroed};
 use crate::backend::{own_frame, route};
+use crate::binary::element::Plan;
 use crate::lanes::{Job, Lanes, Packing, fermat, invert_units};
 use crate::plan::const_for;
 
@@ -125,7 +126,7 @@ impl<F: BinaryField> Job<F> for &mut Update<'_, F, Fermat> {
             square[..elements.len()].copy_from_slice(elements);
             square_each(&mut square);
             let mut product = square;
-            for _ in 2..F::narrow_field().degree {
+            for _ in 2..F::FamilyPlan::narrow().degree {
                 square_each(&mut square);
                 multiply_each(&mut product, &square);
             }

@@ -4,6 +4,7 @@ use core::mem::take;
 
 use crate::BinaryField;
 use crate::backend::hidden_zero;
+use crate::binary::element::Plan;
 use crate::lanes::pack::Single;
 use crate::lanes::{Job, Lanes, has_byte_vectors, has_packs, run_packed};
 
@@ -25,7 +26,10 @@ where
 {
     // If the compiler knew that the plain loop is so short, it would give it narrower vectors.
     let for_bytes = || LEAST_PACKED_BYTES + usize::from(hidden_zero());
-    run_from(if F::DEGREE <= 8 && !F::IS_STAND_IN { for_bytes() } else { LEAST_PACKED }, job)
+    run_from(
+        if F::DEGREE <= 8 && !F::FamilyPlan::IS_STAND_IN { for_bytes() } else { LEAST_PACKED },
+        job,
+    )
 }
 
 #[inline(always)]

@@ -222,7 +222,7 @@ pub fn combine<F: BinaryField>(
     if inputs.is_empty() {
         outputs.iter_mut().for_each(|output| output.fill(F::ZERO));
     } else {
-        run_from(LEAST_PACKED, combine::Combine { outputs, matrix, inputs, todo: 0..len });
+        run_from(LEAST_PACKED, combine::Combine { outputs, matrix, inputs, len });
     }
     Ok(())
 }

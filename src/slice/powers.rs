@@ -1,7 +1,7 @@
 //! The powers of a hash's key, and the hash of as many blocks as there are of those.
 
 use crate::BinaryField;
-use crate::backend::pod::{cast, padded, read, resized, zeroed};
+use crate::backend::pod::{cast, narrowed, padded, read, retyped, zeroed};
 use crate::backend::{Vector, detached, own_frame, route};
 use crate::binary::{in_library, is_held_as_le_bytes};
 use crate::lanes::pack::{STRIDE, Single};
@@ -90,7 +90,7 @@ impl<F: BinaryField, const REFLECTED: bool, const ENCODES: bool> Job<F>
         if const { L::COUNT > 1 } && bytes.len() == size_of::<F>() {
             let product = (first + oriented::<F, L, REFLECTED>(L::first(read(bytes))))
                 * L::first(powers[STRIDE - 1]);
-            return resized(oriented::<F, L, ENCODES>(product));
+            return narrowed(oriented::<F, L, ENCODES>(product));
         }
         if bytes.len() == size {
             let blocks = first + oriented::<F, L, REFLECTED>(read(bytes));
@@ -129,8 +129,8 @@ fn last_pack<F: BinaryField, L: Lanes<F>>(bytes: &[u8], powers: &[F; STRIDE]) ->
         return (padded(bytes), lowest);
     }
     let (spare, vector) =
-        ((size_of::<L>() - bytes.len()) / size_of::<F>(), resized::<L, L::PackVector>(lowest));
-    (resized(L::PackVector::read_part(bytes)), resized(vector.words_down(vector, 2 * spare)))
+        ((size_of::<L>() - bytes.len()) / size_of::<F>(), retyped::<L, L::PackVector>(lowest));
+    (retyped(L::PackVector::read_part(bytes)), retyped(vector.words_down(vector, 2 * spare)))
 }
 
 #[inline(always)]

@@ -1,6 +1,9 @@
 //! The conjugates of x modulo a polynomial over GF(q), and the test of irreducibility that they give.
 //!
 //! The factors whose degree divides i are those of x^(q^i) - x.
+//!
+//! `Poly` has a test of its own on packed bits, and over GF(3) the conjugates are made in bit planes. At degrees
+//! 571 and 509 those are over 200 and 9 times as fast as `Polynomial`.
 
 use alloc::vec;
 use alloc::vec::Vec;

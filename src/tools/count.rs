@@ -7,6 +7,7 @@ use super::natural::{divisors, prime_factors};
 use super::{Error, MAX_DEGREE, Natural};
 use crate::plan::integer::{order_dividing, pow_mod};
 
+#[inline]
 fn power(p: u64, exponent: usize) -> BigUint {
     BigUint::from(p).pow(exponent as u32)
 }
@@ -21,6 +22,7 @@ fn power(p: u64, exponent: usize) -> BigUint {
 /// # Errors
 ///
 /// If p is not a prime, or n is 0 or above [`MAX_DEGREE`].
+#[inline]
 pub fn count_irreducible(p: u64, n: usize) -> Result<Natural, Error> {
     check_order(p, n)?;
     let mut by_sign = [BigUint::ZERO; 2];
@@ -38,6 +40,7 @@ pub fn count_irreducible(p: u64, n: usize) -> Result<Natural, Error> {
 /// # Errors
 ///
 /// If p is not a prime, or n is 0 or above [`MAX_DEGREE`].
+#[inline]
 pub fn count_normal_bases(p: u64, n: usize) -> Result<Natural, Error> {
     count_normal_bases_over(p, 1, n)
 }
@@ -48,6 +51,7 @@ pub fn count_normal_bases(p: u64, n: usize) -> Result<Natural, Error> {
 /// # Errors
 ///
 /// If p is not a prime, d or n is 0, or dn is above [`MAX_DEGREE`].
+#[inline]
 pub fn count_normal_bases_over(p: u64, d: usize, n: usize) -> Result<Natural, Error> {
     check_order(p, d)?;
     check_degree(n, 1, MAX_DEGREE / d)?;

@@ -86,6 +86,7 @@ pub(super) fn check_degree(degree: usize, least: usize, greatest: usize) -> Resu
     }
 }
 
+#[inline]
 pub(super) fn check_prime(p: u64) -> Result<(), Error> {
     if integer::is_prime(p) { Ok(()) } else { Err(Error::NotPrime(p.into())) }
 }

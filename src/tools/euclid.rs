@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::Error;
 use super::scalars::Scalars;
+use super::{Error, OddPoly};
 
 pub(super) type Terms<S> = Vec<<S as Scalars>::Element>;
 /// It is told of each so many multiplications, and may stop the work.
@@ -151,4 +151,31 @@ impl<S: Scalars> Residues<'_, S> {
 /// The meter of work that is always finished.
 pub(super) fn unmetered(_: usize) -> Result<(), core::convert::Infallible> {
     Ok(())
+}
+
+/// The polynomials modulo this one, which is irreducible.
+impl Scalars for OddPoly {
+    type Element = Vec<u64>;
+
+    fn order(&self) -> (u64, usize) {
+        (self.characteristic(), self.coefficients().len() - 1)
+    }
+
+    fn element(&self, digits: &[u64]) -> Vec<u64> {
+        trimmed(&self.field(), digits.to_vec())
+    }
+
+    fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
+        Residues { field: &self.field(), modulus: self.coefficients() }.mul(a, b)
+    }
+
+    fn sub(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
+        difference(&self.field(), a.clone(), b)
+    }
+
+    fn inverse(&self, a: &Vec<u64>) -> Vec<u64> {
+        let rows = [[a.clone(), vec![1]], [self.coefficients().to_vec(), vec![]]];
+        let Ok([_, inverse]) = euclid(&self.field(), rows, &mut unmetered);
+        inverse
+    }
 }

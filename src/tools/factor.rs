@@ -1,4 +1,7 @@
 //! The prime factors of p^n - 1.
+//!
+//! It splits into cyclotomic factors, and those by the Cunningham Project's primes in `data/mersenne-factors.txt`
+//! and by Pollard's rho.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
@@ -14,12 +17,14 @@ use crate::plan::integer::WITNESSES;
 /// about 34 bits.
 const RHO_STEPS: usize = 1 << 18;
 
+#[inline]
 pub(super) fn group_order(p: u64, n: usize) -> BigUint {
     BigUint::from(p).pow(n as u32) - 1u8
 }
 
 /// The cyclotomic factors come first, one for each subfield. Each is split by the published
 /// factors, and then by Pollard's rho.
+#[inline]
 pub(super) fn primes_of_group_order(p: u64, n: usize) -> Result<BTreeSet<BigUint>, Error> {
     let (mut primes, mut budget) = (BTreeSet::new(), RHO_STEPS);
     for degree in divisors(n) {
@@ -46,6 +51,7 @@ pub(super) fn primes_of_group_order(p: u64, n: usize) -> Result<BTreeSet<BigUint
 }
 
 /// Of 2^`degree` - 1.
+#[inline]
 fn published_factors(degree: usize) -> impl Iterator<Item = BigUint> {
     let lines = include_str!("../../data/mersenne-factors.txt").lines();
     let mut rows = lines.filter_map(|line| line.split_once(' '));
@@ -53,6 +59,7 @@ fn published_factors(degree: usize) -> impl Iterator<Item = BigUint> {
     row.1.split(' ').filter_map(|digits| digits.parse().ok())
 }
 
+#[inline]
 pub(super) fn without(mut number: BigUint, primes: &BTreeSet<BigUint>) -> BigUint {
     for prime in primes {
         while number.is_multiple_of(prime) {
@@ -62,6 +69,7 @@ pub(super) fn without(mut number: BigUint, primes: &BTreeSet<BigUint>) -> BigUin
     number
 }
 
+#[inline]
 pub(super) fn is_probable_prime(n: &BigUint) -> bool {
     if let Ok(small) = u64::try_from(n) {
         return crate::plan::integer::is_prime(small);
@@ -79,6 +87,7 @@ pub(super) fn is_probable_prime(n: &BigUint) -> bool {
 }
 
 /// A proper factor of a composite, by Pollard's rho with Brent's cycle search.
+#[inline]
 fn rho(n: &BigUint, budget: &mut usize) -> Option<BigUint> {
     // With x² + 1, all the factors of a Fermat number would close their cycles together.
     for increment in 3u32.. {

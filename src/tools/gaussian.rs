@@ -15,6 +15,7 @@ use crate::plan::{integer, recurrence};
 const MAX_ENTRIES: usize = 1 << 22;
 const MAX_MATRIX_DEGREE: usize = 10_240;
 
+#[inline]
 fn checked(p: u64, d: usize, n: usize) -> Result<Order, Error> {
     let base = check_order(p, d)?;
     check_degree(n, 2, MAX_DEGREE).map(|()| base)
@@ -26,11 +27,13 @@ fn checked(p: u64, d: usize, n: usize) -> Result<Order, Error> {
 /// # Errors
 ///
 /// If p is not a prime, d is 0, n is below 2, or d or n is above [`MAX_DEGREE`].
+#[inline]
 pub fn has_gaussian_basis_over(p: u64, d: usize, n: usize, t: usize) -> Result<bool, Error> {
     Ok(gauss::exists(checked(p, d, n)?, n, t))
 }
 
 /// The same for GF(2^m) over GF(2), with any m.
+#[inline]
 pub fn has_gaussian_basis(m: usize, t: usize) -> bool {
     gauss::exists(TWO, m, t)
 }
@@ -45,6 +48,7 @@ pub fn has_gaussian_basis(m: usize, t: usize) -> bool {
 /// # Errors
 ///
 /// As for [`has_gaussian_basis_over`].
+#[inline]
 pub fn has_type_1_basis_over(p: u64, d: usize, n: usize) -> Result<bool, Error> {
     has_gaussian_basis_over(p, d, n, 1)
 }
@@ -54,6 +58,7 @@ pub fn has_type_1_basis_over(p: u64, d: usize, n: usize) -> Result<bool, Error> 
 /// # Errors
 ///
 /// As for [`has_gaussian_basis_over`].
+#[inline]
 pub fn has_type_1_basis(p: u64, n: usize) -> Result<bool, Error> {
     has_type_1_basis_over(p, 1, n)
 }
@@ -73,6 +78,7 @@ pub fn has_type_1_basis(p: u64, n: usize) -> Result<bool, Error> {
 /// # Errors
 ///
 /// As for [`has_gaussian_basis_over`].
+#[inline]
 pub fn least_gaussian_type_over(p: u64, d: usize, n: usize) -> Result<Option<usize>, Error> {
     Ok(gauss::least_type(checked(p, d, n)?, n))
 }
@@ -82,6 +88,7 @@ pub fn least_gaussian_type_over(p: u64, d: usize, n: usize) -> Result<Option<usi
 /// # Errors
 ///
 /// If m is below 2 or above [`MAX_DEGREE`].
+#[inline]
 pub fn least_gaussian_type(m: usize) -> Result<Option<usize>, Error> {
     least_gaussian_type_over(2, 1, m)
 }
@@ -100,12 +107,14 @@ pub enum OptimalBasis {
 
 impl OptimalBasis {
     /// The `T` of [`Gnb`](crate::Gnb) or [`Normal`](crate::tower::Normal): 1 or 2.
+    #[inline]
     pub fn gaussian_type(self) -> usize {
         if self == Self::Type1 { 1 } else { 2 }
     }
 }
 
 impl fmt::Display for OptimalBasis {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Type1 => "type 1",
@@ -121,15 +130,18 @@ impl fmt::Display for OptimalBasis {
 /// # Errors
 ///
 /// As for [`has_gaussian_basis_over`].
+#[inline]
 pub fn optimal_bases_over(p: u64, d: usize, n: usize) -> Result<Vec<OptimalBasis>, Error> {
     Ok(optimal(checked(p, d, n)?, n))
 }
 
 /// The same for GF(2^m) over GF(2), with any m.
+#[inline]
 pub fn optimal_bases(m: usize) -> Vec<OptimalBasis> {
     optimal(TWO, m)
 }
 
+#[inline]
 fn optimal(base: Order, n: usize) -> Vec<OptimalBasis> {
     let type_1 = gauss::exists(base, n, 1).then_some(OptimalBasis::Type1);
     let type_2 = (base.p == 2 && gauss::exists(base, n, 2)).then(|| {
@@ -166,6 +178,7 @@ impl GaussianBasisOver {
     /// # Errors
     ///
     /// If there is none, or if nt or t² is above 2^22. Or as for [`has_gaussian_basis_over`].
+    #[inline]
     pub fn new(p: u64, d: usize, n: usize, t: usize) -> Result<Self, Error> {
         let base = checked(p, d, n)?;
         if !gauss::exists(base, n, t) {
@@ -180,12 +193,14 @@ impl GaussianBasisOver {
     }
 
     /// The multiplication table, with the Massey-Omura matrix and the complexity.
+    #[inline]
     pub fn multiplication_table(&self) -> MultiplicationTable<'_> {
         MultiplicationTable::new(&self.entries, self.kind, self.p)
     }
 
     /// The minimal polynomial of the generator β, lowest coefficient first. Each lies in GF(p). It takes
     /// about 2n²t steps.
+    #[inline]
     pub fn minimal_polynomial(&self) -> Vec<u64> {
         let n = self.multiplication_table().degree();
         let powers = successors(Some(vec![1; n]), |power| Some(self.times_generator(power)));
@@ -196,6 +211,7 @@ impl GaussianBasisOver {
         polynomial
     }
 
+    #[inline]
     fn times_generator(&self, coordinates: &[u64]) -> Vec<u64> {
         let (field, mut product, mut unity) = (Modulo(self.p), vec![0; coordinates.len()], 0);
         for (terms, coordinate) in self.entries.chunks_exact(self.kind).zip(coordinates) {
@@ -235,16 +251,19 @@ impl GaussianBasis {
     /// # Errors
     ///
     /// As for [`GaussianBasisOver::new`].
+    #[inline]
     pub fn new(m: usize, t: usize) -> Result<Self, Error> {
         GaussianBasisOver::new(2, 1, m, t).map(Self)
     }
 
     /// The multiplication table, with the Massey-Omura matrix and the complexity.
+    #[inline]
     pub fn multiplication_table(&self) -> MultiplicationTable<'_> {
         self.0.multiplication_table()
     }
 
     /// The minimal polynomial of the generator β. It takes about 2m²t steps.
+    #[inline]
     pub fn minimal_polynomial(&self) -> Poly {
         Poly::from_bits(&self.0.minimal_polynomial())
     }
@@ -256,6 +275,7 @@ impl GaussianBasis {
 /// # Errors
 ///
 /// If there is no such basis, or n is above 10240.
+#[inline]
 pub fn type_1_table_over(p: u64, d: usize, n: usize) -> Result<Matrix, Error> {
     check_degree(n, 2, MAX_MATRIX_DEGREE)?;
     let (basis, mut rows) = (GaussianBasisOver::new(p, d, n, 1)?, vec![vec![0; n]; n]);
@@ -271,6 +291,7 @@ pub fn type_1_table_over(p: u64, d: usize, n: usize) -> Result<Matrix, Error> {
 /// # Errors
 ///
 /// If there is no such basis, or n is above 10240.
+#[inline]
 pub fn type_1_table(p: u64, n: usize) -> Result<Matrix, Error> {
     type_1_table_over(p, 1, n)
 }

@@ -14,6 +14,7 @@ impl Poly {
     ///
     /// This is Rabin's test. Its time grows as the square of the degree for a sparse polynomial,
     /// and as the cube for a dense one.
+    #[inline]
     pub fn is_irreducible(&self) -> bool {
         let degree = match self.degree() {
             Some(degree @ 2..) => degree,
@@ -24,6 +25,7 @@ impl Poly {
             && self.passes_rabin_test(degree)
     }
 
+    #[inline]
     fn passes_rabin_test(&self, degree: usize) -> bool {
         let (x, modulus) = (Self::monomial(1), self.or_reciprocal_if_quicker());
         let (reducer, mut power, mut done) = (Reducer::new(&modulus), x.clone(), 0);
@@ -41,6 +43,7 @@ impl Poly {
     }
 
     /// The factors of x^(2^k - 1) + 1 are just those, x aside.
+    #[inline]
     fn has_factor_of_degree_dividing(&self, k: u32) -> bool {
         let (period, mut folded) = ((1 << k) - 1, Self::ZERO);
         self.exponents().for_each(|exponent| folded.add_shifted(&[1], exponent % period));
@@ -49,6 +52,7 @@ impl Poly {
 
     /// This or its reciprocal, whichever has the lower second term and so reduces sooner. The one
     /// is irreducible just when the other is.
+    #[inline]
     fn or_reciprocal_if_quicker(&self) -> Self {
         let mut reciprocal = Self::ZERO;
         self.exponents()
@@ -68,11 +72,13 @@ struct Candidates {
 }
 
 impl Candidates {
+    #[inline]
     fn new(degree: usize) -> Result<Self, Error> {
         check_degree(degree, 2, MAX_DEGREE)?;
         Ok(Self { degree, sieve: Sieve::new(2, degree, (degree * degree / 64) as u128) })
     }
 
+    #[inline]
     fn irreducible(&self, middle: &[usize]) -> Option<Poly> {
         let exponents = middle.iter().copied().chain([self.degree, 0]);
         if self.sieve.finds_factor(&exponents.clone().map(|i| (i, 1)).collect::<Vec<_>>()) {
@@ -82,6 +88,7 @@ impl Candidates {
     }
 
     /// The k up to half the degree. By Swan's theorem, there is none when 8 divides the degree.
+    #[inline]
     fn low_middle_terms(&self) -> impl Iterator<Item = usize> + use<> {
         1..=if self.degree.is_multiple_of(8) { 0 } else { self.degree / 2 }
     }
@@ -93,6 +100,7 @@ impl Search<'_> {
     /// # Errors
     ///
     /// As there, or [`Error::Stopped`].
+    #[inline]
     pub fn irreducible_trinomials(&mut self, degree: usize) -> Result<Vec<usize>, Error> {
         let (candidates, mut all) = (Candidates::new(degree)?, Vec::new());
         for k in candidates.low_middle_terms() {
@@ -109,6 +117,7 @@ impl Search<'_> {
     /// # Errors
     ///
     /// As there, or [`Error::Stopped`].
+    #[inline]
     pub fn lowest_weight_modulus(&mut self, degree: usize) -> Result<Poly, Error> {
         let candidates = Candidates::new(degree)?;
         for k in candidates.low_middle_terms() {
@@ -142,6 +151,7 @@ fn never_stopping(mut progress: impl FnMut(usize)) -> impl FnMut(usize) -> Contr
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
+#[inline]
 pub fn irreducible_trinomials(degree: usize) -> Result<Vec<usize>, Error> {
     Search::unwatched().irreducible_trinomials(degree)
 }
@@ -152,6 +162,7 @@ pub fn irreducible_trinomials(degree: usize) -> Result<Vec<usize>, Error> {
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
+#[inline]
 pub fn irreducible_trinomials_with_progress(
     degree: usize,
     progress: impl FnMut(usize),
@@ -166,6 +177,7 @@ pub fn irreducible_trinomials_with_progress(
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
+#[inline]
 pub fn lowest_weight_modulus(degree: usize) -> Result<Poly, Error> {
     Search::unwatched().lowest_weight_modulus(degree)
 }
@@ -176,6 +188,7 @@ pub fn lowest_weight_modulus(degree: usize) -> Result<Poly, Error> {
 /// # Errors
 ///
 /// If the degree is below 2 or above [`MAX_DEGREE`].
+#[inline]
 pub fn lowest_weight_modulus_with_progress(
     degree: usize,
     progress: impl FnMut(usize),

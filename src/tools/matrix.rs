@@ -13,15 +13,18 @@ pub struct Matrix {
 
 impl Matrix {
     /// The rows. Each entry is below p.
+    #[inline]
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u64]> {
         self.rows.iter().map(Vec::as_slice)
     }
 
     /// The count of entries other than zero. For a multiplication table it is the complexity.
+    #[inline]
     pub fn weight(&self) -> usize {
         self.rows.iter().flatten().filter(|&&entry| entry != 0).count()
     }
 
+    #[inline]
     pub(super) fn apply(&self, vector: &[u64], p: u64) -> Vec<u64> {
         let mut image = vec![0; self.rows.len()];
         vector
@@ -32,15 +35,18 @@ impl Matrix {
     }
 }
 
+#[inline]
 pub(super) fn negated(a: u64, p: u64) -> u64 {
     if a == 0 { 0 } else { p - a }
 }
 
+#[inline]
 pub(super) fn inverse(a: u64, p: u64) -> u64 {
     pow_mod(a, p - 2, p)
 }
 
 /// Adds `factor * term`, as far as both go.
+#[inline]
 pub(super) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64, p: u64) {
     let pairs = sum.iter_mut().zip(term);
     match (p, factor) {
@@ -55,6 +61,7 @@ pub(super) fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64, p: u64) {
 }
 
 /// The sum of the products, as far as both go, with one reduction.
+#[inline]
 pub(super) fn dot(a: &[u64], b: &[u64], p: u64) -> u64 {
     let (mut low, mut high, p) = (0u128, 0u64, u128::from(p));
     for (&a, &b) in a.iter().zip(b) {
@@ -65,6 +72,7 @@ pub(super) fn dot(a: &[u64], b: &[u64], p: u64) -> u64 {
     ((upper << 64 | u128::from(low as u64)) % p) as u64
 }
 
+#[inline]
 pub(super) fn unit(len: usize, index: usize) -> Vec<u64> {
     (0..len).map(|i| u64::from(i == index)).collect()
 }

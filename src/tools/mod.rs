@@ -12,6 +12,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Few programs use these, so they are `#[inline]`, which the library's own build skips. With `gf2m_prebuilds` it
+// compiles the long loops after all, as the user's crate is not optimised.
+
 mod conjugates;
 mod count;
 mod dickson;

@@ -26,12 +26,14 @@ pub struct Natural(pub(super) BigUint);
 
 impl Natural {
     /// The words, lowest first, as [`Field::pow`](crate::Field::pow) takes them.
+    #[inline]
     pub fn to_words(&self) -> Vec<u64> {
         self.0.to_u64_digits()
     }
 }
 
 impl From<u64> for Natural {
+    #[inline]
     fn from(number: u64) -> Self {
         Self(number.into())
     }
@@ -41,6 +43,7 @@ impl From<u64> for Natural {
 impl FromStr for Natural {
     type Err = ParseError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let mut cursor = Cursor::new(text);
         if cursor.significant_digits(10)? > MAX_DIGITS {
@@ -52,18 +55,21 @@ impl FromStr for Natural {
 }
 
 impl fmt::Display for Natural {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
 impl fmt::Debug for Natural {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
 /// The distinct prime factors.
+#[inline]
 pub(super) fn prime_factors(mut number: u64) -> Vec<u64> {
     let mut primes = Vec::new();
     while number > 1 {
@@ -76,6 +82,7 @@ pub(super) fn prime_factors(mut number: u64) -> Vec<u64> {
     primes
 }
 
+#[inline]
 pub(super) fn divisors(number: usize) -> impl Iterator<Item = usize> {
     (1..=number).filter(move |&divisor| number.is_multiple_of(divisor))
 }
@@ -85,6 +92,7 @@ pub(super) fn divisors(number: usize) -> impl Iterator<Item = usize> {
 pub(super) struct Sequence(u64);
 
 impl Sequence {
+    #[inline]
     pub fn below(&mut self, bound: u64) -> u64 {
         self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         ((u128::from(self.0) * u128::from(bound)) >> 64) as u64

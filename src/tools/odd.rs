@@ -20,6 +20,7 @@ use crate::plan::integer::{gcd, pow_mod};
 /// # Errors
 ///
 /// If p is not an odd prime, a is p or more, or n is 0 or above [`MAX_DEGREE`].
+#[inline]
 pub fn is_irreducible_binomial(p: u64, n: usize, a: u64) -> Result<bool, Error> {
     check_odd_prime(p)?;
     check_degree(n, 1, MAX_DEGREE)?;
@@ -27,12 +28,15 @@ pub fn is_irreducible_binomial(p: u64, n: usize, a: u64) -> Result<bool, Error> 
         return Err(Error::CoefficientOutOfRange(a));
     }
     let is_no_power = |prime: &u64| pow_mod(p - a, (p - 1) / prime, p) > 1;
-    Ok(has_binomials(p, n) && prime_factors(n as u64).iter().all(is_no_power))
+    Ok(has_binomials((p, 1), n) && prime_factors(n as u64).iter().all(is_no_power))
 }
 
-fn has_binomials(p: u64, n: usize) -> bool {
-    prime_factors(n as u64).iter().all(|&prime| (p - 1).is_multiple_of(prime))
-        && (!n.is_multiple_of(4) || p % 4 == 1)
+/// Whether any of degree n is irreducible over GF(p^d).
+#[inline]
+pub(super) fn has_binomials((p, d): (u64, usize), n: usize) -> bool {
+    let order_is_one_modulo = |r: u64| pow_mod(p % r, d as u64, r) == 1;
+    prime_factors(n as u64).into_iter().all(order_is_one_modulo)
+        && (!n.is_multiple_of(4) || order_is_one_modulo(4))
 }
 
 /// A monic irreducible polynomial of degree n over GF(p) with few terms and small coefficients.
@@ -50,6 +54,7 @@ fn has_binomials(p: u64, n: usize) -> bool {
 /// # Errors
 ///
 /// If p is not an odd prime, or n is 0, or too large for [`OddPoly::is_irreducible`].
+#[inline]
 pub fn sparse_modulus(p: u64, n: usize) -> Result<OddPoly, Error> {
     Search::unwatched().sparse_modulus(p, n)
 }
@@ -60,10 +65,11 @@ impl Search<'_> {
     /// # Errors
     ///
     /// As there, or [`Error::Stopped`].
+    #[inline]
     pub fn sparse_modulus(&mut self, p: u64, n: usize) -> Result<OddPoly, Error> {
         check_odd_prime(p)?;
         check_degree(n, 1, MAX_DEGREE)?;
-        if has_binomials(p, n) {
+        if has_binomials((p, 1), n) {
             let mut coefficients = unit(n + 1, n);
             coefficients[0] =
                 (1..p).find(|&a| is_irreducible_binomial(p, n, a) == Ok(true)).unwrap_or(0);
@@ -96,11 +102,13 @@ struct Candidates {
 
 impl Candidates {
     /// About one polynomial in n is irreducible, so a few times n values are plenty.
+    #[inline]
     fn values(&self) -> Range<u64> {
         1..self.p.min(8 * (self.n as u64 + 1))
     }
 
     /// Tries each way to set `count` more middle terms below x^`bound`, and the constant term.
+    #[inline]
     fn find(
         &mut self,
         count: usize,
@@ -124,6 +132,7 @@ impl Candidates {
         Ok(None)
     }
 
+    #[inline]
     fn test(&mut self, search: &mut Search<'_>) -> Result<Option<OddPoly>, Error> {
         self.reached += 1;
         search.reach(self.reached)?;
@@ -141,12 +150,14 @@ impl Candidates {
     }
 
     /// With -x for x, the first term that changes its sign has the lesser coefficient.
+    #[inline]
     fn repeats_an_earlier_one(&self) -> bool {
         let changing = self.terms.iter().find(|term| (self.n - term.0) % 2 == 1);
         self.values().end == self.p && changing.is_some_and(|term| term.1 > self.p / 2)
     }
 
     /// With x for x^`step`.
+    #[inline]
     fn in_powers_of(&self, step: usize) -> OddPoly {
         let mut coefficients = vec![0; self.n / step + 1];
         self.terms.iter().for_each(|&(exponent, value)| coefficients[exponent / step] = value);

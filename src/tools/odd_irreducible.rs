@@ -15,6 +15,7 @@ use crate::plan::integer::{gcd, mul_mod, pow_mod};
 const MAX_WORK: u128 = 1 << 34;
 
 /// About the nanoseconds of a test at degree n with this many terms, if it is within the limit.
+#[inline]
 pub(super) fn cost(p: u64, n: usize, weight: usize) -> Result<u128, Error> {
     let (n, spreading) = (n as u128, u128::from(p) * weight as u128);
     match n * n * spreading.min(n) {
@@ -31,6 +32,7 @@ impl OddPoly {
     /// If the test could take more than 2^34 multiplications. At degree n it takes the less of n³
     /// and n²p times the weight, so the limit is near degree 2500 in general, and above 10000 for
     /// sparse polynomials with a small p.
+    #[inline]
     pub fn is_irreducible(&self) -> Result<bool, Error> {
         match self.degree() {
             Some(degree @ 2..) => {
@@ -42,6 +44,7 @@ impl OddPoly {
     }
 
     /// It is no constant, and is known to have no factor of a degree up to `sieved`.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub(super) fn has_one_factor(
         &self,
         sieved: usize,
@@ -60,6 +63,7 @@ impl OddPoly {
 
     /// Stickelberger: the count of factors has the parity of the degree just when the discriminant
     /// is a square. Swan gives that of x^n + a x^k + b, and it rules out half of them.
+    #[inline]
     fn may_have_one_factor(&self) -> bool {
         let (p, terms) = (self.characteristic(), self.terms());
         let [(0, b), (k, a), (n, 1)] = terms[..] else { return true };
@@ -86,11 +90,13 @@ struct Cubes {
 }
 
 impl Conjugates<Modulo> for Cubes {
+    #[inline]
     fn advance(&mut self, meter: Meter<'_>) -> Result<(), Error> {
         self.power = cube(&self.power, self.degree, &self.tail);
         meter(self.degree)
     }
 
+    #[inline]
     fn current(&self) -> Vec<u64> {
         trimmed(
             &Modulo(3),
@@ -98,6 +104,7 @@ impl Conjugates<Modulo> for Cubes {
         )
     }
 
+    #[inline]
     fn cost_in_gcds(&self) -> usize {
         0
     }
@@ -110,6 +117,7 @@ const SPREAD: [u32; 256] = {
     table
 };
 
+#[inline]
 fn spread(word: u64) -> [u64; 3] {
     let [a, b, c, d, e, f, g, h] =
         word.to_le_bytes().map(|byte| u64::from(SPREAD[usize::from(byte)]));
@@ -117,6 +125,7 @@ fn spread(word: u64) -> [u64; 3] {
 }
 
 /// `tail` is ascending. Each round folds down as many of the highest digits as stay below themselves.
+#[inline]
 fn cube(a: &[Trits], degree: usize, tail: &[(usize, u64)]) -> Vec<Trits> {
     let mut cube = vec![Trits::ZERO; 3 * (degree / 64 + 2)];
     for (three, word) in cube.as_chunks_mut::<3>().0.iter_mut().zip(a) {

@@ -117,6 +117,7 @@ impl Poly {
     /// # Errors
     ///
     /// If it is irreducible, and its degree is above 10000 or [`GroupOrder::new`] would fail.
+    #[inline]
     pub fn is_primitive(&self) -> Result<bool, Error> {
         if !self.coefficient(0) || !self.is_irreducible() {
             return Ok(false);
@@ -135,6 +136,7 @@ impl OddPoly {
     ///
     /// As for [`is_irreducible`](Self::is_irreducible). Or if it is irreducible, and its field has
     /// over 10000 bits or [`GroupOrder::new`] would fail.
+    #[inline]
     pub fn is_primitive(&self) -> Result<bool, Error> {
         let [(1..), higher @ ..] = self.coefficients() else { return Ok(false) };
         let is_one = |exponent: &BigUint| self.is_order_multiple(exponent);
@@ -143,7 +145,12 @@ impl OddPoly {
 }
 
 /// `is_one` tells whether a power of the element is one.
-fn has_full_order(p: u64, n: usize, is_one: &dyn Fn(&BigUint) -> bool) -> Result<bool, Error> {
+#[inline]
+pub(super) fn has_full_order(
+    p: u64,
+    n: usize,
+    is_one: &dyn Fn(&BigUint) -> bool,
+) -> Result<bool, Error> {
     let order = group_order(p, n);
     if order.bits() > MAX_ORDER_BITS {
         return Err(Error::TooLarge);

@@ -60,6 +60,7 @@ impl Poly {
     }
 
     /// The count of terms.
+    #[inline]
     pub fn weight(&self) -> usize {
         self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -75,6 +76,7 @@ impl Poly {
     }
 
     /// `self * self`, in linear time.
+    #[inline]
     pub fn square(&self) -> Self {
         let mut words = vec![0; 2 * self.words.len()];
         write_square::<Dispatch>(&mut words, &self.words);
@@ -82,6 +84,7 @@ impl Poly {
     }
 
     /// The quotient and the remainder. None if the divisor is zero.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         let (degree, mut quotient, mut rest) = (divisor.degree()?, Self::ZERO, self.clone());
         while let Some(shift) = rest.bit_len().checked_sub(degree + 1) {
@@ -92,11 +95,13 @@ impl Poly {
     }
 
     /// The greatest common divisor. That of two zeros is zero.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn gcd(&self, other: &Self) -> Self {
         euclid([self.clone()], [other.clone()]).into_iter().next().unwrap_or_default()
     }
 
     /// `(g, u, v)`, where g is the greatest common divisor and `u * self + v * other` = g.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn extended_gcd(&self, other: &Self) -> (Self, Self, Self) {
         euclid([self.clone(), Self::one(), Self::ZERO], [other.clone(), Self::ZERO, Self::one()])
             .into()
@@ -114,6 +119,7 @@ impl Poly {
         poly
     }
 
+    #[inline]
     pub(super) fn from_bits(lowest_first: &[u64]) -> Self {
         let word = |bits: &[u64]| bits.iter().rev().fold(0, |word, bit| word << 1 | bit);
         Self::from_words(lowest_first.chunks(64).map(word).collect())
@@ -128,6 +134,7 @@ impl Poly {
     }
 
     /// The quotient by x^count.
+    #[inline]
     pub(super) fn above(&self, count: usize) -> Self {
         Self::from_words(
             (count..self.bit_len()).step_by(64).map(|i| bits::window(&self.words, i)).collect(),
@@ -175,6 +182,7 @@ impl AddAssign<&Poly> for Poly {
 }
 
 impl MulAssign<&Poly> for Poly {
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     fn mul_assign(&mut self, other: &Poly) {
         let mut words = vec![0; self.words.len() + other.words.len()];
         for (i, a) in self.words.chunks(MAX_FACTOR_WORDS).enumerate() {

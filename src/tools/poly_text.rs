@@ -25,10 +25,12 @@ impl Poly {
     /// # Errors
     ///
     /// For any other radix or character, and for a degree above [`MAX_DEGREE`].
+    #[inline]
     pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
         Self::read(|notation, words| text::integer::read(Cursor::new(text), radix, notation, words))
     }
 
+    #[inline]
     fn read(
         fill: impl FnOnce(Notation<'_>, &mut [u64]) -> Result<(), ParseError>,
     ) -> Result<Self, ParseError> {
@@ -43,6 +45,7 @@ impl Poly {
 impl FromStr for Poly {
     type Err = ParseError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         Self::read(|notation, words| text::binary::read(text, notation, words))
     }
@@ -63,6 +66,7 @@ impl OddPoly {
     /// # Errors
     ///
     /// If p is not an odd prime, or the text is not one polynomial over GF(p).
+    #[inline]
     pub fn from_str_over(text: &str, p: u64) -> Result<Self, ParseError> {
         check_odd_prime(p).map_err(|_| ParseError::new(ParseErrorKind::Characteristic, 0))?;
         let mut coefficients = vec![0; ANY_DEGREE.degree];
@@ -77,6 +81,7 @@ impl OddPoly {
 impl FromStr for OddPoly {
     type Err = ParseError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let p =
             text::odd::stated_characteristic(text, ANY_DEGREE, &mut vec![0; ANY_DEGREE.degree])?;
@@ -85,6 +90,7 @@ impl FromStr for OddPoly {
 }
 
 impl fmt::Display for OddPoly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_sum(
             self.coefficients().iter().enumerate().rev().map(|(i, &value)| (value, i)),
@@ -95,6 +101,7 @@ impl fmt::Display for OddPoly {
 }
 
 impl fmt::Debug for OddPoly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         text::padded(f, fmt::Alignment::Left, &|out| {
             write!(out, "{self} over GF({})", self.characteristic())
@@ -103,30 +110,35 @@ impl fmt::Debug for OddPoly {
 }
 
 impl fmt::Display for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_sum(self.exponents().map(|exponent| (1, exponent)), false, f)
     }
 }
 
 impl fmt::Debug for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl fmt::LowerHex for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Radix::LOWER_HEX.write(self.words(), self.bit_len().max(1), f)
     }
 }
 
 impl fmt::UpperHex for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Radix::UPPER_HEX.write(self.words(), self.bit_len().max(1), f)
     }
 }
 
 impl fmt::Binary for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Radix::BINARY.write(self.words(), self.bit_len().max(1), f)
     }

@@ -21,6 +21,7 @@ enum Factor {
 }
 
 impl Factor {
+    #[inline]
     fn new(poly: Poly) -> Self {
         if poly.weight() <= 8 + poly.words().len() / 8 {
             Self::Sparse(poly.exponents().collect())
@@ -29,6 +30,7 @@ impl Factor {
         }
     }
 
+    #[inline]
     fn add_multiple(&self, sum: &mut Poly, value: &Poly) {
         match self {
             Self::Sparse(exponents) => {
@@ -49,6 +51,7 @@ pub(super) struct Reducer {
 
 impl Reducer {
     /// The modulus is no constant.
+    #[inline]
     pub fn new(modulus: &Poly) -> Self {
         let (degree, mut tail) = (modulus.bit_len() - 1, modulus.clone());
         let mut reciprocal = Poly::monomial(2 * degree).div_rem(modulus).unwrap_or_default().0;
@@ -63,6 +66,7 @@ impl Reducer {
     }
 
     /// For a value of less than twice the degree.
+    #[inline]
     fn reduced(&self, mut value: Poly) -> Poly {
         let (mut quotient, mut correction) = (value.above(self.degree), Poly::ZERO);
         self.reciprocal.add_multiple(&mut correction, &quotient);
@@ -72,6 +76,7 @@ impl Reducer {
         value
     }
 
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn power_of_x(&self, exponent: &BigUint) -> Poly {
         (0..exponent.bits()).rev().fold(Poly::one(), |power, bit| {
             let mut next = Poly::ZERO;
@@ -82,6 +87,7 @@ impl Reducer {
 
     /// Ben-Or's test with one gcd, where that is worth its time: each lower degree divides one in the
     /// upper half. The modulus has a constant term.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn finds_factor_up_to(&self, bound: usize) -> bool {
         if bound < LEAST_BOUND {
             return false;
@@ -100,6 +106,7 @@ impl Reducer {
     }
 
     /// `value^(2^count)`, for a value that is reduced.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn squared(&self, value: Poly, count: usize) -> Poly {
         match &self.tail {
             Factor::Sparse(tail) if tail.iter().all(|&exponent| 2 * exponent <= self.degree) => {
@@ -159,6 +166,7 @@ impl VectorTask for Fold<'_> {
 
 impl Poly {
     /// x, x², x⁴, ... modulo this, which has a degree of at least 2.
+    #[inline]
     pub(super) fn conjugates_of_x(&self) -> impl Iterator<Item = Self> + use<> {
         let reducer = Reducer::new(self);
         successors(Some(Self::monomial(1)), move |power| Some(reducer.reduced(power.square())))

@@ -45,6 +45,7 @@ pub(crate) fn one_root<F: FiniteField>(polynomial: &[u64]) -> F {
 }
 
 /// All of them, each with its digits as `digit_at` reads them.
+#[inline]
 fn conjugates_of_x(p: u64, modulus: &[u64]) -> Vec<Vec<u64>> {
     let degree = modulus.len() - 1;
     let padded = |mut words: Vec<u64>, len| {

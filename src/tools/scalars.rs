@@ -6,11 +6,10 @@ use core::marker::PhantomData;
 
 use num_bigint::BigUint;
 
+use super::Poly;
 use super::element::from_digits;
-use super::euclid::{Residues, difference, euclid, trimmed, unmetered};
 use super::factor::group_order;
 use super::matrix::{add_multiple, dot, inverse, negated};
-use super::{OddPoly, Poly};
 use crate::common::style::Style;
 use crate::plan::integer::mul_mod;
 use crate::{FiniteField, poly};
@@ -100,6 +99,7 @@ fn power<S: Scalars + ?Sized>(field: &S, a: &S::Element, exponent: &BigUint) -> 
 }
 
 /// About the operations on words of one product in GF(p^d).
+#[inline]
 pub(super) fn product_cost((p, d): (u64, usize)) -> u128 {
     8 + (d as u128).pow(2) / if p == 2 { 512 } else { 1 }
 }
@@ -172,45 +172,55 @@ pub(super) struct Modulo(pub u64);
 impl Scalars for Modulo {
     type Element = u64;
 
+    #[inline]
     fn order(&self) -> (u64, usize) {
         (self.0, 1)
     }
 
+    #[inline]
     fn element(&self, digits: &[u64]) -> u64 {
         digits.first().copied().unwrap_or(0)
     }
 
+    #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         mul_mod(*a, *b, self.0)
     }
 
+    #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
         if a < b { self.0 - (b - a) } else { a - b }
     }
 
+    #[inline]
     fn sub_product(&self, sum: &u64, a: &u64, b: &u64) -> u64 {
         let mut sum = [*sum];
         self.sub_multiple(&mut sum, &[*a], b);
         sum[0]
     }
 
+    #[inline]
     fn pth_power(&self, a: &u64) -> u64 {
         *a
     }
 
+    #[inline]
     fn inverse(&self, a: &u64) -> u64 {
         inverse(*a, self.0)
     }
 
+    #[inline]
     fn sub_multiple(&self, sums: &mut [u64], terms: &[u64], factor: &u64) {
         add_multiple(sums, terms, negated(*factor, self.0), self.0);
     }
 
+    #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         dot(a, b, self.0)
     }
 
     /// Each product of two terms comes twice.
+    #[inline]
     fn square(&self, a: &[u64]) -> Vec<u64> {
         let (p, reversed) = (self.0, Vec::from_iter(a.iter().rev().copied()));
         let coefficient = |k: usize| {
@@ -226,22 +236,27 @@ impl Scalars for Modulo {
 impl Scalars for Poly {
     type Element = Poly;
 
+    #[inline]
     fn order(&self) -> (u64, usize) {
         (2, self.bit_len() - 1)
     }
 
+    #[inline]
     fn element(&self, digits: &[u64]) -> Poly {
         Poly::from_bits(digits)
     }
 
+    #[inline]
     fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         (a * b).div_rem(self).unwrap_or_default().1
     }
 
+    #[inline]
     fn sub(&self, a: &Poly, b: &Poly) -> Poly {
         a + b
     }
 
+    #[inline]
     fn inverse(&self, a: &Poly) -> Poly {
         a.extended_gcd(self).1
     }
@@ -251,14 +266,17 @@ impl Scalars for Poly {
 impl Scalars for u64 {
     type Element = u64;
 
+    #[inline]
     fn order(&self) -> (u64, usize) {
         (2, self.ilog2() as usize)
     }
 
+    #[inline]
     fn element(&self, digits: &[u64]) -> u64 {
         digits.iter().rev().fold(0, |word, bit| word << 1 | bit)
     }
 
+    #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         let degree = self.ilog2();
         (0..degree)
@@ -266,33 +284,8 @@ impl Scalars for u64 {
             .fold(0, |sum, bit| (sum << 1) ^ ((sum >> (degree - 1)) * self) ^ ((b >> bit & 1) * a))
     }
 
+    #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
         a ^ b
-    }
-}
-
-impl Scalars for OddPoly {
-    type Element = Vec<u64>;
-
-    fn order(&self) -> (u64, usize) {
-        (self.characteristic(), self.coefficients().len() - 1)
-    }
-
-    fn element(&self, digits: &[u64]) -> Vec<u64> {
-        trimmed(&self.field(), digits.to_vec())
-    }
-
-    fn mul(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        Residues { field: &self.field(), modulus: self.coefficients() }.mul(a, b)
-    }
-
-    fn sub(&self, a: &Vec<u64>, b: &Vec<u64>) -> Vec<u64> {
-        difference(&self.field(), a.clone(), b)
-    }
-
-    fn inverse(&self, a: &Vec<u64>) -> Vec<u64> {
-        let rows = [[a.clone(), vec![1]], [self.coefficients().to_vec(), vec![]]];
-        let Ok([_, inverse]) = euclid(&self.field(), rows, &mut unmetered);
-        inverse
     }
 }

@@ -1,4 +1,6 @@
 //! Finds the small factors of a sparse polynomial, as its roots in small fields.
+//!
+//! It uses Zech's logarithms, and leaves about one candidate in ten for the full test.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,7 +9,7 @@ use core::iter::successors;
 use num_bigint::BigUint;
 
 use super::OddPoly;
-use super::natural::prime_factors;
+use super::order::has_full_order;
 
 /// Its tables then take 8 MB.
 const MAX_ORDER: u128 = 1 << 20;
@@ -22,17 +24,20 @@ impl Sieve {
     /// For polynomials of this degree over GF(p), whose full test takes about `cost` nanoseconds.
     ///
     /// A field of q elements and degree k has q / k roots to try, and spares one test in k.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn new(p: u64, degree: usize, cost: u128) -> Self {
         let greatest = (cost / ROOT_COST).clamp(1, MAX_ORDER).ilog(p.into()) as usize;
         Self((1..=greatest.min(degree / 2)).map(|k| SmallField::new(p, k)).collect())
     }
 
     /// The greatest degree of a factor that it finds.
+    #[inline]
     pub fn depth(&self) -> usize {
         self.0.len()
     }
 
     /// For pairs of an exponent and a coefficient other than zero.
+    #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn finds_factor(&self, terms: &[(usize, u64)]) -> bool {
         self.0.iter().any(|field| field.has_root(terms))
     }
@@ -49,6 +54,7 @@ struct SmallField {
 }
 
 impl SmallField {
+    #[inline]
     fn new(p: u64, degree: usize) -> Self {
         let order = p.pow(degree as u32);
         let taps = primitive_tail(p, degree);
@@ -74,6 +80,7 @@ impl SmallField {
         }
     }
 
+    #[inline]
     fn has_root(&self, terms: &[(usize, u64)]) -> bool {
         let order = self.successors.len() as u32;
         let reduced = |sum: u32| sum.min(sum.wrapping_sub(order));
@@ -95,16 +102,16 @@ impl SmallField {
 }
 
 /// The terms below the leading one of the first polynomial modulo which x has order p^degree - 1.
+#[inline]
 fn primitive_tail(p: u64, degree: usize) -> Vec<(usize, u64)> {
     let order = p.pow(degree as u32) - 1;
-    let primes = prime_factors(order);
     let digits = |integer: u64| {
         successors(Some(integer), move |rest| Some(rest / p)).map(move |rest| rest % p)
     };
     let is_primitive = |&tail: &u64| {
         let modulus = OddPoly::trimmed(p, digits(tail).take(degree).chain([1]).collect());
-        let is_one = |exponent: u64| modulus.is_order_multiple(&BigUint::from(exponent));
-        is_one(order) && !primes.iter().any(|prime| is_one(order / prime))
+        let is_one = |exponent: &BigUint| modulus.is_order_multiple(exponent);
+        is_one(&order.into()) && has_full_order(p, degree, &is_one) == Ok(true)
     };
     let tail = (1..=order).find(is_primitive).unwrap_or(1);
     digits(tail).take(degree).enumerate().filter(|&(_, digit)| digit != 0).collect()

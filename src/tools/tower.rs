@@ -6,10 +6,11 @@ use alloc::vec::Vec;
 use super::conjugates::{Powers, is_irreducible};
 use super::error::{check_degree, check_order};
 use super::matrix::unit;
-use super::natural::{Sequence, prime_factors};
+use super::natural::Sequence;
+use super::odd::has_binomials;
 use super::scalars::{Scalars, Typed, product_cost};
 use super::{Error, FiniteField, MAX_DEGREE, Poly, Polynomial, Search};
-use crate::plan::integer::{gcd, pow_mod};
+use crate::plan::integer::gcd;
 
 /// The most operations on words that a test of irreducibility may take.
 const MAX_WORK: u128 = 1 << 34;
@@ -144,12 +145,9 @@ impl Search<'_> {
                 .map(|(i, a)| (i, multiple(a)))
                 .collect());
         }
-        let order_is_one_modulo = |r: u64| pow_mod(p % r, d as u64, r) == 1;
-        let has_binomials = prime_factors(n as u64).into_iter().all(order_is_one_modulo)
-            && (!n.is_multiple_of(4) || order_is_one_modulo(4));
         let (mut candidates, mut reached) =
             (Candidates { field, n, sequence: Sequence::default() }, 0);
-        for middle_terms in usize::from(!has_binomials)..n {
+        for middle_terms in usize::from(!has_binomials((p, d), n))..n {
             // About one polynomial in n is irreducible, so a few times n tries are plenty.
             for attempt in 0..SIMPLE_TRIES * (n + 8) * 2 {
                 let terms = match attempt < SIMPLE_TRIES * (n + 8) {

@@ -1,4 +1,6 @@
 //! The fields that can be extended, and the sizes and the form of each extension, as types.
+//!
+//! `typenum` multiplies the degrees, and the count of bytes chooses the form.
 
 use core::ops::{Add, Mul, Shr};
 

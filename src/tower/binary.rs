@@ -4,18 +4,19 @@ use core::fmt;
 
 use super::constants::Constants;
 use super::form::Form;
+use super::modulus::coefficient;
 use super::text::AsPolynomial;
 use super::{Base, FormOf, Modulus, for_both_towers};
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{retyped, widened, zeroed};
 use crate::binary::element::{Element, Table};
 use crate::binary::{BinaryFamily, Coordinates};
 use crate::common::degree::HasStorage;
-use crate::common::style::Basis;
 use crate::common::text::{Level, Radix};
+use crate::kernel::bits;
 use crate::kernel::recurrence::write_polynomial_vartime;
 use crate::plan::TABULATED_DEGREE;
-use crate::plan::poly::Poly;
-use crate::{BinaryField, ByteArray, Field};
+use crate::plan::poly::BitPoly;
+use crate::{BinaryField, ByteArray};
 
 macro_rules! impl_binary {
     ([$($last:tt)*] $name:ident, $tower:ty, $modulus:ty) => {
@@ -33,19 +34,21 @@ macro_rules! impl_binary {
             type FamilyPlan = <FormOf<B, N, $modulus> as Form<B, N>>::UnitPlan;
             type FamilyStorage = <B::ExtensionBytes as HasStorage>::ArrayStorage;
             type FamilyDouble = <FormOf<B, N, $modulus> as Form<B, N>>::Wide;
-            const COORDINATES: Basis = Basis::Tower;
-            const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N, Constants::<B, N, $modulus>::IS_NORMAL);
+            const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N, Constants::<B, N, $modulus>::IS_NORMAL, |index| {
+                let coefficient = coefficient::<B, N, $modulus>(index / B::DEGREE);
+                bits::get(coefficient.to_coordinates().as_ref(), index % B::DEGREE)
+            });
             const IS_ELEMENT: bool = Self::DEGREE <= super::plan::flat::MAX_BITS;
             const IS_PAIR: bool = B::IS_ELEMENT && FormOf::<B, N, $modulus>::IS_PAIR;
 
             #[inline(always)]
             fn element(self) -> Element<Self::FamilyPlan> {
-                resized(self)
+                retyped(self)
             }
 
             #[inline(always)]
             fn from_element(element: Element<Self::FamilyPlan>) -> Self {
-                Self::new(resized(element))
+                Self::new(retyped(element))
             }
 
             #[inline]
@@ -65,7 +68,7 @@ macro_rules! impl_binary {
                 FormOf::<B, N, $modulus>::coordinate_table::<TO>()
             }
 
-            fn family_generator() -> (Self, Poly) {
+            fn family_generator() -> (Self, BitPoly) {
                 generator::<B, Self>(Self::ROOT)
             }
 
@@ -82,16 +85,6 @@ macro_rules! impl_binary {
             #[inline(always)]
             fn family_reduce(product: Self::FamilyDouble) -> Self {
                 Self::new(FormOf::<B, N, $modulus>::reduce(product))
-            }
-
-            #[inline(always)]
-            fn family_mul(self, other: Self) -> Self {
-                self * other
-            }
-
-            #[inline(always)]
-            fn family_square(self) -> Self {
-                self.square()
             }
 
             #[inline(always)]
@@ -148,11 +141,11 @@ for_both_towers!(impl_binary);
 
 /// The traces of an element's powers obey its minimal polynomial. In each smaller field lies at most a coset
 /// of a subfield of the base, so the search is short.
-fn generator<B: BinaryField, F: BinaryField + From<B>>(root: F) -> (F, Poly) {
+fn generator<B: BinaryField, F: BinaryField + From<B>>(root: F) -> (F, BitPoly) {
     const WORDS: usize = TABULATED_DEGREE / 64 + 1;
     let (step, mut factor) = (B::family_generator().0, 0u64);
     loop {
-        let generator = root + F::from(step * B::from_coordinates(resized(factor)));
+        let generator = root + F::from(step * B::from_coordinates(widened(factor)));
         let (mut polynomial, mut scratch, mut power) = ([0; WORDS], [0; 3 * WORDS], F::ONE);
         let next_bit = || {
             power *= generator;
@@ -160,7 +153,7 @@ fn generator<B: BinaryField, F: BinaryField + From<B>>(root: F) -> (F, Poly) {
         };
         if write_polynomial_vartime(F::DEGREE, next_bit, &mut polynomial, &mut scratch) == F::DEGREE
         {
-            return (generator, Poly::from_words(&polynomial));
+            return (generator, BitPoly::from_words(&polynomial));
         }
         factor += 1;
     }

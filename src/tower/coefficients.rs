@@ -1,4 +1,7 @@
 //! An extension that is held as its coefficients. `W` sums their products.
+//!
+//! It multiplies by Karatsuba's method, with one reduction for each coefficient over a binary base, and inverts
+//! through the norm. Modulo Y² + Y + 1 over two to four words the product is one circuit.
 
 use core::array::from_fn;
 use core::marker::PhantomData;
@@ -12,7 +15,7 @@ use super::plan::shape::Shape;
 use super::product::{Products, product};
 use super::rows::Kind;
 use crate::BinaryField;
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{retyped, zeroed};
 use crate::backend::{Pod, own_frame, route};
 use crate::binary::Coordinates;
 use crate::common::power::conjugate_product;
@@ -198,7 +201,7 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, W: Products<B>> Form<B, N>
         if const { Self::IS_PAIR }
             && let Some(product) = W::quadratic([a[0], a[1]], [b[0], b[1]])
         {
-            resized(product)
+            retyped(product)
         } else if const { Self::IS_SHORT } {
             route!("tower product inline");
             Self::mul_inline(&a, &b)

@@ -53,6 +53,7 @@ struct Calculator<'a> {
 }
 
 impl<'a> Calculator<'a> {
+    #[inline]
     const fn new(field: &Shape, memory: &'a mut [u8]) -> Self {
         Self {
             memory,
@@ -62,11 +63,13 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    #[inline]
     const fn wrap(&self, level: &Shape) -> usize {
         3 * self.size + level.bytes()
     }
 
     /// Adds so many bytes.
+    #[inline]
     const fn add(&mut self, sum: usize, term: usize, len: usize) {
         match self.leaf.layout {
             Layout::Bits(..) => {
@@ -81,22 +84,26 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    #[inline]
     const fn trits(&self, at: usize) -> Trits {
         Trits { plus: read_word(self.memory, at, 8), minus: read_word(self.memory, at + 8, 8) }
     }
 
+    #[inline]
     const fn add_trits(&mut self, at: usize, term: Trits) {
         let Trits { plus, minus } = self.trits(at).sum(term);
         write_word(self.memory, at, 8, plus);
         write_word(self.memory, at + 8, 8, minus);
     }
 
+    #[inline]
     const fn add_digit(&mut self, at: usize, term: u64) {
         let sum = self.prime.const_add(read_word(self.memory, at, 8), term);
         write_word(self.memory, at, 8, sum);
     }
 
     /// Below a `Gfpn` lies the level of its digits, which has no shape.
+    #[inline]
     const fn add_product(&mut self, level: Option<&Shape>, [sum, a, b]: [usize; 3]) {
         let Leaf { layout, degree, bytes } = self.leaf;
         let words = (degree + 63) >> 6;
@@ -126,6 +133,7 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    #[inline]
     const fn add_product_of_polynomials(&mut self, level: &Shape, [sum, a, b]: [usize; 3]) {
         let (size, width) =
             (level.bytes(), if let Some(below) = level.below { below.bytes() } else { 8 });

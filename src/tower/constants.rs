@@ -19,6 +19,14 @@ pub(super) struct Constants<B, const N: usize, Q>(PhantomData<(B, Q)>);
 /// One for each table, so that a program holds only those that it uses.
 struct Table<C, const INDEX: usize>(PhantomData<C>);
 
+const MODULUS: usize = 0;
+const OVER_BASE: usize = 1;
+const OVER_PRIME: usize = 2;
+const TRACES: usize = 3;
+const ROOT: usize = 4;
+const TO_COORDINATES: usize = 5;
+const FROM_COORDINATES: usize = 6;
+
 impl<B: Scalar, const N: usize, Q: Modulus<B>, const INDEX: usize> Source<B, N>
     for Table<Constants<B, N, Q>, INDEX>
 {
@@ -27,17 +35,17 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>, const INDEX: usize> Source<B, N>
         let width = tested.base_dimension();
         match (INDEX, Constants::<B, N, Q>::GAUSSIAN) {
             _ if !Constants::<B, N, Q>::IS_IRREDUCIBLE => Entries::Digits(&[]),
-            (0, _) => Entries::Vectors(slice::from_ref(&tested.tail), width),
-            (1, None) if Constants::<B, N, Q>::TABULATES => {
+            (MODULUS, _) => Entries::Vectors(slice::from_ref(&tested.tail), width),
+            (OVER_BASE, None) if Constants::<B, N, Q>::TABULATES => {
                 Entries::Vectors(&answer.over_base, width)
             }
-            (2, None) => Entries::Vectors(&answer.over_prime, width),
-            (3, None) => Entries::Vectors(slice::from_ref(&answer.traces), width),
-            (3, Some(basis)) => Entries::Digits(basis.traces),
-            (4, None) => Entries::Vectors(slice::from_ref(&answer.root), width),
-            (4, Some(basis)) => Entries::Digits(basis.root()),
-            (5, Some(basis)) => Entries::Digits(basis.to_coordinates),
-            (6, Some(basis)) => Entries::Digits(basis.from_coordinates),
+            (OVER_PRIME, None) => Entries::Vectors(&answer.over_prime, width),
+            (TRACES, None) => Entries::Vectors(slice::from_ref(&answer.traces), width),
+            (TRACES, Some(basis)) => Entries::Digits(basis.traces),
+            (ROOT, None) => Entries::Vectors(slice::from_ref(&answer.root), width),
+            (ROOT, Some(basis)) => Entries::Digits(basis.root()),
+            (TO_COORDINATES, Some(basis)) => Entries::Digits(basis.to_coordinates),
+            (FROM_COORDINATES, Some(basis)) => Entries::Digits(basis.from_coordinates),
             _ => Entries::Digits(&[]),
         }
     };
@@ -68,19 +76,19 @@ impl<B: Scalar, const N: usize, Q: Modulus<B>> Constants<B, N, Q> {
     pub const IS_NORMAL: bool = matches!(Self::GAUSSIAN, Some(basis) if basis.is_encoded);
 
     /// The coefficients of the modulus.
-    pub const MODULUS: Rows<B, N> = Table::<Self, 0>::ROWS;
+    pub const MODULUS: Rows<B, N> = Table::<Self, MODULUS>::ROWS;
     /// Row i is Y^i to the power of the base's order, if `TABULATES`.
-    pub const OVER_BASE: Rows<B, N> = Table::<Self, 1>::ROWS;
+    pub const OVER_BASE: Rows<B, N> = Table::<Self, OVER_BASE>::ROWS;
     /// Row i is Y^(pi), unless there is a `GAUSSIAN` basis.
-    pub const OVER_PRIME: Rows<B, N> = Table::<Self, 2>::ROWS;
+    pub const OVER_PRIME: Rows<B, N> = Table::<Self, OVER_PRIME>::ROWS;
     /// Those of the powers of Y, to the base.
-    pub const TRACES: Rows<B, N> = Table::<Self, 3>::ROWS;
+    pub const TRACES: Rows<B, N> = Table::<Self, TRACES>::ROWS;
     /// The p-th root of Y.
-    pub const ROOT: Rows<B, N> = Table::<Self, 4>::ROWS;
+    pub const ROOT: Rows<B, N> = Table::<Self, ROOT>::ROWS;
     /// Row i is Y^i in the `GAUSSIAN` basis.
-    pub const TO_COORDINATES: Rows<B, N> = Table::<Self, 5>::ROWS;
+    pub const TO_COORDINATES: Rows<B, N> = Table::<Self, TO_COORDINATES>::ROWS;
     /// Row i is element i of that basis.
-    pub const FROM_COORDINATES: Rows<B, N> = Table::<Self, 6>::ROWS;
+    pub const FROM_COORDINATES: Rows<B, N> = Table::<Self, FROM_COORDINATES>::ROWS;
     /// Over a short binary base, squarings are quicker than a table.
     pub const TABULATES: bool = B::SHAPE.space.p != 2 || N < 4 * B::SHAPE.dimension;
 

@@ -25,6 +25,7 @@ pub(crate) enum Decoding {
 }
 
 impl Decoding {
+    #[inline]
     pub(super) const fn is_in_reach(&self) -> bool {
         match self {
             Self::Parts(below, _) => below.is_in_reach(),
@@ -33,6 +34,7 @@ impl Decoding {
     }
 
     /// Reads from bit `first` on, into bytes that are zero.
+    #[inline]
     const fn write(
         &self,
         field: &Shape,
@@ -63,6 +65,7 @@ impl Decoding {
         });
     }
 
+    #[inline]
     const fn leaf(&self, degree: usize, encoding: &[u64], first: usize) -> [u64; LEAF_WORDS] {
         let (mut own, mut held, words) = ([0; LEAF_WORDS], [0; LEAF_WORDS], degree.div_ceil(64));
         const_for!(i in 0, words => { own[i] = bits::window(encoding, first + 64 * i) });

@@ -16,7 +16,7 @@ use super::norms;
 use super::plan::flat::{self, IDENTITY, Images, Small};
 use super::plan::shape::{Shape, read_word, write_word};
 use crate::BinaryField;
-use crate::backend::pod::{cast, read, resized, view, view_mut, zeroed};
+use crate::backend::pod::{cast, read, view, view_mut, widened, zeroed};
 use crate::backend::{Dispatch, Pod, route};
 use crate::binary::element::{Element, Plan, Table, Words, stored};
 use crate::kernel::storage::Constant;
@@ -107,7 +107,7 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
         let words = Self::read::<false>(a);
         from_fn(|i| {
             let digits = bits::window(words.as_ref(), i * B::DEGREE) & u64::MAX >> (64 - B::DEGREE);
-            B::from_element(Element::from_words(resized(digits)))
+            B::from_element(Element::from_words(widened(digits)))
         })
     }
 
@@ -125,12 +125,12 @@ impl<B: Scalar + BinaryField, const N: usize, Q: Modulus<B>, S: Scalar + BinaryF
 
     #[inline(always)]
     fn mul(a: S, b: S) -> S {
-        a.family_mul(b)
+        a * b
     }
 
     #[inline(always)]
     fn square(a: S) -> S {
-        a.family_square()
+        a.square()
     }
 
     #[inline]

@@ -1,4 +1,8 @@
 //! The constants of one Gaussian normal basis over a base, and the modulus in which it is held.
+//!
+//! A `Normal` tower is the `Extension` modulo β's minimal polynomial, and shares all its code. Two matrices over
+//! GF(p) serve for the encoding and, with a rotation between them, for the Frobenius map. So it needs no Rabin's
+//! test.
 
 use core::array::from_fn;
 use core::marker::PhantomData;
@@ -56,6 +60,7 @@ pub struct Gaussian {
 
 impl Gaussian {
     /// The i for which β^(q^i) is β^p.
+    #[inline]
     pub(super) const fn pth_power(&self) -> usize {
         let mut steps = 0;
         while self.is_planned && steps * self.base.d % self.degree != 1 {
@@ -65,11 +70,13 @@ impl Gaussian {
     }
 
     /// The p-th root of β, as a polynomial in it.
+    #[inline]
     pub(super) const fn root(&self) -> &'static [u64] {
         let row = self.from_coordinates.split_at((self.degree - self.pth_power()) * self.degree).1;
         row.split_at(self.degree).0
     }
 
+    #[inline]
     pub(super) const fn fail_as_missing(&self) -> ! {
         let Self { base, degree, kind, .. } = *self;
         let (n, barred) = (degree as u64, gauss::barred_divisor(base.p));

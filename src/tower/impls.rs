@@ -12,7 +12,7 @@ use super::decoding::Decoding;
 use super::form::Form;
 use super::plan::shape::Shape;
 use super::{Base, Extension, FormOf, Modulus, Normal, for_both_towers};
-use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
+use crate::backend::pod::{impl_pod, view, view_mut, widened, zeroed};
 use crate::backend::{Pod, own_frame};
 use crate::common::operators::{Arithmetic, impl_operators};
 use crate::common::style::{HasParity, HasStyle, Style};
@@ -130,7 +130,7 @@ macro_rules! impl_field {
 
         impl<B: Base<N>, const N: usize, $($last)*> Field for $tower {
             const ZERO: Self = Self::new(zeroed());
-            const ONE: Self = Self::new(resized(Unit::<B, N, $modulus>::ONE));
+            const ONE: Self = Self::new(widened(Unit::<B, N, $modulus>::ONE));
 
             fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
                 <Self as HasStyle>::FieldStyle::random(rng)

@@ -8,7 +8,7 @@ use super::decoding::decoded;
 use super::form::Form;
 use super::{Base, FormOf, Held, Modulus, const_ops, flat, for_both_towers};
 use crate::BinaryField;
-use crate::backend::pod::{resized, view};
+use crate::backend::pod::{retyped, view};
 use crate::binary::{Coordinates, coordinates_from_hex, coordinates_from_words};
 use crate::common::power::conjugate_product;
 use crate::plan::chain::Chain;
@@ -63,7 +63,7 @@ macro_rules! methods {
             pub(super) const fn of_coefficients(lowest_first: [B; N]) -> Self {
                 Self::new(match FormOf::<B, N, $modulus>::FROM_COEFFICIENTS {
                     Some(table) => flat::from_coefficients(table, &lowest_first),
-                    None => resized(lowest_first),
+                    None => retyped(lowest_first),
                 })
             }
 

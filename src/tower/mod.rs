@@ -53,7 +53,7 @@ pub use base::Base;
 use base::Extensible;
 use form::Form;
 pub use gaussian::NormalModulus;
-pub use modulus::Modulus;
+pub use modulus::{Modulus, Terms};
 pub use normal::Normal;
 
 type FormOf<B, const N: usize, Q> = <B as Extensible<N>>::ExtensionForm<Q>;

@@ -1,8 +1,11 @@
 //! Moduli over any field, as types, and what can be wrong with one.
 
+use core::mem::MaybeUninit;
+
 use super::base::Scalar;
 use super::gaussian::Gaussian;
 use super::plan::space::{Vector, ZERO};
+use crate::backend::Frozen;
 use crate::backend::pod::view;
 use crate::common::modulus::{bad_term, exponent_fault};
 use crate::plan::message::Message;
@@ -32,11 +35,51 @@ use crate::plan::{const_for, min};
 )]
 pub trait Modulus<B: 'static>: 'static {
     /// Pairs of an exponent and its coefficient, with the exponents descending. No coefficient is
-    /// zero.
+    /// zero. Where `B` is generic, `&[...]` fails with E0492: use [`Terms`].
     const LOWER_TERMS: &'static [(usize, B)];
 
     #[doc(hidden)]
     const GAUSSIAN_BASIS: Option<&'static Gaussian> = None;
+}
+
+/// The terms of a [`Modulus`] whose base is generic.
+///
+/// A constant may not borrow a value of a generic field, as the compiler cannot see that it never changes
+/// (error E0492). It may borrow this.
+///
+/// ```
+/// use gf2m::tower::{Extension, Modulus, Terms};
+/// use gf2m::{Degree, Field, Gf2m, Supported};
+///
+/// /// Y^2 + Y + 1, which is irreducible over each field of an odd degree.
+/// struct Quadratic;
+///
+/// impl<const M: usize> Modulus<Gf2m<M>> for Quadratic
+/// where
+///     Degree<M>: Supported,
+/// {
+///     const LOWER_TERMS: &'static [(usize, Gf2m<M>)] = Terms::new([(1, Gf2m::ONE), (0, Gf2m::ONE)]).as_slice();
+/// }
+///
+/// assert_eq!(Extension::<Gf2m<113>, 2, Quadratic>::X.cube(), Field::ONE);
+/// assert_eq!(Extension::<Gf2m<3>, 2, Quadratic>::X.square().to_string(), "09");
+/// ```
+#[allow(missing_debug_implementations)]
+pub struct Terms<B, const COUNT: usize>(Frozen<(usize, B), [TermRoom; COUNT]>);
+
+/// The largest base has 128 coefficients of 16 bytes.
+type TermRoom = MaybeUninit<[u128; 1 + 128]>;
+
+impl<B: crate::Field, const COUNT: usize> Terms<B, COUNT> {
+    /// Takes what [`Modulus::LOWER_TERMS`] lists.
+    pub const fn new(terms: [(usize, B); COUNT]) -> Self {
+        Self(Frozen::new(&terms))
+    }
+
+    /// The same terms.
+    pub const fn as_slice(&self) -> &[(usize, B)] {
+        Frozen::<_, [TermRoom]>::items(&self.0)
+    }
 }
 
 /// That of `odd::Bytes`.
@@ -66,6 +109,11 @@ pub(super) const fn fault<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> Opt
     None
 }
 
+pub(super) fn coefficient<B: Scalar, const N: usize, Q: Modulus<B>>(exponent: usize) -> B {
+    let mut terms = Q::LOWER_TERMS.iter().copied().chain([(N, B::ONE)]);
+    terms.find(|term| term.0 == exponent).map_or(B::ZERO, |term| term.1)
+}
+
 /// The digits of the terms, which are not at fault.
 pub(super) const fn tail<B: Scalar>(terms: &[(usize, B)]) -> Vector {
     let (base, mut tail) = (B::SHAPE, ZERO);
@@ -78,16 +126,11 @@ pub(super) const fn tail<B: Scalar>(terms: &[(usize, B)]) -> Vector {
 pub(super) const fn fail_as_reducible<B: Scalar>(degree: usize, terms: &[(usize, B)]) -> ! {
     let (base, mut message) = (B::SHAPE, Message::new("the modulus Y^").size(degree));
     const_for!(i in 0, min(terms.len(), 5) => {
-        let exponent = terms[i].0;
-        message = match base.space.as_scalar(&base.digits(view(&terms[i].1)), base.dimension) {
-            Some(1) if exponent != 0 => message.text(" + "),
-            Some(scalar) => message.text(" + ").number(scalar),
-            None => message.text(" + (...)"),
-        };
-        message = match exponent {
-            0 => message,
-            1 => message.text("Y"),
-            _ => message.text("Y^").size(exponent),
+        let (exponent, coefficient) = (terms[i].0, base.digits(view(&terms[i].1)));
+        message = match base.space.as_scalar(&coefficient, base.dimension) {
+            Some(scalar) => message.text(" + ").term(scalar, "Y", exponent),
+            None if exponent == 0 => message.text(" + (...)"),
+            None => message.text(" + (...)").term(1, "Y", exponent),
         };
     });
     message = message.text(if terms.len() > 5 { " + ..." } else { "" });

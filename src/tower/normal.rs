@@ -7,7 +7,7 @@ use super::form::Form;
 use super::gaussian::{Conjugates, GaussianPlan};
 use super::{Base, Extension, FormOf, Held, NormalModulus};
 use crate::MultiplicationTable;
-use crate::backend::pod::resized;
+use crate::backend::pod::retyped;
 use crate::backend::route;
 use crate::plan::gauss::{NOTHING, UNITY};
 
@@ -82,13 +82,13 @@ impl<B: Base<N>, const N: usize, const T: usize> Normal<B, N, T> {
     /// ```
     #[inline]
     pub const fn to_polynomial_basis(&self) -> Extension<B, N, NormalModulus<N, T>> {
-        Extension::new(resized(self.0))
+        Extension::new(retyped(self.0))
     }
 
     /// The inverse of [`to_polynomial_basis`](Self::to_polynomial_basis).
     #[inline]
     pub const fn from_polynomial_basis(element: &Extension<B, N, NormalModulus<N, T>>) -> Self {
-        Self::new(resized(element.0))
+        Self::new(retyped(element.0))
     }
 
     /// The multiplication table, with the Massey-Omura matrix and the complexity.

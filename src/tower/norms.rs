@@ -65,12 +65,12 @@ impl<S: Scalar + BinaryField> Norms<'_, S> {
                 true => Element::from_one_word::<R>(table, norm.words().as_ref()),
                 false => norm.mapped_by::<R>(table),
             });
-            norm = norm.times_by::<R>(conjugate);
-            others = if I == 0 { conjugate } else { others.times_by::<R>(conjugate) };
+            norm = norm.times::<R>(conjugate);
+            others = if I == 0 { conjugate } else { others.times::<R>(conjugate) };
         });
         for _ in 1..S::DEGREE >> HALVINGS {
-            norm = norm.square_by::<R>();
-            others = norm.times_by::<R>(others);
+            norm = norm.square::<R>();
+            others = norm.times::<R>(others);
         }
         others
     }

@@ -56,7 +56,9 @@ macro_rules! impl_odd {
             type FamilyPrime = B::FamilyPrime;
             type FamilyDigits = [B::FamilyDigits; N];
             const FAMILY_ZEROS: Self::FamilyDigits = [B::FAMILY_ZEROS; N];
-            const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N, Constants::<B, N, $modulus>::IS_NORMAL);
+            const FAMILY_LEVEL: &'static Level = &B::FAMILY_LEVEL.extended(N, Constants::<B, N, $modulus>::IS_NORMAL, |index| {
+                super::modulus::coefficient::<B, N, $modulus>(index / B::DEGREE).coefficient(index % B::DEGREE)
+            });
             const FAMILY_GROUP: usize = B::FAMILY_GROUP;
 
             fn family_generator() -> Self {

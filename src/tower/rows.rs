@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::base::Scalar;
 use super::plan::shape::montgomery;
 use super::plan::space::Vector;
-use crate::backend::pod::{cast, read, resized, view_mut};
+use crate::backend::pod::{cast, read, view_mut, widened};
 use crate::plan::const_for;
 
 /// The constants that cost no multiplication, and the rest.
@@ -40,7 +40,7 @@ impl<B: Scalar, const N: usize> Rows<B, N> {
             Kind::Zero => B::ZERO,
             Kind::One => B::ONE,
             Kind::MinusOne => -B::ONE,
-            Kind::Other if self.are_digits => resized(self.values[row * N + column]),
+            Kind::Other if self.are_digits => widened(self.values[row * N + column]),
             Kind::Other => read(&cast::<_, u8>(self.values)[(row * N + column) * size_of::<B>()..]),
         }
     }

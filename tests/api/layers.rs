@@ -62,7 +62,7 @@ fn imports_run_downwards() {
     );
     for file in files(source.clone()) {
         let name = file.strip_prefix(&source).unwrap().to_str().unwrap();
-        if name == "lib.rs" || name.ends_with("tests.rs") {
+        if ["lib.rs", "manual.rs"].contains(&name) || name.ends_with("tests.rs") {
             continue;
         }
         let (own, text) = (names(name).next().unwrap(), fs::read_to_string(&file).unwrap());
@@ -70,6 +70,34 @@ fn imports_run_downwards() {
         let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
         for module in modules_used(&code, &root) {
             assert!(module == own || layer(module) < Some(own_layer), "{name} uses {module}");
+        }
+    }
+}
+
+/// The files beside this one that its code names.
+fn neighbours(file: &Path) -> Vec<PathBuf> {
+    let text = fs::read_to_string(file).unwrap();
+    let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
+    let paths = code.split("use super::").skip(1).map(|rest| rest.split(';').next().unwrap());
+    let named =
+        paths.flat_map(|path| names(path).take(if path.starts_with('{') { usize::MAX } else { 1 }));
+    named
+        .map(|name| file.with_file_name(name).with_extension("rs"))
+        .filter(|path| path.exists())
+        .collect()
+}
+
+/// A tower's base is itself a tower, so the traits that tell what one is made of name each other.
+#[test]
+fn no_two_files_import_each_other() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
+    assert!(neighbours(&source.join("slice/hasher.rs")).contains(&source.join("slice/horner.rs")));
+    for file in files(source.clone()) {
+        if file.ends_with("mod.rs") || file.parent() == Some(&source.join("tower")) {
+            continue;
+        }
+        for other in neighbours(&file) {
+            assert!(other == file || !neighbours(&other).contains(&file), "{file:?} and {other:?}");
         }
     }
 }

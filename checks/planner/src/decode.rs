@@ -58,6 +58,7 @@ pub fn program(
     ensure(listing.keeps_to(writable, slots), "the back end would refuse it")?;
     // The upper halves of the low registers must end up clear, for the sake of the SSE code around.
     let mut has_seconds = false;
+    let aligned = aligned_constants(listing);
     let mut instructions = Decoder::new(64, code, DecoderOptions::NONE).into_iter().peekable();
     while let Some(instruction) = instructions.next() {
         let is_last = instructions.peek().is_none();
@@ -85,8 +86,7 @@ pub fn program(
         }
         has_seconds |= step.is_twin && written.is_some_and(|register| register < 16);
         if instruction.memory_base() == Register::RSI {
-            let (index, aligned) =
-                (instruction.memory_displacement64() as usize / 8, aligned_constants(listing));
+            let index = instruction.memory_displacement64() as usize / 8;
             let constants = match is_legacy {
                 true if index % 2 == 1 => return Err(fault()),
                 true => aligned.0.as_flattened(),

@@ -8,8 +8,8 @@ use crate::plan::circuit::compact::compact;
 use crate::plan::circuit::encode::Encoding;
 use crate::plan::circuit::listing::{Lens, Listing};
 use crate::plan::circuit::{Circuit, Planner, Tuning, allocate};
-use crate::plan::poly::Poly;
-use crate::plan::ring::Ring;
+use crate::plan::poly::BitPoly;
+use crate::plan::ring::BinaryRing;
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 use crate::program::{BATCH, Linearity, Machine, Program, Vectors, ones};
 use crate::reference::Bits;
@@ -45,7 +45,7 @@ pub struct Subject<'a> {
     planner: Planner,
     /// The bits that an element may have.
     width: usize,
-    root_of_x: Poly,
+    root_of_x: BitPoly,
     /// x^i modulo the modulus, for i below twice the width.
     powers: Vec<Vectors>,
 }
@@ -72,7 +72,7 @@ impl<'a> Subject<'a> {
             modulus,
             planner: Planner::new(&poly),
             width,
-            root_of_x: Ring::new(&poly).root_of_x(),
+            root_of_x: BinaryRing::new(&poly).root_of_x(),
             powers: times_powers_of_x(Bits::monomial(0), modulus).take(2 * width).collect(),
         }
     }

@@ -4,7 +4,7 @@ use std::ops::BitXorAssign;
 
 use rand_xoshiro::rand_core::Rng;
 
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 
 /// Bit i is the coefficient of x^i. The last word is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,12 +30,12 @@ impl Bits {
         Self::from_words(&(0..len.div_ceil(64)).map(word).collect::<Vec<_>>())
     }
 
-    pub fn from_poly(poly: &Poly) -> Self {
+    pub fn from_poly(poly: &BitPoly) -> Self {
         Self::from_exponents((0..poly.bit_len()).filter(|&i| poly.bit(i)))
     }
 
-    pub fn to_poly(&self) -> Poly {
-        Poly::from_words(&self.0)
+    pub fn to_poly(&self) -> BitPoly {
+        BitPoly::from_words(&self.0)
     }
 
     pub fn words(&self) -> &[u64] {

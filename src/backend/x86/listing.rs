@@ -1,12 +1,17 @@
 //! Assembles planned listings, whatever features their caller is built with.
+//!
+//! A long one is a naked function that only assembly calls. Its signature is System V's on every system, its
+//! result comes back in `xmm0` to `xmm8`, and on ELF it has unwind information. `avx2`, `vpclmul` and `avx512`
+//! each have their own, and `pclmul` has that of `avx2` in SSE's encoding. That first clears the upper halves of
+//! the registers, if the CPU has them, as it would stall otherwise.
 
 use core::arch::x86_64::__m128i;
 use core::arch::{asm, naked_asm};
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::super::pod::{resized, view};
-use super::super::{Backend, HasListings, Limb, route, unroll};
+use super::super::pod::{narrowed, view, widened};
+use super::super::{Backend, Computation, Limb, route, unroll};
 use super::{Lane, address};
 use crate::plan::circuit::encode::{Code, Encoding, MAX_CHUNKS, NO_CODE, is_empty, machine_code};
 use crate::plan::circuit::legacy::aligned_constants;
@@ -69,7 +74,7 @@ impl Scratch {
 
     /// Takes the operands for which there is no register, and gives its address.
     #[inline(always)]
-    fn holding<L: HasListings>(&mut self, input: L::Input) -> u64 {
+    fn holding<L: Computation>(&mut self, input: L::Input) -> u64 {
         const { assert!(L::LENS.input <= ARGUMENTS + 2 || !L::PLAIN.fits) };
         unroll!(SLOT in [0 1] {
             if const { ARGUMENTS + SLOT < L::LENS.input } {
@@ -83,7 +88,7 @@ impl Scratch {
 /// The machine code of an operation's listings. Where one is missing, the one before stands in.
 struct Assembled<L>(PhantomData<L>);
 
-impl<L: HasListings> Assembled<L> {
+impl<L: Computation> Assembled<L> {
     const VPCLMUL: &'static Listing = if L::VPCLMUL.fits { L::VPCLMUL } else { L::PLAIN };
     const AVX512: &'static Listing = if L::AVX512.fits { L::AVX512 } else { Self::VPCLMUL };
     const CONSTANTS: &'static [Constants; 3] =
@@ -106,7 +111,7 @@ impl<L: HasListings> Assembled<L> {
     }
 }
 
-pub const fn has_legacy_code<L: HasListings>() -> bool {
+pub const fn has_legacy_code<L: Computation>() -> bool {
     !is_empty(Assembled::<L>::PCLMUL_CODE)
 }
 
@@ -116,7 +121,7 @@ pub const fn has_legacy_code<L: HasListings>() -> bool {
 ///
 /// The CPU has AVX-512 F and VL, and VPCLMULQDQ.
 #[inline(always)]
-pub unsafe fn inline<L: HasListings>(input: L::Input) -> L::Output {
+pub unsafe fn inline<L: Computation>(input: L::Input) -> L::Output {
     assert!(const { L::LENS.is_short() });
     route!("listing inline");
     let mut ports: [Lane; INLINE_PORTS] = ports::<L, _>(input);
@@ -157,7 +162,7 @@ macro_rules! call_with_ports {
 ///
 /// The back end is `Avx2` or a better one, and the CPU has its features.
 #[inline(always)]
-pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Output {
+pub unsafe fn call<L: Computation>(backend: Backend, input: L::Input) -> L::Output {
     route!("listing called");
     route!("operands in scratch memory", if L::LENS.input > ARGUMENTS);
     // The code of the other two back ends moves on to their own constants.
@@ -181,7 +186,7 @@ pub unsafe fn call<L: HasListings>(backend: Backend, input: L::Input) -> L::Outp
 ///
 /// The operation `has_legacy_code`. The CPU has PCLMULQDQ, and AVX if `clears_halves`.
 #[inline(always)]
-pub unsafe fn call_legacy<L: HasListings>(clears_halves: bool, input: L::Input) -> L::Output {
+pub unsafe fn call_legacy<L: Computation>(clears_halves: bool, input: L::Input) -> L::Output {
     route!("listing in SSE's encoding");
     route!("operands in scratch memory", if L::LENS.input > ARGUMENTS);
     let (mut ports, mut scratch) = (ports::<L, PORTS>(input), Scratch::EMPTY);
@@ -200,11 +205,11 @@ pub unsafe fn call_legacy<L: HasListings>(clears_halves: bool, input: L::Input) 
 
 /// The operands, and then whatever the other ports hold, which takes no instruction.
 #[inline(always)]
-fn ports<L: HasListings, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
-    let mut ports: [Lane; COUNT] = resized(input);
+fn ports<L: Computation, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
+    let mut ports: [Lane; COUNT] = narrowed(widened::<_, [Lane; 2 * PORTS]>(input));
     if const { size_of::<L::InputLimb>() < size_of::<Lane>() } {
-        let limbs: [L::InputLimb; 2] = resized(input);
-        ports = resized([limbs[0].to_lane(), limbs[1].to_lane()]);
+        let limbs: [L::InputLimb; 2] = widened(input);
+        ports = widened([limbs[0].to_lane(), limbs[1].to_lane()]);
     }
     const { assert!(ARGUMENTS == 8 && PORTS == 9) };
     unroll!(I in [0 1 2 3 4 5 6 7] {
@@ -221,10 +226,10 @@ fn ports<L: HasListings, const COUNT: usize>(input: L::Input) -> [Lane; COUNT] {
 }
 
 #[inline(always)]
-fn result<L: HasListings, const COUNT: usize>(ports: [Lane; COUNT]) -> L::Output {
+fn result<L: Computation, const COUNT: usize>(ports: [Lane; COUNT]) -> L::Output {
     match const { size_of::<L::OutputLimb>() < size_of::<Lane>() } {
-        true => resized([L::OutputLimb::from_lane(ports[0]), L::OutputLimb::from_lane(ports[1])]),
-        false => resized(ports),
+        true => narrowed([L::OutputLimb::from_lane(ports[0]), L::OutputLimb::from_lane(ports[1])]),
+        false => narrowed(ports),
     }
 }
 
@@ -253,7 +258,7 @@ macro_rules! entry_point {
     ($name:ident, [$($before:literal),*], $code:ident, $($operands:tt)*) => {
         #[unsafe(naked)]
         #[allow(improper_ctypes_definitions, clippy::too_many_arguments)]
-        unsafe extern "sysv64" fn $name<L: HasListings>(
+        unsafe extern "sysv64" fn $name<L: Computation>(
             _scratch: u64, _constants: u64, _choice: u32,
             _p0: __m128i, _p1: __m128i, _p2: __m128i, _p3: __m128i,
             _p4: __m128i, _p5: __m128i, _p6: __m128i, _p7: __m128i,

@@ -12,7 +12,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::detection::{CEILING, USES_VECTORS, allows, known_from};
 use super::task::run_on_words;
-use super::{Backend, Cpu, InlineTask, Limb, Pod, Task, backend, forward, pod};
+use super::{Backend, Computation, Cpu, Limb, Pod, Task, backend, forward, pod};
 use xmm::Xmm;
 use ymm::Ymm;
 use zmm::Zmm;
@@ -153,19 +153,24 @@ macro_rules! cpu {
 
             #[inline(always)]
             fn call(work: impl FnOnce()) {
-                #[inline(never)]
-                #[target_feature(enable = $features)]
-                fn with_features(work: impl FnOnce()) {
-                    work();
-                }
                 // SAFETY: other modules meet this type only after its features have been detected.
-                unsafe { with_features(work) }
+                unsafe { $run::with_features(work) }
             }
         }
 
         #[target_feature(enable = $features)]
         fn $run<T: Task>(task: T) -> T::Output {
             task.on_vectors::<$name>()
+        }
+
+        /// A module is a unit of code, so the long multiplier's four copies are compiled side by side. Tasks stay
+        /// together, or each unit would hold its own copy of a field's tables.
+        mod $run {
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            pub fn with_features(work: impl FnOnce()) {
+                work();
+            }
         }
     };
 }
@@ -181,7 +186,7 @@ cpu!(
 );
 
 #[target_feature(enable = "pclmulqdq,ssse3")]
-pub fn run_without_avx<T: InlineTask>(input: &T::Input) -> T::Output {
+pub fn run_without_avx<T: Computation>(input: &T::Input) -> T::Output {
     T::on_vectors::<<Pclmul as Cpu>::OneLane>(input)
 }
 

@@ -1,9 +1,13 @@
 //! 128-bit vectors.
+//!
+//! In inline circuits only the carry-less multiply, one shuffle and the XOR are assembly. For the XOR the
+//! compiler would take a slower floating-point form. They are in AVX's encoding, because the older one stalls
+//! some CPUs in a caller that is built for AVX.
 
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::super::pod::resized;
+use super::super::pod::retyped;
 use super::super::{ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward};
 use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 
@@ -127,8 +131,8 @@ impl<const MODE: u8> ClmulVector for Xmm<MODE> {
             ASSEMBLY => pick_words!(clmul_by_assembly(self.0, high, other.0, other_high), 4),
             _ => pick_words!(_mm_clmulepi64_si128(self.0, high, other.0, other_high), 4),
         });
-        fn unzip_bytes(self) -> Self = self.shuffle_bytes(resized(UNZIP_BYTES));
-        fn reverse_bytes(self) -> Self = self.shuffle_bytes(resized(REVERSE_BYTES));
+        fn unzip_bytes(self) -> Self = self.shuffle_bytes(retyped(UNZIP_BYTES));
+        fn reverse_bytes(self) -> Self = self.shuffle_bytes(retyped(REVERSE_BYTES));
         fn unzip_in_bytes(self) -> Self = match MODE {
             AVX512 => Self(_mm_gf2p8affine_epi64_epi8::<0>(self.0, _mm_set1_epi64x(UNZIP_MATRIX))),
             _ => self.map_bytes(&const { MapFormat::Nibbles.map(0x8008_4004_2002_1001) }),

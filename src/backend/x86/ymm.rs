@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::super::pod::resized;
+use super::super::pod::retyped;
 use super::super::{ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward};
 use super::{Lane, REVERSE_BYTES, UNZIP_BYTES, pick_words};
 
@@ -119,7 +119,7 @@ impl ClmulVector for Ymm {
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm256_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pinned(self) -> Self = Self(pin(self.0));
-        fn unzip_bytes(self) -> Self = self.shuffle_bytes(resized([UNZIP_BYTES; 2]));
-        fn reverse_bytes(self) -> Self = self.shuffle_bytes(resized([REVERSE_BYTES; 2]));
+        fn unzip_bytes(self) -> Self = self.shuffle_bytes(retyped([UNZIP_BYTES; 2]));
+        fn reverse_bytes(self) -> Self = self.shuffle_bytes(retyped([REVERSE_BYTES; 2]));
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::super::pod::resized;
+use super::super::pod::{narrowed, retyped, widened};
 use super::super::vector::shift_and_add;
 use super::super::{
     ByteMap, CellVector, ClmulVector, MAX_LANES, MapFormat, Pod, Vector, forward, route, unroll,
@@ -70,7 +70,7 @@ impl Vector for Zmm {
             Self(_mm512_permutex2var_epi64(self.0, indices, above.0))
         };
         fn map_bytes(self, map: &ByteMap) -> Self =
-            Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(resized(*map)).0));
+            Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, Self::splat(narrowed(*map)).0));
         fn shuffle_bytes(self, indices: Self) -> Self = Self(_mm512_shuffle_epi8(self.0, indices.0));
         fn prefetch(bytes: &[u8], distance: usize) -> () = _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(distance).cast());
         fn swap_halves(vectors: [Self; 2]) -> [Self; 2] = {
@@ -78,7 +78,7 @@ impl Vector for Zmm {
             [Self(_mm512_shuffle_i64x2::<0x44>(a, b)), Self(_mm512_shuffle_i64x2::<0xee>(a, b))]
         };
         fn byte_signs(self) -> Self = self.map_bytes(&const { MapFormat::Affine.map(0xff << 56) });
-        fn bit_masks(self, bit: u32) -> Self = self.map_bytes(&resized((u64::MAX / 255) << bit));
+        fn bit_masks(self, bit: u32) -> Self = self.map_bytes(&widened((u64::MAX / 255) << bit));
         fn zero_cells(self, size: usize) -> Self = Self(pin(match size {
             1 => _mm512_movm_epi8(_mm512_testn_epi8_mask(self.0, self.0)),
             2 => _mm512_movm_epi16(_mm512_testn_epi16_mask(self.0, self.0)),
@@ -96,7 +96,7 @@ impl Vector for Zmm {
                 return Self(_mm512_gf2p8mul_epi8(self.0, other.0));
             }
             route!("other bytes by GFNI");
-            let (there, back) = (resized(field.aes.forward), resized(field.aes.backward));
+            let (there, back) = (widened(field.aes.forward), widened(field.aes.backward));
             Self(_mm512_gf2p8mul_epi8(self.map_bytes(&there).0, other.map_bytes(&there).0)).map_bytes(&back)
         };
         fn invert_bytes(self, field: &NarrowField) -> Option<Self> = {
@@ -104,7 +104,7 @@ impl Vector for Zmm {
                 return None;
             }
             route!("inverse by GFNI");
-            let (there, back) = (self.map_bytes(&resized(field.aes.forward)), Self::splat(field.aes.backward));
+            let (there, back) = (self.map_bytes(&widened(field.aes.forward)), Self::splat(field.aes.backward));
             Some(Self(_mm512_gf2p8affineinv_epi64_epi8::<0>(there.0, back.0)))
         };
     }
@@ -144,7 +144,7 @@ impl CellVector for Zmm {
         };
         fn zip_lanes(vectors: [Self; 2]) -> [Self; 2] = {
             let [Self(a), Self(b)] = vectors;
-            let [Self(low), Self(high)] = resized([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
+            let [Self(low), Self(high)] = retyped([0u64, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15]);
             [Self(_mm512_permutex2var_epi64(a, low, b)), Self(_mm512_permutex2var_epi64(a, high, b))]
         };
         fn split_cells(vectors: [Self; 2]) -> [Self; 2] = {
@@ -167,12 +167,12 @@ impl ClmulVector for Zmm {
                     (indices[I], kept) = ([2 * lane as u64, 2 * lane as u64 + 1], kept | 3 << (2 * I));
                 }
             });
-            Self(_mm512_maskz_permutex2var_epi64(kept, vectors[0].0, resized::<_, Self>(indices).0, vectors[1].0)).pinned()
+            Self(_mm512_maskz_permutex2var_epi64(kept, vectors[0].0, retyped::<_, Self>(indices).0, vectors[1].0)).pinned()
         };
         fn clmul(self, high: bool, other: Self, other_high: bool) -> Self =
             Self(pick_words!(_mm512_clmulepi64_epi128(self.0, high, other.0, other_high), 4));
         fn pinned(self) -> Self = Self(pin(self.0));
-        fn unzip_bytes(self) -> Self = self.shuffle_bytes(resized([UNZIP_BYTES; 4]));
-        fn reverse_bytes(self) -> Self = self.shuffle_bytes(resized([REVERSE_BYTES; 4]));
+        fn unzip_bytes(self) -> Self = self.shuffle_bytes(retyped([UNZIP_BYTES; 4]));
+        fn reverse_bytes(self) -> Self = self.shuffle_bytes(retyped([REVERSE_BYTES; 4]));
     }
 }

@@ -6,8 +6,11 @@ use core::marker::PhantomData;
 
 use super::operation::Operation;
 use super::plan::Plan;
-use crate::backend::{Backend, HasListings, may_list};
-use crate::kernel::circuit::HasCircuit;
+use crate::backend::pod::{view, view_mut, zeroed};
+use crate::backend::{
+    Backend, ClmulVector, Computation, Limb, OnWords, may_list, own_frame, route, unroll,
+};
+use crate::kernel::circuit::{HasCircuit, Operand};
 use crate::plan::circuit::compact::compact;
 use crate::plan::circuit::listing::{Lens, Listing};
 use crate::plan::circuit::{Circuit, OperationKind, Recipe, Tuning, allocate};
@@ -42,7 +45,9 @@ impl<O: Operation> HasCircuit for Packed<O> {
         &compact(circuit::<O>(Tuning::Packs, recipe::<O>(Tuning::Packs, None)));
 }
 
-impl<O: Operation> HasListings for Single<O> {
+impl<O: Operation> Computation for Single<O> {
+    type Input = O::Input;
+    type Output = O::Output;
     type InputLimb = O::OperandLimb;
     type OutputLimb = O::OutputLimb;
     const LENS: Lens = Lens {
@@ -54,6 +59,38 @@ impl<O: Operation> HasListings for Single<O> {
     const PLAIN: &'static Listing = &Self::listing(Backend::Pclmul, Tuning::Plain);
     const VPCLMUL: &'static Listing = &Self::listing(Backend::Vpclmul, Tuning::Twins);
     const AVX512: &'static Listing = &Self::listing(Backend::Avx512, Tuning::Avx512);
+
+    #[inline(always)]
+    fn on_vectors<V: ClmulVector>(input: &O::Input) -> O::Output {
+        let operands: &[O::Operand] = view(input);
+        let a = own_frame!(load::<O::OperandLimb, V>(view(&operands[0])));
+        let b = own_frame!(load::<O::OperandLimb, V>(view(&operands[operands.len() - 1])));
+        let (vectors, mut output) = (crate::kernel::circuit::run::<Self, V>(&a, &b), zeroed());
+        let limbs = view_mut::<O::Output, O::OutputLimb>(&mut output);
+        unroll!(I in [0 1 2 3 4 5 6 7 8] {
+            if I < limbs.len() {
+                limbs[I] = Limb::from_lane(vectors[I].to_lanes()[0]);
+            }
+        });
+        output
+    }
+
+    #[inline]
+    fn on_words(input: &O::Input) -> O::Output {
+        route!("loops on words");
+        O::by_loops::<OnWords>(input)
+    }
+}
+
+#[inline(always)]
+fn load<T: Limb, V: ClmulVector>(limbs: &[T]) -> Operand<V> {
+    let mut vectors: Operand<V> = zeroed();
+    unroll!(I in [0 1 2 3 4 5 6 7 8] {
+        if I < limbs.len() {
+            vectors[I] = V::splat_lane(limbs[I].to_lane());
+        }
+    });
+    vectors
 }
 
 const fn recipe<O: Operation>(tuning: Tuning, plain: Option<Recipe>) -> Option<Recipe> {

@@ -3,15 +3,15 @@
 use core::hint::black_box;
 
 use super::{Element, Plan, Words};
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, view, view_mut, zeroed};
 use crate::kernel::bits;
 use crate::kernel::shift_and_add::{product_of_held, write_product};
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::plan::{MAX_WORDS, const_for};
 
 impl<P: Plan> Element<P> {
-    pub const fn words_of(poly: &Poly) -> Words<P> {
-        resized(poly.to_words::<MAX_WORDS>())
+    pub const fn words_of(poly: &BitPoly) -> Words<P> {
+        narrowed(poly.to_words::<MAX_WORDS>())
     }
 
     pub const fn const_add(self, other: Self) -> Self {

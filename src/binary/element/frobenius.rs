@@ -1,16 +1,19 @@
 //! Powers of the Frobenius map: tables for the long runs, and squarings for the rest.
+//!
+//! A table covers only a piece of an element, and the pieces' images are joined by multiplication, so that all
+//! the tables of an inversion stay near the L1 cache.
 
 use core::marker::PhantomData;
 
 use super::operation::{Operation, Square};
 use super::{Element, Piece, Plan, table_from};
-use crate::backend::pod::{read, resized, zeroed};
+use crate::backend::pod::{narrowed, read, widened, zeroed};
 use crate::backend::{Dispatch, OnWords, Runner, own_frame, route};
 use crate::kernel::storage::{Constant, Storage};
 use crate::kernel::{matrix, square};
 use crate::plan::chain::MAX_TABLES;
-use crate::plan::matrix::Matrix;
-use crate::plan::poly::Poly;
+use crate::plan::matrix::BitMatrix;
+use crate::plan::poly::BitPoly;
 use crate::plan::tables::{self, piece_words};
 use crate::plan::{SMALL_WORDS, max};
 
@@ -27,7 +30,7 @@ struct Slot<P, const SLOT: usize>(PhantomData<P>);
 
 impl<P: Plan, const SLOT: usize> Slot<P, SLOT> {
     const POWER: usize = P::TABLE_POWERS[SLOT];
-    const MATRIX: Option<&'static Matrix> = match Self::POWER != 0 && P::PREBUILT.is_none() {
+    const MATRIX: Option<&'static BitMatrix> = match Self::POWER != 0 && P::PREBUILT.is_none() {
         true => Some(&tables::frobenius(P::RING, Self::POWER)),
         false => None,
     };
@@ -35,8 +38,8 @@ impl<P: Plan, const SLOT: usize> Slot<P, SLOT> {
     const RUN: Option<Run<P>> = {
         let factor = match (Self::MATRIX, P::PREBUILT) {
             (Some(matrix), _) => matrix.images[64 * piece_words(P::WORDS)].to_poly(),
-            (_, Some(field)) => Poly::from_limbs(field.frobenius[SLOT].1),
-            _ => Poly::ZERO,
+            (_, Some(field)) => BitPoly::from_limbs(field.frobenius[SLOT].1),
+            _ => BitPoly::ZERO,
         };
         let (table, factor) =
             (<P::Storage as Storage>::StoredPiece::<Self>::VALUE, factor.to_words());
@@ -76,7 +79,7 @@ impl<P: Plan> Run<P> {
     fn apply<R: Runner>(&self, a: Element<P>) -> Element<P> {
         // Straight from the limbs where it can be, so that they stay in vector registers.
         let words: [u64; SMALL_WORDS + 1] =
-            if size_of_val(&a) < 8 { resized(a.words()) } else { resized(a.0) };
+            if size_of_val(&a) < 8 { widened(a.words()) } else { widened(a.0) };
         let len = piece_words(P::WORDS);
         route!("Frobenius by a table");
         route!("Frobenius in pieces", if P::WORDS > len);
@@ -85,7 +88,7 @@ impl<P: Plan> Run<P> {
             let input = &words[piece * len..][..len];
             image = image.plus(Element(matrix::apply::<P::Storage, R>(self.table, input)));
             if piece > 0 {
-                image = image.times_by::<R>(Element::from_words(resized(self.factor)));
+                image = image.times::<R>(Element::from_words(narrowed(self.factor)));
             }
         }
         image
@@ -119,7 +122,7 @@ impl<P: Plan> Element<P> {
             return if count == 0 { self } else { self.squarings_on_words(count) };
         }
         for _ in 0..count {
-            self = self.square_by::<R>();
+            self = self.square::<R>();
         }
         self
     }

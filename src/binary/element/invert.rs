@@ -1,5 +1,7 @@
 //! Inversion. A field with circuits picks the back end once, and stays in registers throughout. The
 //! smallest fields take division steps, as do most that are too long for circuits.
+//!
+//! With circuits it is Itoh and Tsujii's, and so it is for a sparse modulus with no carry-less multiply.
 
 use super::circuits::Single;
 use super::operation::Mul;
@@ -16,7 +18,7 @@ impl<P: Plan> Element<P> {
     #[inline]
     pub fn invert(self) -> Self {
         if const { P::DEGREE <= small::MAX_DEGREE } {
-            Self::from_cell(small::invert(self.cell(), P::NARROW))
+            Self::from_cell(small::invert(self.cell(), P::narrow()))
         } else if const { cfg!(gf2m_prebuilds) } && prefers_library() {
             self.invert_by_steps()
         } else if const { P::WORDS > 5 && !P::PLANNER.has_circuits() } {
@@ -59,7 +61,7 @@ impl<P: Plan> Element<P> {
             self,
             P::CHAIN,
             #[inline(always)]
-            |a, b| a.times_by::<R>(b),
+            |a, b| a.times::<R>(b),
             #[inline(always)]
             |a, count| a.frobenius_by::<R>(count),
         )

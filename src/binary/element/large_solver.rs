@@ -1,15 +1,17 @@
 //! Roots of z² + z = c in the fields that are too large for the whole map to be a table.
+//!
+//! Above degree 2048 a table would take the compiler minutes, so there it squares.
 
 use core::marker::PhantomData;
 
 use super::{Element, Plan, Words};
 use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{VectorTask, route, word};
+use crate::backend::{Dispatch, VectorTask, route, word};
 use crate::kernel::bits;
 use crate::kernel::rows::{self, HasRows, Rows};
 use crate::kernel::storage::{Constant, Storage};
 use crate::plan::halving;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::plan::ring::least_with_trace_one;
 
 /// The table of `plan::halving`. Each stage is a constant, to stay within the limit on their work.
@@ -59,7 +61,8 @@ impl<P: Plan> Element<P> {
         let found = rows::Sum::<UpperHalf<P>>(&residue).on_widest();
         bits::add_shifted(upper.as_mut(), found.as_ref(), P::DEGREE.div_ceil(2));
         let upper = Self::from_words(upper);
-        let [lower, _] = Self::halved(self.plus(upper).plus(upper.square()).canonical());
+        let [lower, _] =
+            Self::halved(self.plus(upper).plus(upper.square::<Dispatch>()).canonical());
         upper.plus(Self::from_words(lower))
     }
 
@@ -87,17 +90,21 @@ impl<P: Plan> Element<P> {
     pub(super) fn solve_by_squaring(self) -> Self {
         if P::DEGREE % 2 == 1 {
             route!("solver by the half-trace");
-            return (0..P::DEGREE / 2).fold(self, |sum, _| sum.square().square().plus(self));
+            return (0..P::DEGREE / 2)
+                .fold(self, |sum, _| sum.square::<Dispatch>().square::<Dispatch>().plus(self));
         }
         route!("solver by doubling");
-        let t =
-            const { Self::from_words(Self::words_of(&Poly::monomial(UpperHalf::<P>::TRACE_ONE))) };
+        let t = const { Self::from_words(Self::words_of(&BitPoly::monomial(UpperHalf::<P>::TRACE_ONE))) };
         // That sum, and those of the conjugates of t and of c, over a range of `len`.
         let join = |[root, ts, cs]: [Self; 3], len, later: [Self; 3]| {
             let [later_root, later_cs] = [later[0], later[2]].map(|sum| sum.frobenius(len));
             let is_last = len == P::DEGREE / 2;
             let later_ts = if is_last { Self::ZERO } else { later[1].frobenius(len) };
-            [root.plus(later_root).plus(ts.times(later_cs)), ts.plus(later_ts), cs.plus(later_cs)]
+            [
+                root.plus(later_root).plus(ts.times::<Dispatch>(later_cs)),
+                ts.plus(later_ts),
+                cs.plus(later_cs),
+            ]
         };
         let single = [Self::ZERO, t, self];
         let mut sums = single;

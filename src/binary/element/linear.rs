@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Element, Plan, Table, Words, table_from};
-use crate::backend::pod::{read, resized, view, zeroed};
+use crate::backend::pod::{read, retyped, view, zeroed};
 use crate::backend::{
     ClmulVector, Cpu, Dispatch, OnVectors, OnWords, Runner, Task, own_frame, route, word,
 };
@@ -30,7 +30,7 @@ impl<P: Plan> Task for Solve<'_, P> {
     fn on_vectors<C: Cpu>(self) -> Element<P> {
         self.0.solve_by_table::<OnVectors<C>>(
             #[inline(always)]
-            |pair| own_frame!(resized(resized::<_, C::OneLane>(pair).unzip())),
+            |pair| own_frame!(retyped(retyped::<_, C::OneLane>(pair).unzip())),
         )
     }
 

@@ -1,4 +1,8 @@
 //! An element in a polynomial basis, partly reduced. Both binary families are held as one.
+//!
+//! One of n words is held modulo a multiple of the modulus that has degree 64n. Reduction then works on whole
+//! words, and only comparing and encoding go the rest of the way. Degrees up to 32 are held fully reduced, in one
+//! small integer.
 
 pub mod circuits;
 mod constant;
@@ -13,7 +17,7 @@ mod run;
 
 use subtle::Choice;
 
-use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
+use crate::backend::pod::{impl_pod, narrowed, retyped, view, view_mut, widened, zeroed};
 use crate::backend::{
     Dispatch, Limb, Runner, USES_COMB, is_zero, mask_of, opaque, own_frame, route,
 };
@@ -36,19 +40,19 @@ impl_pod!([P: Plan] Element<P> { 0: limbs });
 
 impl<P: Plan> Element<P> {
     pub const ZERO: Self = Self::from_words(zeroed());
-    pub const ONE: Self = Self::from_words(resized(1u64));
-    const IS_SMALL: bool = !USES_COMB && small::suits(P::NARROW);
+    pub const ONE: Self = Self::from_words(widened(1u64));
+    const IS_SMALL: bool = P::IS_STAND_IN || !USES_COMB && small::suits(P::NARROW);
 
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
     pub const fn from_words(words: Words<P>) -> Self {
         let () = P::IS_FIELD;
-        let low: u64 = resized(words);
+        let low: u64 = narrowed(words);
         Self(match size_of::<Limbs<P>>() {
-            1 => resized(low as u8),
-            2 => resized(low as u16),
-            4 => resized(low as u32),
-            _ => resized(words),
+            1 => retyped(low as u8),
+            2 => retyped(low as u16),
+            4 => retyped(low as u32),
+            _ => widened(words),
         })
     }
 
@@ -56,10 +60,10 @@ impl<P: Plan> Element<P> {
     #[inline(always)]
     pub const fn words(self) -> Words<P> {
         match size_of::<Limbs<P>>() {
-            1 => resized(resized::<_, u8>(self.0) as u64),
-            2 => resized(resized::<_, u16>(self.0) as u64),
-            4 => resized(resized::<_, u32>(self.0) as u64),
-            _ => resized(self.0),
+            1 => widened(retyped::<_, u8>(self.0) as u64),
+            2 => widened(retyped::<_, u16>(self.0) as u64),
+            4 => widened(retyped::<_, u32>(self.0) as u64),
+            _ => narrowed(self.0),
         }
     }
 
@@ -91,18 +95,13 @@ impl<P: Plan> Element<P> {
     }
 
     #[inline(always)]
-    pub fn times(self, other: Self) -> Self {
-        self.times_by::<Dispatch>(other)
-    }
-
-    #[inline(always)]
-    pub fn times_by<R: Runner>(self, other: Self) -> Self {
+    pub fn times<R: Runner>(self, other: Self) -> Self {
         if const { Self::IS_SMALL } {
             route!("product of integers, bytes", size_of::<Self>() => [1 2]);
             return own_frame!(Self::from_cell(small::multiply(
                 self.cell(),
                 other.cell(),
-                P::NARROW
+                P::narrow()
             )));
         }
         own_frame!(Self(run::run::<operation::Mul<P>, R>([self.0, other.apart().0])))
@@ -118,27 +117,22 @@ impl<P: Plan> Element<P> {
     }
 
     #[inline(always)]
-    pub fn square(self) -> Self {
-        self.square_by::<Dispatch>()
-    }
-
-    #[inline(always)]
-    pub fn square_by<R: Runner>(self) -> Self {
+    pub fn square<R: Runner>(self) -> Self {
         if const { Self::IS_SMALL } {
             route!("square of an integer");
-            return own_frame!(Self::from_cell(small::square(self.cell(), P::NARROW)));
+            return own_frame!(Self::from_cell(small::square(self.cell(), P::narrow())));
         }
         own_frame!(Self(run::run::<operation::Square<P>, R>([self.0])))
     }
 
     #[inline(always)]
     pub fn cell(self) -> u16 {
-        resized::<_, u64>(self.words()) as u16
+        narrowed::<_, u64>(self.words()) as u16
     }
 
     #[inline(always)]
     pub fn from_cell(cell: u16) -> Self {
-        Self::from_words(resized(u64::from(cell)))
+        Self::from_words(widened(u64::from(cell)))
     }
 
     #[inline(always)]

@@ -3,14 +3,14 @@
 use core::marker::PhantomData;
 
 use super::{Double, Element, LimbOf, Limbs, Plan, Words, add_limbs};
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{view, view_mut, widened, zeroed};
 use crate::backend::{
     Cpu, Lane, Limb, OnWords, PREFERS_WORDS, Pod, Runner, Task, own_frame, route, word,
 };
 use crate::kernel::product::{self, write_square};
 use crate::kernel::{bits, reduce, square};
 use crate::plan::circuit::OperationKind;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::plan::reduction::{Factor, SPARSE_TERMS};
 use crate::plan::{NARROW_DEGREE, SMALL_WORDS};
 
@@ -25,7 +25,7 @@ pub(crate) trait Operation {
     const KIND: OperationKind;
     /// Up to this many words, the circuit is inlined where there is no listing to call.
     const INLINE_WORDS: usize;
-    const ROOT_OF_X: Option<&'static Poly> = None;
+    const ROOT_OF_X: Option<&'static BitPoly> = None;
 
     fn by_loops<R: Runner>(input: &Self::Input) -> Self::Output;
 }
@@ -179,7 +179,7 @@ impl<P: Plan> Operation for SquareRoot<P> {
     type OutputLimb = LimbOf<P>;
     const KIND: OperationKind = OperationKind::SquareRoot;
     const INLINE_WORDS: usize = 9;
-    const ROOT_OF_X: Option<&'static Poly> = Some(P::ROOT_OF_X);
+    const ROOT_OF_X: Option<&'static BitPoly> = Some(P::ROOT_OF_X);
 
     /// The root of E(x^2) + x O(x^2) is E(x) + sqrt(x) O(x).
     #[inline(always)]
@@ -234,7 +234,7 @@ impl<P: Plan> Operation for QuadraticMul<P> {
 fn product<P: Plan, R: Runner>(a: &[u64], b: &[u64]) -> Double<P> {
     if const { P::DEGREE <= NARROW_DEGREE && !PREFERS_WORDS } {
         route!("narrow product");
-        return resized(word::clmul_halves(a[0] as u32, b[0] as u32));
+        return widened(word::clmul_halves(a[0] as u32, b[0] as u32));
     }
     product::product::<P::Storage, R>(a, b)
 }

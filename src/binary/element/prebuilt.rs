@@ -8,8 +8,8 @@ use crate::kernel::storage::Storage;
 use crate::plan::chain::MAX_TABLES;
 use crate::plan::circuit::{Folder::*, Recipe};
 use crate::plan::const_for;
-use crate::plan::matrix::Matrix;
-use crate::plan::poly::Poly;
+use crate::plan::matrix::BitMatrix;
+use crate::plan::poly::BitPoly;
 
 pub struct Prebuilt {
     modulus: &'static [u128],
@@ -34,9 +34,9 @@ pub struct PrebuiltBasis {
 include!(concat!(env!("OUT_DIR"), "/prebuilt.rs"));
 
 #[inline]
-pub const fn find(modulus: &Poly) -> Option<&'static Prebuilt> {
+pub const fn find(modulus: &BitPoly) -> Option<&'static Prebuilt> {
     const_for!(i in 0, FIELDS.len() => {
-        if FIELDS[i].modulus[0] == modulus.limb(0) && Poly::from_limbs(FIELDS[i].modulus).equals(modulus) {
+        if FIELDS[i].modulus[0] == modulus.limb(0) && BitPoly::from_limbs(FIELDS[i].modulus).equals(modulus) {
             return Some(&FIELDS[i]);
         }
     });
@@ -44,7 +44,7 @@ pub const fn find(modulus: &Poly) -> Option<&'static Prebuilt> {
 }
 
 #[inline]
-pub const fn is_prebuilt(modulus: &Poly) -> bool {
+pub const fn is_prebuilt(modulus: &BitPoly) -> bool {
     find(modulus).is_some()
 }
 
@@ -57,7 +57,7 @@ pub const fn find_basis(degree: usize, kind: usize) -> Option<&'static PrebuiltB
     None
 }
 
-pub(crate) const fn table_from<S: Storage, T: Pod>(matrix: &Matrix) -> T {
+pub(crate) const fn table_from<S: Storage, T: Pod>(matrix: &BitMatrix) -> T {
     let mut table = zeroed();
     matrix.write_table(S::WORDS, view_mut(&mut table));
     table

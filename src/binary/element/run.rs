@@ -3,19 +3,15 @@
 use super::circuits::Single;
 use super::operation::Operation;
 use super::plan::Plan;
-use crate::backend::pod::{view, view_mut, zeroed};
-use crate::backend::{
-    self, ClmulVector, Cpu, InlineTask, Limb, OnVectors, OnWords, PREFERS_WORDS, Runner, Task,
-    own_frame, route, unroll,
-};
-use crate::kernel::circuit::{self, HasCircuit, Operand};
+use crate::backend::{self, Computation, Cpu, OnVectors, PREFERS_WORDS, Runner, Task, route};
+use crate::kernel::circuit::HasCircuit;
 use crate::plan::SMALL_WORDS;
 
 #[inline(always)]
 pub(super) fn run<O: Operation, R: Runner>(input: O::Input) -> O::Output {
     route!("element of bytes", size_of::<super::Limbs<O::Plan>>() => [1 2 4 16 32 48 64 80]);
     if const { PREFERS_WORDS } {
-        on_words::<O>(&input)
+        Single::<O>::on_words(&input)
     } else if const { !R::DISPATCHES } {
         R::run(AsTask::<O>(&input))
     } else if const { backend::calls_listings::<Single<O>>() } {
@@ -29,48 +25,6 @@ pub(super) fn run<O: Operation, R: Runner>(input: O::Input) -> O::Output {
     } else {
         backend::detached(R::run(AsTask::<O>(&backend::detached(input))))
     }
-}
-
-#[inline]
-fn on_words<O: Operation>(input: &O::Input) -> O::Output {
-    route!("loops on words");
-    O::by_loops::<OnWords>(input)
-}
-
-impl<O: Operation> InlineTask for Single<O> {
-    type Input = O::Input;
-    type Output = O::Output;
-
-    #[inline(always)]
-    fn on_vectors<V: ClmulVector>(input: &O::Input) -> O::Output {
-        let operands: &[O::Operand] = view(input);
-        let a = own_frame!(load::<O::OperandLimb, V>(view(&operands[0])));
-        let b = own_frame!(load::<O::OperandLimb, V>(view(&operands[operands.len() - 1])));
-        let (vectors, mut output) = (circuit::run::<Self, V>(&a, &b), zeroed());
-        let limbs = view_mut::<O::Output, O::OutputLimb>(&mut output);
-        unroll!(I in [0 1 2 3 4 5 6 7 8] {
-            if I < limbs.len() {
-                limbs[I] = Limb::from_lane(vectors[I].to_lanes()[0]);
-            }
-        });
-        output
-    }
-
-    #[inline(always)]
-    fn on_words(input: &O::Input) -> O::Output {
-        on_words::<O>(input)
-    }
-}
-
-#[inline(always)]
-fn load<T: Limb, V: ClmulVector>(limbs: &[T]) -> Operand<V> {
-    let mut vectors: Operand<V> = zeroed();
-    unroll!(I in [0 1 2 3 4 5 6 7 8] {
-        if I < limbs.len() {
-            vectors[I] = V::splat_lane(limbs[I].to_lane());
-        }
-    });
-    vectors
 }
 
 struct AsTask<'a, O: Operation>(&'a O::Input);
@@ -95,6 +49,6 @@ impl<O: Operation> Task for AsTask<'_, O> {
 
     #[inline(always)]
     fn on_words(self) -> O::Output {
-        on_words::<O>(self.0)
+        Single::<O>::on_words(self.0)
     }
 }

@@ -1,14 +1,13 @@
 //! The operations of a normal basis, for each of the ways in which one is held.
 
 use super::{Gnb, NormalPlan, Powers, coordinates};
-use crate::backend::pod::resized;
+use crate::backend::pod::widened;
 use crate::backend::route;
 use crate::binary::BinaryFamily;
 use crate::binary::element::{Double, Element, Table, Words};
 use crate::common::degree::StorageOf;
-use crate::common::style::Basis;
 use crate::common::text::Level;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::{Degree, Supported};
 
 impl<const M: usize, const T: usize> BinaryFamily for Gnb<M, T>
@@ -18,7 +17,6 @@ where
     type FamilyPlan = NormalPlan<M, T>;
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::FamilyPlan>;
-    const COORDINATES: Basis = Basis::Normal;
     const FAMILY_LEVEL: &'static Level = &Level::conjugates(M);
     const IS_ELEMENT: bool = true;
 
@@ -64,7 +62,7 @@ where
         Self::FamilyPlan::HAS_MATRICES.then_some(table)
     }
 
-    fn family_generator() -> (Self, Poly) {
+    fn family_generator() -> (Self, BitPoly) {
         (Self::BETA, Self::generator_polynomial())
     }
 
@@ -75,7 +73,7 @@ where
 
     #[inline(always)]
     fn family_widen(self) -> Double<Self::FamilyPlan> {
-        resized(self.0.words())
+        widened(self.0.words())
     }
 
     #[inline(always)]
@@ -96,7 +94,7 @@ where
     fn family_frobenius(self, count: usize) -> Self {
         // In a large field, the way to the coordinates and back costs about so many squarings.
         if const { !NormalPlan::<M, T>::HAS_MATRICES } && count < 16 {
-            return (0..count).fold(self, |power, _| power.family_square());
+            return (0..count).fold(self, |power, _| crate::Field::square(&power));
         }
         Self::from_coordinates(coordinates::frobenius(&self.to_coordinates(), M, count))
     }

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::{NormalPlan, coordinates};
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, view, view_mut, zeroed};
 use crate::backend::{Dispatch, VectorTask};
 use crate::binary::element::{Double, Element, Plan, Square, Words};
 use crate::common::degree::StorageOf;
@@ -13,7 +13,7 @@ use crate::kernel::bits;
 use crate::kernel::product::write_product;
 use crate::kernel::rows::{self, HasRows, Rows};
 use crate::kernel::storage::{Constant, Storage};
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::plan::powers::{self, Slices};
 use crate::plan::{TABULATED_DEGREE, const_for, min};
 use crate::{Degree, Supported};
@@ -91,7 +91,7 @@ impl<const M: usize, const T: usize> Powers<M, T>
 where
     Degree<M>: Supported,
 {
-    pub const MINIMAL_POLYNOMIAL: Option<&'static Poly> = match NormalPlan::<M, T>::HAS_ROWS {
+    pub const MINIMAL_POLYNOMIAL: Option<&'static BitPoly> = match NormalPlan::<M, T>::HAS_ROWS {
         true => Some(&{
             let (one, mut top_power) = (coordinates::one(M), zeroed());
             let Rows { words, width, .. } = Self::ROWS;
@@ -102,7 +102,7 @@ where
             let next = rows::Sum::<Self>(&Self::dual(top_power)).compute();
             powers::minimal_polynomial(
                 M,
-                [&Poly::from_words(view(&first)), &Poly::from_words(view(&next))],
+                [&BitPoly::from_words(view(&first)), &BitPoly::from_words(view(&next))],
             )
         }),
         false => None,
@@ -140,9 +140,9 @@ where
         bits::reverse(reversed.as_mut(), traces.as_ref(), M);
         let tail = &NormalPlan::<M, T>::REDUCTION.tail.words[..M.div_ceil(64)];
         write_product::<Dispatch>(view_mut(&mut product), reversed.as_ref(), tail);
-        let mut low: Words<NormalPlan<M, T>> = resized(product);
+        let mut low: Words<NormalPlan<M, T>> = narrowed(product);
         bits::truncate(low.as_mut(), M);
-        Element::from_words(low).times(Self::SCALE)
+        Element::from_words(low).times::<Dispatch>(Self::SCALE)
     }
 
     pub const fn const_from_coordinates(
@@ -150,7 +150,7 @@ where
     ) -> Element<NormalPlan<M, T>> {
         let (traces, mut low) = (rows::Sum::<Self>(&Self::dual(coordinates)).compute(), zeroed());
         const_for!(i in 0, M => {
-            let mut term: Words<NormalPlan<M, T>> = resized(NormalPlan::<M, T>::REDUCTION.tail.words);
+            let mut term: Words<NormalPlan<M, T>> = narrowed(NormalPlan::<M, T>::REDUCTION.tail.words);
             coordinates::mask(view_mut(&mut term), bits::get(view(&traces), M - 1 - i));
             bits::add_shifted(view_mut(&mut low), view(&term), i);
         });

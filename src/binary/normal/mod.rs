@@ -7,14 +7,14 @@ mod optimal;
 mod plan;
 mod transform;
 
-use crate::backend::pod::{resized, view, view_mut, zeroed};
+use crate::backend::pod::{narrowed, view, view_mut, zeroed};
 use crate::binary::element::{Element, Plan, Table, Words};
 use crate::binary::{
     BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
 use crate::kernel::{bits, matrix};
 use crate::plan::gauss;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::{Degree, MultiplicationTable, Supported};
 use large::Powers;
 pub use optimal::OptimalModulus;
@@ -137,7 +137,7 @@ where
         (0..=M).rev().filter(move |&exponent| polynomial.bit(exponent))
     }
 
-    fn generator_polynomial() -> Poly {
+    fn generator_polynomial() -> BitPoly {
         let () = NormalPlan::<M, T>::IS_FIELD;
         match T {
             1 | 2 => gauss::optimal_polynomial(M, T),
@@ -148,7 +148,7 @@ where
     const fn const_from_coordinates(words: Words<NormalPlan<M, T>>) -> Self {
         Self(if const { NormalPlan::<M, T>::HAS_MATRICES } {
             let table = view(NormalPlan::<M, T>::FROM_COORDINATES);
-            Element::from_words(resized(matrix::apply_const(table, view(&words))))
+            Element::from_words(narrowed(matrix::apply_const(table, view(&words))))
         } else if const { NormalPlan::<M, T>::HAS_ROWS } {
             Powers::<M, T>::const_from_coordinates(words)
         } else {

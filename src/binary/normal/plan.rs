@@ -5,6 +5,9 @@
 //! - above that, types 1 and 2 in the polynomial basis of their own generator, which a permutation
 //!   and a fast transform reach;
 //! - the other large ones in the same, by one matrix of plain rows.
+//!
+//! Up to 576 bits, type 2 takes the default modulus, and the others the powers of their own generator, which for
+//! type 1 is reduced in the ring x^(m+1) + 1. The two matrices serve for encodings and for `frobenius`.
 
 use super::large::Powers;
 use crate::backend::pod::{read, zeroed};
@@ -15,8 +18,8 @@ use crate::kernel::storage::Constant;
 use crate::plan::gauss::{self, MAX_TYPE, TWO};
 use crate::plan::message::Message;
 use crate::plan::normal::{self, BasisChange};
-use crate::plan::poly::Poly;
-use crate::plan::ring::Ring;
+use crate::plan::poly::BitPoly;
+use crate::plan::ring::BinaryRing;
 use crate::plan::{TABULATED_DEGREE, const_for, min};
 use crate::{Degree, Supported};
 
@@ -31,8 +34,8 @@ where
     const IS_FIELD: () = if !Self::EXISTS {
         fail_as_missing(M, T)
     };
-    const MODULUS: &'static Poly = &match find_basis(M, T) {
-        Some(basis) => Poly::from_limbs(basis.modulus),
+    const MODULUS: &'static BitPoly = &match find_basis(M, T) {
+        Some(basis) => BitPoly::from_limbs(basis.modulus),
         None if !Self::EXISTS => *Self::SPARSE,
         None if Self::HAS_MATRICES => Self::BASIS_CHANGE.modulus,
         None if Self::HAS_ROWS => *Powers::<M, T>::MINIMAL_POLYNOMIAL.unwrap(),
@@ -50,7 +53,7 @@ where
     pub const HAS_MATRICES: bool = Self::HAS_TABLES;
     pub const HAS_ROWS: bool = Self::EXISTS && !Self::HAS_MATRICES && T > 2;
     const IS_COMPUTED: bool = Self::EXISTS && Self::HAS_MATRICES && find_basis(M, T).is_none();
-    const SPARSE: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
+    const SPARSE: &'static BitPoly = &BitPoly::from_middle_terms(M, default_terms::<M>());
 
     /// The `T` entries of `gauss::write_table` for each row.
     pub const TABLE: &'static [u16] = Self::ROWS.as_flattened();
@@ -73,14 +76,14 @@ where
         positions
     };
 
-    const GENERATOR: &'static Poly = &match Self::IS_COMPUTED && T == 2 {
-        true => normal::type_2_generator(&Ring::new(Self::SPARSE)),
-        false => Poly::ZERO,
+    const GENERATOR: &'static BitPoly = &match Self::IS_COMPUTED && T == 2 {
+        true => normal::type_2_generator(&BinaryRing::new(Self::SPARSE)),
+        false => BitPoly::ZERO,
     };
 
     const BASIS_CHANGE: &'static BasisChange = &match T {
         _ if !Self::IS_COMPUTED => BasisChange::NONE,
-        2 => BasisChange::in_ring(&Ring::new(Self::SPARSE), Self::GENERATOR),
+        2 => BasisChange::in_ring(&BinaryRing::new(Self::SPARSE), Self::GENERATOR),
         _ => BasisChange::in_own_powers(T, Self::TABLE),
     };
 

@@ -3,15 +3,14 @@
 mod bytes;
 mod plan;
 
-use crate::backend::pod::resized;
+use crate::backend::pod::widened;
 use crate::binary::element::{Double, Element, Plan, Words};
 use crate::binary::{
     BinaryFamily, coordinates_from_hex, coordinates_from_words, impl_binary_field,
 };
 use crate::common::degree::StorageOf;
-use crate::common::style::Basis;
 use crate::common::text::Level;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 use crate::{Degree, Modulus, Supported};
 pub(crate) use plan::{PolynomialPlan, default_terms};
 
@@ -110,7 +109,6 @@ where
     type FamilyPlan = PolynomialPlan<M, P>;
     type FamilyStorage = StorageOf<M>;
     type FamilyDouble = Double<Self::FamilyPlan>;
-    const COORDINATES: Basis = Basis::Powers;
     const FAMILY_LEVEL: &'static Level =
         &Level::powers(M, Some(|exponent| Self::FamilyPlan::MODULUS.bit(exponent).into()));
     const IS_ELEMENT: bool = true;
@@ -135,7 +133,7 @@ where
         Self(Element::from_words(words))
     }
 
-    fn family_generator() -> (Self, Poly) {
+    fn family_generator() -> (Self, BitPoly) {
         (Self::X, *Self::FamilyPlan::MODULUS)
     }
 
@@ -146,7 +144,7 @@ where
 
     #[inline(always)]
     fn family_widen(self) -> Double<Self::FamilyPlan> {
-        resized(self.0.words())
+        widened(self.0.words())
     }
 
     #[inline(always)]

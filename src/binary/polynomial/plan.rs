@@ -5,10 +5,10 @@ use core::marker::PhantomData;
 use crate::binary::element::{Plan, is_prebuilt};
 use crate::common::degree::StorageOf;
 use crate::common::stages::{Next, Sixteen};
-use crate::plan::long::Squares;
 use crate::plan::message::Message;
-use crate::plan::poly::Poly;
-use crate::plan::ring::Ring;
+use crate::plan::poly::BitPoly;
+use crate::plan::rabin::Squares;
+use crate::plan::ring::BinaryRing;
 use crate::plan::{MAX_DEGREE, TABULATED_DEGREE, const_for, gauss, min};
 use crate::{Degree, Modulus, Supported};
 
@@ -30,7 +30,7 @@ where
     } else if <Sixteen<Sixteen<Self>> as Rabin>::POWER.is_none() {
         fail_as_reducible(M, P::MIDDLE_TERMS, default_terms::<M>())
     };
-    const MODULUS: &'static Poly = &match <Sixteen<Sixteen<Self>> as Rabin>::POWER {
+    const MODULUS: &'static BitPoly = &match <Sixteen<Sixteen<Self>> as Rabin>::POWER {
         Some(_) => *Self::CANDIDATE,
         None => *Self::DEFAULT,
     };
@@ -40,17 +40,17 @@ impl<const M: usize, P: Modulus> PolynomialPlan<M, P>
 where
     Degree<M>: Supported,
 {
-    const DEFAULT: &'static Poly = &Poly::from_middle_terms(M, default_terms::<M>());
-    const CANDIDATE: &'static Poly = &match fault(M, P::MIDDLE_TERMS) {
+    const DEFAULT: &'static BitPoly = &BitPoly::from_middle_terms(M, default_terms::<M>());
+    const CANDIDATE: &'static BitPoly = &match fault(M, P::MIDDLE_TERMS) {
         Some(_) => *Self::DEFAULT,
-        None => Poly::from_middle_terms(M, P::MIDDLE_TERMS),
+        None => BitPoly::from_middle_terms(M, P::MIDDLE_TERMS),
     };
     /// Whether the candidate is irreducible with no test.
     const IS_KNOWN: bool = Self::CANDIDATE.equals(Self::DEFAULT)
         || is_prebuilt(Self::CANDIDATE)
         || gauss::is_optimal_polynomial(Self::CANDIDATE);
     /// The reciprocal is irreducible just when the candidate is, and may reduce in fewer steps.
-    const TESTED: &'static Poly = &{
+    const TESTED: &'static BitPoly = &{
         let reciprocal = Self::CANDIDATE.reversed(M + 1);
         if reciprocal.tail().degree() < Self::CANDIDATE.tail().degree() {
             reciprocal
@@ -65,12 +65,12 @@ where
 /// Rabin's test, in stages.
 trait Rabin {
     /// None if there is nothing to test.
-    const RING: Option<&'static Ring>;
+    const RING: Option<&'static BinaryRing>;
     const SQUARES: Option<&'static Squares>;
     /// The squarings that are done.
     const DONE: usize;
     /// x^(2^DONE), or none once the candidate has failed.
-    const POWER: Option<Poly>;
+    const POWER: Option<BitPoly>;
 }
 
 /// So many that twice `Sixteen` stages cover the greatest degree.
@@ -80,8 +80,8 @@ impl<const M: usize, P: Modulus> Rabin for PolynomialPlan<M, P>
 where
     Degree<M>: Supported,
 {
-    const RING: Option<&'static Ring> = match !Self::IS_KNOWN && Self::CAN_BE_TESTED {
-        true => Some(&Ring::new(Self::TESTED)),
+    const RING: Option<&'static BinaryRing> = match !Self::IS_KNOWN && Self::CAN_BE_TESTED {
+        true => Some(&BinaryRing::new(Self::TESTED)),
         false => None,
     };
     const SQUARES: Option<&'static Squares> = match <Self as Rabin>::RING {
@@ -89,15 +89,15 @@ where
         _ => None,
     };
     const DONE: usize = 0;
-    const POWER: Option<Poly> =
-        if Self::IS_KNOWN || Self::CAN_BE_TESTED { Some(Poly::X) } else { None };
+    const POWER: Option<BitPoly> =
+        if Self::IS_KNOWN || Self::CAN_BE_TESTED { Some(BitPoly::X) } else { None };
 }
 
 impl<R: Rabin> Rabin for Next<R> {
-    const RING: Option<&'static Ring> = R::RING;
+    const RING: Option<&'static BinaryRing> = R::RING;
     const SQUARES: Option<&'static Squares> = R::SQUARES;
     const DONE: usize = R::DONE + SQUARINGS_PER_STAGE;
-    const POWER: Option<Poly> = match (R::RING, R::POWER) {
+    const POWER: Option<BitPoly> = match (R::RING, R::POWER) {
         (Some(ring), Some(power)) => {
             ring.rabin(power, R::DONE, min(Self::DONE, ring.degree), R::SQUARES)
         }
@@ -134,7 +134,7 @@ const fn bad_exponent(exponent: usize, fault: &str) -> Message {
 const fn fail_as_reducible(degree: usize, middle: &[usize], default: &[usize]) -> ! {
     let mut message = Message::new("the modulus x^").size(degree);
     const_for!(i in 0, min(middle.len(), 8) => {
-        message = message.text(" + x^").size(middle[i]);
+        message = message.text(" + ").term(1, "x", middle[i]);
     });
     message = message.text(if middle.len() > 8 { " + ... + 1" } else { " + 1" });
     message = message.text(" is reducible, so it makes no field. ");

@@ -1,6 +1,8 @@
 //! What a reader needs to know of the type that it reads.
 
+use super::error::Detail;
 use super::{Cursor, ParseError, ParseErrorKind};
+use crate::common::style::Basis;
 
 /// One step of a field: a variable, and how many of its powers or conjugates there are.
 pub(crate) struct Level {
@@ -11,7 +13,7 @@ pub(crate) struct Level {
     pub height: usize,
     pub below: Option<&'static Level>,
     pub is_normal: bool,
-    /// Each coefficient of the modulus below the leading one, where that is over GF(p).
+    /// Each digit of the modulus, the leading coefficient's too. A normal basis has none.
     pub modulus: Option<fn(usize) -> u64>,
 }
 
@@ -24,9 +26,15 @@ impl Level {
         Self { is_normal: true, ..Self::powers(degree, None) }
     }
 
-    pub const fn extended(&'static self, degree: usize, is_normal: bool) -> Self {
+    pub const fn extended(
+        &'static self,
+        degree: usize,
+        is_normal: bool,
+        modulus: fn(usize) -> u64,
+    ) -> Self {
         let (stride, height) = (self.dimension(), self.height + 1);
-        Self { stride, height, below: Some(self), is_normal, ..Self::powers(degree, None) }
+        let modulus = if is_normal { None } else { Some(modulus) };
+        Self { degree, stride, height, below: Some(self), is_normal, modulus }
     }
 
     pub const fn dimension(&self) -> usize {
@@ -36,6 +44,14 @@ impl Level {
     /// This one and all below it.
     pub fn chain(&self) -> impl Iterator<Item = &Level> {
         core::iter::successors(Some(self), |level| level.below)
+    }
+
+    pub const fn basis(&self) -> Basis {
+        match (self.height, self.is_normal) {
+            (0, false) => Basis::Powers,
+            (0, true) => Basis::Normal,
+            _ => Basis::Tower,
+        }
     }
 
     /// Whether coordinate i belongs to x^i.
@@ -59,6 +75,29 @@ impl<'a> Notation<'a> {
 
     pub fn polynomial(p: u64, top: &'a Level) -> Self {
         Self { p, top, is_element: false }
+    }
+
+    /// The first number in words such as `GF(2)` or `order=2^8` is p, or the order of an element's field.
+    pub(super) fn check_order(&self, mut words: Cursor<'_>) -> Result<(), ParseError> {
+        words.take_while(|c| !c.is_ascii_digit());
+        let other_field = words.error(ParseErrorKind::OtherField);
+        let Some(base) = words.number(10) else { return Ok(()) };
+        let exponent = match words.accept_any(&["^{", "^", "**"]) {
+            true => words.number(10).ok_or_else(|| words.unexpected())?,
+            false => 1,
+        };
+        words.take_while(|c| !c.is_ascii_digit() && !"+^".contains(c));
+        words.expect_end()?;
+        let degree = base
+            .checked_ilog(self.p)
+            .filter(|&degree| self.p.pow(degree) == base)
+            .map(|degree| exponent.saturating_mul(degree.into()));
+        match degree {
+            Some(1) => Ok(()),
+            Some(degree) if self.is_element && degree == self.top.dimension() as u64 => Ok(()),
+            _ if exponent == 1 => Err(other_field.with(Detail::StatedOrder(base))),
+            _ => Err(other_field),
+        }
     }
 
     pub(super) fn too_large(&self, at: Cursor<'_>) -> ParseError {

@@ -1,4 +1,10 @@
 //! Products and squares of polynomials of any length, by loops.
+//!
+//! This is the one multiplier of long fields, rings and `tools`. Up to six vectors it is unrolled, with
+//! Karatsuba's method among the vectors, within the lanes and, where there are four, between them. Longer factors
+//! are cut in halves, and from 33 vectors on, or 54 of one lane, in thirds by Toom's method, which below that is
+//! slower. The library holds this code, for any length. A field of up to twelve vectors also has its first step
+//! compiled for its own length.
 
 mod lanes;
 mod split;
@@ -102,7 +108,13 @@ pub fn write_square<R: Runner>(square: &mut [u64], a: &[u64]) {
 /// Not generic, so that users' crates need not compile it again for each back end.
 #[inline(never)]
 fn dispatch_product(product: &mut [u64], a: &[u64], b: &[u64]) {
-    Dispatch::run(&mut Product(product, a, b));
+    if const { !PREFERS_WORDS } {
+        return Dispatch::run(&mut Product(product, a, b));
+    }
+    product[..a.len() + b.len()].fill(0);
+    if !word::try_add_product(product, a, b) {
+        product_on_words(product, a, b);
+    }
 }
 
 #[inline(never)]

@@ -108,7 +108,16 @@ fn write_long<R: Multiplier>(product: &mut [u64], [a, b]: [&[u64]; 2], room: &mu
     } else {
         R::call(
             #[inline(always)]
-            || toom::write_product::<R, _>(product, [a, b], third, room),
+            || {
+                toom::write_product::<R::Unit>(
+                    product,
+                    [a, b],
+                    third,
+                    room,
+                    #[inline(always)]
+                    |part, factors, room| write_product::<R>(part, factors, room),
+                )
+            },
         );
     }
 }

@@ -3,7 +3,6 @@
 //! The thirds are evaluated at 0, 1, w, 1/w and infinity, where w is a shift by one word. So a value is
 //! only two words longer than a third, and seldom takes a vector more.
 
-use super::split::{self, Multiplier};
 use crate::backend::pod::{read, write, zeroed};
 use crate::backend::{MAX_LANES, own_frame, route, unroll};
 use crate::kernel::unit::{Unit, units};
@@ -19,11 +18,12 @@ pub fn room_for<U: Unit>(third: usize) -> usize {
 
 /// Each factor is longer than two thirds, and no longer than three.
 #[inline(always)]
-pub fn write_product<R: Multiplier<Unit = U>, U: Unit>(
+pub fn write_product<U: Unit>(
     product: &mut [u64],
     [a, b]: [&[u64]; 2],
     third: usize,
     room: &mut [u64],
+    write_part: impl Fn(&mut [u64], [&[u64]; 2], &mut [u64]),
 ) {
     route!("Toom's split");
     let (slots, room) = room.split_at_mut(room_for::<U>(third));
@@ -41,17 +41,9 @@ pub fn write_product<R: Multiplier<Unit = U>, U: Unit>(
         ];
         own_frame!(evaluate::<U>(values, factor, third));
     }
-    split::write_product::<R>(&mut at_one[..2 * len], [&at_w[..len], &at_w[len..2 * len]], room);
-    split::write_product::<R>(
-        &mut at_w[..2 * len],
-        [&at_inverse[..len], &at_inverse[len..2 * len]],
-        room,
-    );
-    split::write_product::<R>(
-        &mut at_inverse[..2 * len],
-        [&first[..len], &first[len..2 * len]],
-        room,
-    );
+    write_part(&mut at_one[..2 * len], [&at_w[..len], &at_w[len..2 * len]], room);
+    write_part(&mut at_w[..2 * len], [&at_inverse[..len], &at_inverse[len..2 * len]], room);
+    write_part(&mut at_inverse[..2 * len], [&first[..len], &first[len..2 * len]], room);
     for (slot, factors) in
         [(&mut *first, [&a[..third], &b[..third]]), (last, [&a[2 * third..], &b[2 * third..]])]
     {
@@ -59,7 +51,7 @@ pub fn write_product<R: Multiplier<Unit = U>, U: Unit>(
         let (part, rest) = rest.split_at_mut(factors[0].len() + factors[1].len());
         margin.fill(0);
         rest.fill(0);
-        split::write_product::<R>(part, factors, room);
+        write_part(part, factors, room);
     }
     own_frame!(interpolate::<U>([at_w, at_one, at_inverse], [first, last], 2 * third));
 

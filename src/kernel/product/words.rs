@@ -1,4 +1,7 @@
 //! Short products where there is no carry-less multiply: Karatsuba's method, down to halves of words.
+//!
+//! Each product of 32 bits is 16 integer multiplies, of factors with holes for the carries. One loop makes them
+//! all, so that the compiler can vectorise it. 32-bit Arm has its multiplier add them up instead.
 
 use crate::backend::pod::write;
 use crate::backend::word::{ACCUMULATES, clmul_each, clmul_halves};

@@ -5,8 +5,9 @@ use core::marker::PhantomData;
 use super::narrow::zip_indices;
 use super::{Multiplier, Pack, Tables, impl_lanes};
 use crate::BinaryField;
-use crate::backend::pod::{resized, view, view_mut};
+use crate::backend::pod::{narrowed, retyped, view, view_mut};
 use crate::backend::{Pod, Vector, own_frame, route};
+use crate::binary::element::Plan;
 use crate::plan::const_for;
 
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ impl_lanes!([F: BinaryField, V: Vector] InBytes<F, V>);
 impl<F: BinaryField, V: Vector> InBytes<F, V> {
     #[inline(always)]
     fn mapped(self, map: &Tables<F>) -> Self {
-        own_frame!(Self(self.0.map_bytes(&resized(*map)), PhantomData))
+        own_frame!(Self(self.0.map_bytes(&retyped(*map)), PhantomData))
     }
 
     /// Moves whole words, and the bytes only within lanes. For AVX-512 the compiler would take them one by one.
@@ -29,7 +30,7 @@ impl<F: BinaryField, V: Vector> InBytes<F, V> {
         if const { size_of::<V>() == 8 } {
             return items_in_turn::<_, u8, IS_INVERSE>(packs);
         }
-        let indices = resized(const { zip_indices(1, IS_INVERSE) });
+        let indices = narrowed(const { zip_indices(1, IS_INVERSE) });
         let [a, b] = if IS_INVERSE { packs } else { items_in_turn::<_, u64, false>(packs) };
         let packs = [
             Self(a.0.shuffle_bytes(indices), PhantomData),
@@ -58,7 +59,7 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
 
     #[inline(always)]
     fn repeated(element: &F) -> Self {
-        own_frame!(Self(V::splat_byte(resized(*element)), PhantomData))
+        own_frame!(Self(V::splat_byte(retyped(*element)), PhantomData))
     }
 
     #[inline(always)]
@@ -75,7 +76,7 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
     fn add_product(sum: Self, a: Self, b: Self) -> Self {
         route!("bytes in a vector", if size_of::<V>() > 8);
         route!("bytes in a word", if size_of::<V>() == 8);
-        own_frame!(Self(sum.0.xor(a.0.mul_bytes(b.0, F::narrow_field())), PhantomData))
+        own_frame!(Self(sum.0.xor(a.0.mul_bytes(b.0, F::FamilyPlan::narrow())), PhantomData))
     }
 
     #[inline(always)]
@@ -86,13 +87,14 @@ impl<F: BinaryField, V: Vector> Pack<F> for InBytes<F, V> {
     #[inline(always)]
     fn squared(self) -> Self {
         route!("square of bytes");
-        self.mapped(&resized(F::scalar_maps::<V>().squaring))
+        self.mapped(&narrowed(F::FamilyPlan::scalar_maps::<V>().squaring))
     }
 
     #[inline(always)]
     fn tables(scalar: F) -> Tables<F> {
-        own_frame!(resized(
-            F::scalar_maps::<V>().of::<V, 1>(resized(scalar.element().words()), F::DEGREE)
+        own_frame!(narrowed(
+            F::FamilyPlan::scalar_maps::<V>()
+                .of::<V, 1>(narrowed(scalar.element().words()), F::DEGREE)
         ))
     }
 

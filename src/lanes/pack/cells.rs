@@ -2,8 +2,9 @@
 
 use super::narrow::Width;
 use crate::BinaryField;
-use crate::backend::pod::{resized, zeroed};
+use crate::backend::pod::{retyped, zeroed};
 use crate::backend::{CellVector, own_frame, route, unroll};
+use crate::binary::element::Plan;
 use crate::plan::narrow::{NarrowField, for_terms};
 
 #[derive(Clone, Copy)]
@@ -12,7 +13,7 @@ pub struct Cells;
 impl<F: BinaryField, V: CellVector> Width<F, V> for Cells {
     #[inline(always)]
     fn repeated(element: &F) -> V {
-        splat(resized(*element))
+        splat(retyped(*element))
     }
 
     /// Integer products of every third bit keep their carries in the holes, as at most six bits meet in
@@ -58,7 +59,8 @@ fn class_mask<V: CellVector>(class: usize) -> V {
 /// Barrett's method on cells of 2 or 4 bytes, with a shift for each term of the two constants.
 #[inline(always)]
 pub(super) fn reduce_by_shifts<F: BinaryField, V: CellVector>([mut low, mut high]: [V; 2]) -> V {
-    let (size, &NarrowField { degree, tail, reciprocal, .. }) = (size_of::<F>(), F::narrow_field());
+    let (size, &NarrowField { degree, tail, reciprocal, .. }) =
+        (size_of::<F>(), F::FamilyPlan::narrow());
     let spare = (8 * size as u32).wrapping_sub(degree);
     route!("cells", if spare > 0);
     route!("full cells", if spare == 0);

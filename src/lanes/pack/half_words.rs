@@ -4,10 +4,10 @@ use super::cells::reduce_by_shifts;
 use super::each;
 use super::narrow::Width;
 use crate::BinaryField;
-use crate::backend::pod::resized;
+use crate::backend::pod::retyped;
 use crate::backend::{ClmulVector, route};
 use crate::binary::element::Plan;
-use crate::plan::poly::Poly;
+use crate::plan::poly::BitPoly;
 
 /// Eight multiplies and their shuffles take as long as the shifts for this many terms.
 const MOST_SHIFTS: usize = 24;
@@ -31,7 +31,7 @@ pub struct HalfWords;
 impl<F: BinaryField, V: ClmulVector> Width<F, V> for HalfWords {
     #[inline(always)]
     fn repeated(element: &F) -> V {
-        let low = V::splat(resized::<F, u32>(*element).into());
+        let low = V::splat(retyped::<F, u32>(*element).into());
         low.xor(low.shl(32))
     }
 
@@ -59,7 +59,7 @@ impl<F: BinaryField, V: ClmulVector> Width<F, V> for HalfWords {
         }
         route!("half words by products");
         // x^64 over the modulus, whose product with a word has the quotient as its high word.
-        let reciprocal = const { Poly::monomial(64).quotient(F::FamilyPlan::MODULUS).word(0) };
+        let reciprocal = const { BitPoly::monomial(64).quotient(F::FamilyPlan::MODULUS).word(0) };
         let modulus = const { F::FamilyPlan::MODULUS.word(0) };
         let [even, odd] = each(
             #[inline(always)]

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{Pack, add_vectors, each, impl_lanes, with_vectors};
 use crate::BinaryField;
-use crate::backend::pod::{read, resized, view, view_mut, write, zeroed};
+use crate::backend::pod::{narrowed, read, retyped, view, view_mut, widened, write, zeroed};
 use crate::backend::{ClmulVector, Lane, MAX_LANES, Pod, own_frame, route, unroll};
 use crate::binary::element::Plan;
 use crate::binary::element::circuits::Packed;
@@ -45,7 +45,7 @@ impl_lanes!([F: BinaryField, V: ClmulVector, const PARTS: usize] InLimbs<F, V, P
 
 #[inline(always)]
 fn run<O: Operation, V: ClmulVector, T: Pod>(a: impl Pod, b: impl Pod) -> T {
-    own_frame!(resized(circuit::run::<Packed<O>, V>(&resized(a), &resized(b))))
+    own_frame!(narrowed(circuit::run::<Packed<O>, V>(&widened(a), &widened(b))))
 }
 
 /// The mask of the lanes whose element is a multiple of the modulus. Barrett's step reduces them fully.
@@ -92,7 +92,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> InLimbs<F, V, PARTS> {
                 vectors[I] = own_frame!(limb(I));
             }
         });
-        resized(vectors)
+        narrowed(vectors)
     }
 
     #[inline(always)]
@@ -148,7 +148,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
             }
             if const { Self::LIMBS == 2 } {
                 route!("unzipped lanes");
-                return resized(V::unzip_lanes(read(bytes)));
+                return retyped(V::unzip_lanes(read(bytes)));
             }
             route!("gathered lanes");
             let element = |index: usize| &bytes[index % V::COUNT * size_of::<F>()..];
@@ -163,7 +163,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
                 return write(elements, self);
             }
             if const { Self::LIMBS == 2 } {
-                return write(elements, V::zip_lanes(resized(self)));
+                return write(elements, V::zip_lanes(retyped(self)));
             }
             unroll!(ELEMENT in [0 1 2 3] {
                 if ELEMENT < V::COUNT {
@@ -211,7 +211,7 @@ impl<F: BinaryField, V: ClmulVector, const PARTS: usize> Pack<F> for InLimbs<F, 
     fn zeros(self) -> V {
         let masks: [V; PARTS] = each(
             #[inline(always)]
-            |i| zero_lanes::<F::FamilyPlan, V>(resized(self.0[i])),
+            |i| zero_lanes::<F::FamilyPlan, V>(widened(self.0[i])),
         );
         own_frame!(masks[0].and(masks[PARTS - 1]))
     }

@@ -1,4 +1,15 @@
 //! The types behind `Lanes`: each is one way to keep elements in vectors.
+//!
+//! A pack's methods are all inlined, so that they take the instructions of the function that runs the job. The
+//! back end's types exist only where it has been detected, so a job that is not inlined is still sound.
+//!
+//! | Degree | Product | Product by a scalar, whose maps a `Multiplier` keeps |
+//! |---|---|---|
+//! | Up to 8 | shift-and-add in each byte, or GFNI | a linear map: two shuffles by nibbles, or GFNI |
+//! | 9 to 16 | nine integer multiplies of every third bit | four such maps, between the low and the high bytes |
+//! | 17 to 32 | a carry-less multiply each, and shifts or Barrett's method | sixteen such maps with GFNI, or a product |
+//! | 65 to 128 | three carry-less multiplies, and two to reduce by a low tail | four in all, after Winograd |
+//! | Others with circuits | the circuit, in each lane | the same |
 
 mod bytes;
 mod cells;
@@ -14,7 +25,7 @@ use super::Lanes;
 use super::masks::Masks;
 use super::multiplier::{Multiplier, Tables};
 use crate::BinaryField;
-use crate::backend::pod::{self, resized, view, view_mut, zeroed};
+use crate::backend::pod::{self, narrowed, retyped, view, view_mut, widened, zeroed};
 use crate::backend::{Pod, Vector, in_memory, own_frame, route, unroll};
 use crate::plan::const_for;
 pub use limbs::{InLimbs, has_circuits};
@@ -51,7 +62,7 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
     /// The other elements are zero.
     #[inline(always)]
     fn first(element: F) -> Self {
-        resized(element)
+        widened(element)
     }
 
     fn repeated(element: &F) -> Self;
@@ -63,13 +74,13 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
         for &vector in view::<Self, Self::PackVector>(&self) {
             sum = own_frame!(sum.xor(vector));
         }
-        let word: u64 = own_frame!(resized(sum.fold(sum)));
+        let word: u64 = own_frame!(narrowed(sum.fold(sum)));
         let half = (word ^ word >> 32) as u32;
         let cell = (half ^ half >> 16) as u16;
         match size_of::<F>() {
-            1 => resized((cell ^ cell >> 8) as u8),
-            2 => resized(cell),
-            _ => resized(half),
+            1 => retyped((cell ^ cell >> 8) as u8),
+            2 => retyped(cell),
+            _ => retyped(half),
         }
     }
 
@@ -182,7 +193,7 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
     #[inline(always)]
     fn zeros(self) -> Self::PackMask {
         route!("zeros among narrow elements");
-        resized(with_vectors(
+        retyped(with_vectors(
             self,
             self,
             #[inline(always)]
@@ -203,7 +214,7 @@ pub(crate) trait Pack<F: BinaryField>: Pod {
     /// The same for bits that are all ones, or all zeros.
     #[inline(always)]
     fn uniform_mask(bits: u64) -> Self::PackMask {
-        own_frame!(resized([Self::PackVector::splat(bits); 4]))
+        own_frame!(narrowed([Self::PackVector::splat(bits); 4]))
     }
 
     #[inline(always)]

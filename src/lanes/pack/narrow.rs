@@ -4,8 +4,9 @@ use core::marker::PhantomData;
 
 use super::{Multiplier, Pack, Tables, each, impl_lanes};
 use crate::BinaryField;
-use crate::backend::pod::{resized, view, zeroed};
+use crate::backend::pod::{narrowed, retyped, view, zeroed};
 use crate::backend::{CellVector, MAX_LANES, own_frame, route};
+use crate::binary::element::Plan;
 use crate::kernel::planes;
 use crate::plan::const_for;
 
@@ -38,7 +39,7 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
     #[inline(always)]
     fn zipped([a, b]: [Self; 2]) -> [Self; 2] {
         route!("narrow elements in turn");
-        let indices = resized(const { zip_indices(size_of::<F>(), false) });
+        let indices = narrowed(const { zip_indices(size_of::<F>(), false) });
         let vectors: [[V; 2]; N] = each(
             #[inline(always)]
             |i| {
@@ -47,14 +48,14 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
                 V::zip_lanes([low.shuffle_bytes(indices), high.shuffle_bytes(indices)])
             },
         );
-        resized(vectors)
+        retyped(vectors)
     }
 
     #[inline(always)]
     fn unzipped(packs: [Self; 2]) -> [Self; 2] {
         route!("narrow elements apart");
         let (indices, vectors): (V, [[V; 2]; N]) =
-            (resized(const { zip_indices(size_of::<F>(), true) }), resized(packs));
+            (narrowed(const { zip_indices(size_of::<F>(), true) }), retyped(packs));
         let parts: [[V; 2]; N] = each(
             #[inline(always)]
             |i| {
@@ -103,7 +104,7 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
         }
         route!("square of cells", if N == 2);
         route!("square of half words", if N == 4);
-        Self(planes::map_in_place(self.0, &F::scalar_maps::<V>().squaring), PhantomData)
+        Self(planes::map_in_place(self.0, &F::FamilyPlan::scalar_maps::<V>().squaring), PhantomData)
     }
 
     #[inline(always)]
@@ -111,8 +112,9 @@ impl<F: BinaryField, V: CellVector, W: Width<F, V>, const N: usize> Pack<F> for 
         if const { N == 1 } {
             return zeroed();
         }
-        own_frame!(resized(
-            F::scalar_maps::<V>().of::<V, N>(resized(scalar.element().words()), F::DEGREE)
+        own_frame!(narrowed(
+            F::FamilyPlan::scalar_maps::<V>()
+                .of::<V, N>(narrowed(scalar.element().words()), F::DEGREE)
         ))
     }
 

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::limbs::zero_lanes;
 use super::{Multiplier, Pack, STRIDE, Tables, each, impl_lanes};
 use crate::BinaryField;
-use crate::backend::pod::resized;
+use crate::backend::pod::{narrowed, retyped, widened};
 use crate::backend::{ClmulVector, Lane, MAX_LANES, own_frame, route};
 use crate::binary::element::Plan;
 
@@ -41,7 +41,7 @@ fn high_times<V: ClmulVector>(lanes: V, constant: u64) -> V {
 
 impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
     /// The two words of x^128, reduced.
-    pub(super) const FOLD: [u64; 2] = resized(F::FamilyPlan::REDUCTION.fold.words);
+    pub(super) const FOLD: [u64; 2] = narrowed(F::FamilyPlan::REDUCTION.fold.words);
     /// The top word of Barrett's reciprocal.
     const RECIPROCAL: u64 = F::FamilyPlan::REDUCTION.reciprocal.words[1];
 
@@ -70,17 +70,17 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InOneLane<F, V> {
 
     #[inline(always)]
     fn repeated(element: &F) -> Self {
-        own_frame!(Self(V::splat_lane(resized(*element)), PhantomData))
+        own_frame!(Self(V::splat_lane(retyped(*element)), PhantomData))
     }
 
     #[inline(always)]
     fn first(element: F) -> Self {
-        own_frame!(Self(V::from_lanes(resized(element)), PhantomData))
+        own_frame!(Self(V::from_lanes(widened(element)), PhantomData))
     }
 
     #[inline(always)]
     fn total(self) -> F {
-        own_frame!(resized(self.0.sum_of_lanes()))
+        own_frame!(retyped(self.0.sum_of_lanes()))
     }
 
     #[inline(always)]
@@ -91,7 +91,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InOneLane<F, V> {
 
     #[inline(always)]
     fn zeros(self) -> V {
-        own_frame!(zero_lanes::<F::FamilyPlan, V>(resized(self)))
+        own_frame!(zero_lanes::<F::FamilyPlan, V>(widened(self)))
     }
 
     #[inline(always)]
@@ -154,7 +154,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InOneLane<F, V> {
             let r = Self::repeated(&scalar).0;
             let s = Self::up(r);
             let fixed = r.clmul(false, s, false).xor(Self::up(r.clmul(true, s, true)));
-            resized([s.to_lanes()[0], fixed.to_lanes()[0]])
+            retyped([s.to_lanes()[0], fixed.to_lanes()[0]])
         })
     }
 
@@ -164,7 +164,7 @@ impl<F: BinaryField, V: ClmulVector> Pack<F> for InOneLane<F, V> {
     fn times_scalar(self, factor: &Multiplier<F>) -> Self {
         own_frame!({
             route!("one lane by a scalar");
-            let [s, fixed]: [Lane; 2] = resized(factor.tables);
+            let [s, fixed]: [Lane; 2] = retyped(factor.tables);
             let (a, r, s) = (self.0, Self::repeated(&factor.scalar).0, V::splat_lane(s));
             let (low, high) = (a.xor(s.pair(false, r, false)), a.xor(s.pair(true, r, true)));
             let shared = a.clmul(false, a, true);

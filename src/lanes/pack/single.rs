@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Pack, impl_lanes};
-use crate::backend::pod::{resized, view_mut};
+use crate::backend::pod::{retyped, view_mut};
 use crate::backend::route;
 use crate::kernel::bits;
 use crate::{BinaryField, Unreduced};
@@ -88,6 +88,6 @@ impl<F: BinaryField> Pack<F> for Single<F> {
     #[inline(always)]
     fn masked(self, mask: u64) -> Self {
         route!("mask of a single element");
-        resized(self.0.times_bit(mask))
+        retyped(self.0.times_bit(mask))
     }
 }

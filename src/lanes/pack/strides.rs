@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::Pack;
 use super::one_lane::{InOneLane, Products, raised, swapped};
 use crate::BinaryField;
-use crate::backend::pod::{read, resized, zeroed};
+use crate::backend::pod::{narrowed, read, zeroed};
 use crate::backend::{ClmulVector, own_frame, route};
 
 /// The powers that are kept. More would save little, and make a clone slower.
@@ -90,7 +90,7 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
                     (_, Some(_)) => Self::up(Self::up(power)),
                     _ => power,
                 };
-                highest = Self::repeated(&resized(key));
+                highest = Self::repeated(&narrowed(key));
                 key
             };
             keys[i] = own_frame!([key, key.xor(swapped(key))]);
@@ -123,6 +123,6 @@ impl<F: BinaryField, V: ClmulVector> InOneLane<F, V> {
         if mirror.is_some() {
             value = Self::mirrored(value);
         }
-        *state = resized(value);
+        *state = narrowed(value);
     }
 }

@@ -2,10 +2,12 @@
 //!
 //! They are covered by two pieces, one from each end, whose size is a power of two. The pieces may
 //! overlap, and no byte outside the slice is touched.
+//!
+//! The tail of a longer slice is one more pack, which overlaps the one before it.
 
 use super::Lanes;
 use crate::BinaryField;
-use crate::backend::pod::{self, cast, cast_mut, resized, zeroed};
+use crate::backend::pod::{self, cast, cast_mut, narrowed, widened, zeroed};
 use crate::backend::{opaque, own_frame, route, unroll};
 
 /// The longest piece: half of the largest pack that is ever longer than its slice.
@@ -51,7 +53,7 @@ pub fn read_once<F: BinaryField, L: Lanes<F>>(bytes: &[u8]) -> L {
 #[inline(always)]
 fn pieces<F: BinaryField, L: Lanes<F>, const SIZE: usize>(front: &[u8], back: &[u8]) -> L {
     route!("tail of bytes", SIZE => [1 2 4 8 16 32]);
-    resized::<[[u8; SIZE]; 2], L>([pod::read(front), pod::read(back)])
+    widened::<[[u8; SIZE]; 2], L>([pod::read(front), pod::read(back)])
 }
 
 #[inline(always)]
@@ -68,7 +70,7 @@ pub fn store<F: BinaryField, L: Lanes<F>>(pack: L, elements: &mut [F]) {
                 return own_frame!({
                     // By way of an integer, since the emulator of AVX-512 gets a vector's store of 16 bits wrong.
                     let [front, back]: [[u8; SIZE]; 2] =
-                        if const { SIZE == 2 } { resized(opaque(resized(pack))) } else { resized(pack) };
+                        if const { SIZE == 2 } { narrowed(opaque(narrowed(pack))) } else { narrowed(pack) };
                     let start = bytes.len() - SIZE;
                     pod::write(&mut bytes[start..], back);
                     pod::write(bytes, front);

@@ -1,12 +1,15 @@
 //! Products and conjugates, on coefficients in Montgomery's form.
+//!
+//! Modulo a binomial, the terms that wrap around are scaled before they are multiplied, so that no reduction
+//! waits for another. An inverse goes through the norm.
 
 use super::super::modulus::Modulus;
 use super::prime::{Scalar, multiply_add};
-use super::ring::Ring;
+use super::ring::RingConstants;
 use crate::backend::route;
 use crate::plan::const_for;
 
-impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
+impl<const P: u64, const N: usize, Q: Modulus> RingConstants<P, N, Q> {
     const HELD_ONE: [u64; N] = Self::held(Self::ONE);
     const HELD_TOP: [u64; N] = Self::held(Self::TOP);
     const HELD_FROBENIUS: &'static [[u64; N]; N] = &{

@@ -26,7 +26,9 @@ use crate::common::text::Level;
 use crate::plan::chain::Chain;
 use crate::plan::const_for;
 pub(crate) use prime::Prime;
-use ring::Ring;
+use ring::RingConstants;
+
+use crate::plan::integer::coefficient_bytes;
 
 /// An element of GF(P^N): a polynomial over GF(P), modulo `Q`.
 ///
@@ -69,11 +71,11 @@ impl<const P: u64, const N: usize, Q: Modulus> HasStyle for Gfpn<P, N, Q> {
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
-    const PRIME: Prime = Ring::<P, N, Q>::PRIME;
-    const COEFFICIENT_BYTES: usize = Self::PRIME.p.ilog2() as usize / 8 + 1;
+    const PRIME: Prime = RingConstants::<P, N, Q>::PRIME;
+    const COEFFICIENT_BYTES: usize = coefficient_bytes(Self::PRIME.p);
 
     /// The element x, whose powers are the basis.
-    pub const X: Self = Self::from_plain(Ring::<P, N, Q>::X);
+    pub const X: Self = Self::from_plain(RingConstants::<P, N, Q>::X);
 
     /// Reads any number of coefficients, lowest first. None if one is P or more, or is not zero
     /// from x^N on. For public values.
@@ -100,7 +102,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
     /// `self * other`, in a `const`.
     #[inline]
     pub const fn const_mul(&self, other: &Self) -> Self {
-        Self::new(Ring::<P, N, Q>::const_mul(&self.0, &other.0))
+        Self::new(RingConstants::<P, N, Q>::const_mul(&self.0, &other.0))
     }
 
     /// `self * self`, in a `const`.
@@ -110,13 +112,13 @@ impl<const P: u64, const N: usize, Q: Modulus> Gfpn<P, N, Q> {
     }
 
     const fn from_plain(coefficients: [u64; N]) -> Self {
-        Self::new(Ring::<P, N, Q>::held(coefficients))
+        Self::new(RingConstants::<P, N, Q>::held(coefficients))
     }
 
     /// Every value starts here, so no value of a bad field can be made.
     #[inline(always)]
     const fn new(held: [u64; N]) -> Self {
-        let () = Ring::<P, N, Q>::IS_FIELD;
+        let () = RingConstants::<P, N, Q>::IS_FIELD;
         Self(held, PhantomData)
     }
 }
@@ -147,7 +149,7 @@ impl<const P: u64, const N: usize, Q: Modulus> Arithmetic for Gfpn<P, N, Q> {
 
     #[inline]
     fn times(self, other: Self) -> Self {
-        Self::new(Ring::<P, N, Q>::mul(&self.0, &other.0))
+        Self::new(RingConstants::<P, N, Q>::mul(&self.0, &other.0))
     }
 }
 
@@ -167,8 +169,8 @@ impl<const P: u64, const N: usize, Q: Modulus> ConstantTimeEq for Gfpn<P, N, Q> 
 }
 
 impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
-    const ZERO: Self = Self::new(Ring::<P, N, Q>::ZERO);
-    const ONE: Self = Self::from_plain(Ring::<P, N, Q>::ONE);
+    const ZERO: Self = Self::new(RingConstants::<P, N, Q>::ZERO);
+    const ONE: Self = Self::from_plain(RingConstants::<P, N, Q>::ONE);
 
     shared_field_methods!();
 
@@ -206,9 +208,9 @@ impl<const P: u64, const N: usize, Q: Modulus> Field for Gfpn<P, N, Q> {
 impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
     type FamilyPrime = Gfp<P>;
     type FamilyDigits = [u64; N];
-    const FAMILY_ZEROS: [u64; N] = Ring::<P, N, Q>::ZERO;
+    const FAMILY_ZEROS: [u64; N] = RingConstants::<P, N, Q>::ZERO;
     const FAMILY_LEVEL: &'static Level =
-        &Level::powers(N, Some(|exponent| modulus::coefficient(P, Q::LOWER_TERMS, exponent)));
+        &Level::powers(N, Some(|exponent| modulus::coefficient(P, N, Q::LOWER_TERMS, exponent)));
     const FAMILY_GROUP: usize = 1;
 
     fn family_generator() -> Self {
@@ -216,16 +218,16 @@ impl<const P: u64, const N: usize, Q: Modulus> OddFamily for Gfpn<P, N, Q> {
     }
 
     fn root_of_unity() -> Self {
-        const { Self::from_plain(Ring::<P, N, Q>::ROOT_OF_UNITY) }
+        const { Self::from_plain(RingConstants::<P, N, Q>::ROOT_OF_UNITY) }
     }
 
     fn prime_trace(self) -> u64 {
-        trace_by_derivative(self, const { Self::from_plain(Ring::<P, N, Q>::DERIVATIVE) })
+        trace_by_derivative(self, const { Self::from_plain(RingConstants::<P, N, Q>::DERIVATIVE) })
     }
 
     #[inline]
     fn conjugate(self) -> Self {
-        Self::new(Ring::<P, N, Q>::conjugate(&self.0))
+        Self::new(RingConstants::<P, N, Q>::conjugate(&self.0))
     }
 
     fn times_digit(self, digit: u64) -> Self {

@@ -1,5 +1,7 @@
 //! Arithmetic modulo an odd prime in Montgomery's form, where a stands as -a 2^64. With that sign,
 //! a sum that fits a word is reduced with no comparison. It is constant-time, but for `_vartime`.
+//!
+//! A prime 2^64 - 2^k + 1 is reduced by shifts.
 
 use core::hint::black_box;
 

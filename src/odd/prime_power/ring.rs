@@ -11,9 +11,9 @@ use crate::plan::{const_for, integer};
 
 pub const MAX_DEGREE: usize = 32;
 
-pub struct Ring<const P: u64, const N: usize, Q>(PhantomData<Q>);
+pub struct RingConstants<const P: u64, const N: usize, Q>(PhantomData<Q>);
 
-impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
+impl<const P: u64, const N: usize, Q: Modulus> RingConstants<P, N, Q> {
     pub const PRIME: Prime = {
         assert!(
             N >= 1 && N <= MAX_DEGREE,
@@ -100,7 +100,13 @@ impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
     /// Fails unless the ring is a field.
     pub const IS_FIELD: () = {
         if !Self::IS_ODD_PRIME {
-            let hint = if P == 2 { ": use `Gf2m`" } else { "" };
+            let hint = match (P, N) {
+                (2, 1) => {
+                    ". GF(2) itself has no type: use `bool`, `subtle::Choice` or the bits of a word"
+                }
+                (2, _) => ": use `Gf2m`",
+                _ => "",
+            };
             Message::new("the characteristic ")
                 .number(P)
                 .text(" is not an odd prime")

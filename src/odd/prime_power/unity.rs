@@ -4,7 +4,7 @@ use super::super::modulus::Modulus;
 use super::super::root::Order;
 use super::super::unity::{first_non_square, prime_root_of_unity};
 use super::plain::{PlainRing, monomial};
-use super::ring::{MAX_DEGREE, Ring};
+use super::ring::{MAX_DEGREE, RingConstants};
 use crate::common::stages::{Next, Sixteen};
 use crate::kernel::bits;
 use crate::plan::const_for;
@@ -12,7 +12,7 @@ use crate::plan::const_for;
 /// The sixteen stages cover the longest exponent.
 const BITS_PER_STAGE: usize = MAX_DEGREE * 64 / 16;
 
-impl<const P: u64, const N: usize, Q: Modulus> Ring<P, N, Q> {
+impl<const P: u64, const N: usize, Q: Modulus> RingConstants<P, N, Q> {
     /// Its coefficients, lowest first, and not in Montgomery's form.
     pub const ROOT_OF_UNITY: [u64; N] = match (Self::IS_IRREDUCIBLE, N % 2) {
         (false, _) => [0; N],
@@ -37,7 +37,7 @@ trait Stage<const N: usize> {
     const POWER: [u64; N];
 }
 
-impl<const P: u64, const N: usize, Q: Modulus> Stage<N> for Ring<P, N, Q> {
+impl<const P: u64, const N: usize, Q: Modulus> Stage<N> for RingConstants<P, N, Q> {
     const WORK: Power<N> = match Self::IS_IRREDUCIBLE && N.is_multiple_of(2) {
         true => Power {
             ring: Self::PLAIN,

@@ -1,6 +1,6 @@
 //! Long runs of cubings, at compile time. For public values.
 
-use super::ring::{MAX_DEGREE, Poly, Ring, WORDS, ZERO, monomial};
+use super::ring::{MAX_DEGREE, TernaryRing, TritPoly, WORDS, ZERO, monomial};
 use super::trits::{self, Trits};
 use crate::plan::const_for;
 
@@ -10,8 +10,9 @@ type Limbs = [u128; MAX_DEGREE / 64];
 /// For each three digits of a value, the reduced cubes of all that they may be, by their two planes.
 pub struct Cubes([[[Limbs; 8]; 8]; MAX_DEGREE.div_ceil(3)]);
 
-impl Ring {
+impl TernaryRing {
     /// Whether it is quicker to cube with a table: whether reduction takes many small steps.
+    #[inline]
     pub const fn wants_cubes(&self) -> bool {
         self.stride < 8 && self.degree > 32
     }
@@ -40,7 +41,7 @@ impl Ring {
     }
 
     #[inline]
-    pub const fn cube_vartime(&self, a: &Poly, cubes: Option<&Cubes>) -> Poly {
+    pub const fn cube_vartime(&self, a: &TritPoly, cubes: Option<&Cubes>) -> TritPoly {
         let Some(Cubes(table)) = cubes else {
             let mut cube = [Trits::ZERO; 3 * WORDS];
             trits::add_cube(&mut cube, a, self.degree);
@@ -63,7 +64,8 @@ impl Ring {
     }
 }
 
-const fn to_limbs(poly: &Poly) -> Limbs {
+#[inline]
+const fn to_limbs(poly: &TritPoly) -> Limbs {
     let mut limbs = [0; MAX_DEGREE / 64];
     const_for!(i in 0, limbs.len() => {
         limbs[i / 2 * 2] |= (poly[i].plus as u128) << (i % 2 * 64);
@@ -73,6 +75,7 @@ const fn to_limbs(poly: &Poly) -> Limbs {
 }
 
 /// `Trits::sum` on the first `len` limbs.
+#[inline]
 const fn add(sum: &mut Limbs, term: &Limbs, len: usize) {
     const_for!(limb in 0, len => {
         let (i, j) = (2 * limb, 2 * limb + 1);

@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use super::ring::{Poly, Ring, WORDS, ZERO};
+use super::ring::{TernaryRing, TritPoly, WORDS, ZERO};
 use super::trits::{self, Trits};
 use crate::plan::{const_for, min};
 
@@ -53,13 +53,13 @@ const fn reversed(source: &[Trits], len: usize) -> [Signed; WORDS] {
     signed
 }
 
-impl Ring {
+impl TernaryRing {
     /// The inverse, and whether there is one.
     ///
     /// The steps are Euclid's algorithm on the reversed polynomials, one digit at a time: `f` and
     /// `g` are the remainders, `v` and `r` their cofactors, and `delta` is the gap between degrees.
     #[inline(always)]
-    pub const fn invert(&self, a: &[Trits]) -> (Poly, bool) {
+    pub const fn invert(&self, a: &[Trits]) -> (TritPoly, bool) {
         let (degree, mut delta) = (self.degree, 1i32);
         let (mut f, mut g) = (reversed(&self.modulus, degree + 1), reversed(a, degree));
         let (mut v, mut r) = ([Signed::ZERO; WORDS], [Signed::ZERO; WORDS]);

@@ -1,4 +1,7 @@
 //! GF(3^m).
+//!
+//! An element is two planes of bits. It multiplies by a comb on the widest vectors, and inverts by the division
+//! steps of Bernstein and Yang. The same `const fn`s make its constants and run in the program.
 
 mod comb;
 mod cubes;
@@ -18,7 +21,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 use super::field::{OddFamily, shared_field_methods, trace_by_derivative};
 use super::text::impl_text;
 use super::{Bytes, Modulus, OddField, modulus};
-use crate::backend::pod::{impl_pod, resized, view, view_mut, zeroed};
+use crate::backend::pod::{impl_pod, narrowed, view, view_mut, widened, zeroed};
 use crate::backend::{Cpu, Dispatch, Runner, Task, Vector, is_zero, mask_of, opaque, route};
 use crate::common::degree::StorageOf;
 use crate::common::operators::{Arithmetic, impl_operators};
@@ -28,7 +31,7 @@ use crate::kernel::storage::Storage;
 use crate::plan::const_for;
 use crate::{Degree, Field, Supported};
 use plan::TernaryPlan;
-pub(crate) use ring::Ring;
+pub(crate) use ring::TernaryRing;
 use trits::Trits;
 
 /// Two words for each 64 digits.
@@ -81,7 +84,7 @@ impl<const M: usize, P: Modulus> Gf3m<M, P>
 where
     Degree<M>: Supported,
 {
-    pub(crate) const RING: &'static Ring = TernaryPlan::<M, P>::RING;
+    pub(crate) const RING: &'static TernaryRing = TernaryPlan::<M, P>::RING;
 
     /// The element x, whose powers are the basis.
     pub const X: Self = Self::from_poly(&ring::monomial(1));
@@ -138,8 +141,8 @@ where
         Self(planes, PhantomData)
     }
 
-    const fn from_poly(poly: &ring::Poly) -> Self {
-        Self::new(resized(*poly))
+    const fn from_poly(poly: &ring::TritPoly) -> Self {
+        Self::new(narrowed(*poly))
     }
 
     #[inline(always)]
@@ -234,7 +237,7 @@ where
     Degree<M>: Supported,
 {
     const ZERO: Self = Self::new(zeroed());
-    const ONE: Self = Self::new(resized(Trits::digit(1)));
+    const ONE: Self = Self::new(widened(Trits::digit(1)));
 
     shared_field_methods!();
 
@@ -280,7 +283,7 @@ where
     type FamilyDigits = [u64; M];
     const FAMILY_ZEROS: [u64; M] = [0; M];
     const FAMILY_LEVEL: &'static Level =
-        &Level::powers(M, Some(|exponent| modulus::coefficient(3, P::LOWER_TERMS, exponent)));
+        &Level::powers(M, Some(|exponent| modulus::coefficient(3, M, P::LOWER_TERMS, exponent)));
     const FAMILY_GROUP: usize = M;
 
     fn family_generator() -> Self {

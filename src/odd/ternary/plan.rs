@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::super::modulus::{Modulus, fail_as_reducible, fault, usable_terms};
 use super::cubes::Cubes;
-use super::ring::{self, MAX_DEGREE, Poly, Ring};
+use super::ring::{self, MAX_DEGREE, TernaryRing, TritPoly};
 use crate::common::stages::{Next, Sixteen};
 use crate::plan::min;
 
@@ -23,13 +23,13 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
     /// Whether that of `RING` is.
     pub const IS_IRREDUCIBLE: bool = <Sixteen<Sixteen<Sixteen<Self>>> as Rabin>::POWER.is_some();
 
-    pub const RING: &'static Ring = &match M {
-        ..=MAX_DEGREE => Ring::from_terms(M, usable_terms(3, M, P::LOWER_TERMS)),
-        _ => Ring::from_terms(2, &[(0, 1)]),
+    pub const RING: &'static TernaryRing = &match M {
+        ..=MAX_DEGREE => TernaryRing::from_terms(M, usable_terms(3, M, P::LOWER_TERMS)),
+        _ => TernaryRing::from_terms(2, &[(0, 1)]),
     };
 
-    const CUBE_ROOT_FRACTION: &'static [Poly; 2] = &Self::RING.cube_root_of_x();
-    pub const CUBE_ROOT_OF_X: &'static Poly = &{
+    const CUBE_ROOT_FRACTION: &'static [TritPoly; 2] = &Self::RING.cube_root_of_x();
+    pub const CUBE_ROOT_OF_X: &'static TritPoly = &{
         let [numerator, denominator] = Self::CUBE_ROOT_FRACTION;
         Self::RING.mul(numerator, &Self::RING.invert(denominator).0)
     };
@@ -37,12 +37,12 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
 
 /// Rabin's test, in stages.
 trait Rabin {
-    const RING: &'static Ring;
+    const RING: &'static TernaryRing;
     const CUBES: Option<&'static Cubes>;
     /// The cubings that are done.
     const DONE: usize;
     /// x^(3^DONE), or none once the candidate has failed.
-    const POWER: Option<Poly>;
+    const POWER: Option<TritPoly>;
 }
 
 /// Three times `Sixteen`. An alias for that would nest too deeply for tools that read rustdoc's JSON.
@@ -52,23 +52,23 @@ pub(super) const STAGES: usize = 3 * 16;
 const WORK_PER_STAGE: usize = MAX_DEGREE.div_ceil(STAGES) * MAX_DEGREE * MAX_DEGREE;
 
 impl<const M: usize, P: Modulus> Rabin for TernaryPlan<M, P> {
-    const RING: &'static Ring = &TernaryPlan::<M, P>::RING.or_reciprocal_if_quicker();
+    const RING: &'static TernaryRing = &TernaryPlan::<M, P>::RING.or_reciprocal_if_quicker();
     const CUBES: Option<&'static Cubes> = match <Self as Rabin>::RING {
         ring if ring.wants_cubes() => Some(&ring.cubes()),
         _ => None,
     };
     const DONE: usize = 0;
-    const POWER: Option<Poly> = Some(ring::monomial(1));
+    const POWER: Option<TritPoly> = Some(ring::monomial(1));
 }
 
 impl<R: Rabin> Rabin for Next<R> {
-    const RING: &'static Ring = R::RING;
+    const RING: &'static TernaryRing = R::RING;
     const CUBES: Option<&'static Cubes> = R::CUBES;
     const DONE: usize = {
         let degree = R::RING.degree;
         min(R::DONE + WORK_PER_STAGE / degree / degree, degree)
     };
-    const POWER: Option<Poly> = match R::POWER {
+    const POWER: Option<TritPoly> = match R::POWER {
         Some(power) if R::DONE < Self::DONE => R::RING.rabin(power, R::DONE, Self::DONE, R::CUBES),
         settled => settled,
     };

@@ -1,11 +1,11 @@
 //! Rabin's test of a modulus over GF(3), at compile time. For public values.
 
 use super::cubes::Cubes;
-use super::ring::{Poly, Ring, WORDS, ZERO, difference, monomial};
+use super::ring::{TernaryRing, TritPoly, WORDS, ZERO, difference, monomial};
 use super::trits;
 use crate::plan::{const_for, integer};
 
-impl Ring {
+impl TernaryRing {
     /// The reciprocal modulus, if it reduces in fewer steps. It is irreducible just when this is.
     #[inline]
     pub const fn or_reciprocal_if_quicker(&self) -> Self {
@@ -24,11 +24,11 @@ impl Ring {
     #[inline]
     pub const fn rabin(
         &self,
-        mut power: Poly,
+        mut power: TritPoly,
         start: usize,
         end: usize,
         cubes: Option<&Cubes>,
-    ) -> Option<Poly> {
+    ) -> Option<TritPoly> {
         const_for!(step in start + 1, end + 1 => {
             power = self.cube_vartime(&power, cubes);
             if integer::is_maximal_divisor(step, self.degree)

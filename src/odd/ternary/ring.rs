@@ -8,14 +8,14 @@ use crate::plan::{const_for, min};
 pub const MAX_DEGREE: usize = 1024;
 /// Room for an element, or for a modulus.
 pub const WORDS: usize = MAX_DEGREE / 64 + 1;
-pub type Poly = [Trits; WORDS];
-pub const ZERO: Poly = [Trits::ZERO; WORDS];
+pub type TritPoly = [Trits; WORDS];
+pub const ZERO: TritPoly = [Trits::ZERO; WORDS];
 
 const SPARSE_TERMS: usize = 8;
 
-pub struct Ring {
+pub struct TernaryRing {
     pub degree: usize,
-    pub modulus: Poly,
+    pub modulus: TritPoly,
     /// The terms of x^degree, as an exponent and whether the sign is minus. None for a dense modulus.
     terms: [(usize, bool); SPARSE_TERMS],
     pub term_count: usize,
@@ -23,20 +23,21 @@ pub struct Ring {
     pub stride: usize,
 }
 
-pub const fn monomial(exponent: usize) -> Poly {
+#[inline]
+pub const fn monomial(exponent: usize) -> TritPoly {
     let mut poly = ZERO;
     trits::add_word(&mut poly, Trits::digit(1), exponent);
     poly
 }
 
 #[inline]
-pub const fn difference(a: &Poly, b: &Poly) -> Poly {
+pub const fn difference(a: &TritPoly, b: &TritPoly) -> TritPoly {
     let mut difference = *a;
     trits::add_multiple(&mut difference, b, Trits::digit(2), 0);
     difference
 }
 
-impl Ring {
+impl TernaryRing {
     #[inline]
     pub const fn from_terms(degree: usize, terms: Terms) -> Self {
         let mut modulus = monomial(degree);
@@ -46,7 +47,8 @@ impl Ring {
         Self::new(degree, modulus)
     }
 
-    pub const fn new(degree: usize, modulus: Poly) -> Self {
+    #[inline]
+    pub const fn new(degree: usize, modulus: TritPoly) -> Self {
         let mut ring =
             Self { degree, modulus, terms: [(0, false); SPARSE_TERMS], term_count: 0, stride: 64 };
         const_for!(exponent in 0, degree => {
@@ -88,7 +90,7 @@ impl Ring {
     }
 
     #[inline]
-    pub const fn reduced(&self, value: &mut [Trits], len: usize) -> Poly {
+    pub const fn reduced(&self, value: &mut [Trits], len: usize) -> TritPoly {
         let mut poly = ZERO;
         self.reduce(value, len);
         const_for!(i in 0, self.words() => { poly[i] = value[i] });
@@ -96,19 +98,21 @@ impl Ring {
     }
 
     /// A digit at a time.
-    pub const fn mul(&self, a: &[Trits], b: &[Trits]) -> Poly {
+    #[inline]
+    pub const fn mul(&self, a: &[Trits], b: &[Trits]) -> TritPoly {
         self.mul_short(a, self.degree, b)
     }
 
     /// The same where `a` has only `len` digits.
     #[inline]
-    pub const fn mul_short(&self, a: &[Trits], len: usize, b: &[Trits]) -> Poly {
+    pub const fn mul_short(&self, a: &[Trits], len: usize, b: &[Trits]) -> TritPoly {
         let (mut product, b) = ([Trits::ZERO; 2 * WORDS], b.split_at(self.words()).0);
         const_for!(i in 0, len => { trits::add_multiple(&mut product, b, trits::window(a, i), i) });
         self.reduced(&mut product, self.degree + len - 1)
     }
 
-    pub const fn derivative(&self) -> Poly {
+    #[inline]
+    pub const fn derivative(&self) -> TritPoly {
         let mut derivative = ZERO;
         const_for!(i in 1, self.degree + 1 => {
             let digit = trits::window(&self.modulus, i).product(Trits::digit(i as u64 % 3));
@@ -120,7 +124,7 @@ impl Ring {
     /// With the modulus written A³ + x B³ + x² C³, the root r of x has A + rB + r²C = 0 and, times
     /// r, xC + rA + r²B = 0. So r = (xC² - AB) / (B² - AC): this gives the two sides.
     #[inline]
-    pub const fn cube_root_of_x(&self) -> [Poly; 2] {
+    pub const fn cube_root_of_x(&self) -> [TritPoly; 2] {
         let mut parts = [ZERO; 3];
         const_for!(i in 0, 3 => { trits::add_every_third(&mut parts[i], &self.modulus, self.degree + 1, i) });
         let ([a, b, c], mut x_c) = (&parts, ZERO);

@@ -5,13 +5,13 @@ use super::super::modulus::{Modulus, usable_terms};
 use super::super::unity::{first_non_square, prime_root_of_unity, significant};
 use super::cubes::Cubes;
 use super::plan::{STAGES, TernaryPlan};
-use super::ring::{self, MAX_DEGREE, Poly, Ring};
+use super::ring::{self, MAX_DEGREE, TernaryRing, TritPoly};
 use super::trits::{self, Trits};
 use crate::common::stages::{Next, Sixteen};
 use crate::plan::{const_for, min};
 
 impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
-    pub const ROOT_OF_UNITY: &'static Poly = &match M % 2 {
+    pub const ROOT_OF_UNITY: &'static TritPoly = &match M % 2 {
         0 => <Sixteen<Sixteen<Sixteen<Self>>> as Stage>::POWER,
         _ => from_digits(&[prime_root_of_unity(3)]),
     };
@@ -30,7 +30,7 @@ impl<const M: usize, P: Modulus> TernaryPlan<M, P> {
 }
 
 struct Power {
-    ring: &'static Ring,
+    ring: &'static TernaryRing,
     cubes: Option<&'static Cubes>,
     base: &'static [u64],
     /// Highest first.
@@ -41,7 +41,7 @@ trait Stage {
     const WORK: Power;
     /// The digits of the exponent that are done, and the power that they give.
     const DONE: usize;
-    const POWER: Poly;
+    const POWER: TritPoly;
 }
 
 impl<const M: usize, P: Modulus> Stage for TernaryPlan<M, P> {
@@ -52,13 +52,13 @@ impl<const M: usize, P: Modulus> Stage for TernaryPlan<M, P> {
         exponent: if Self::NEEDS_POWER { Self::EXPONENT } else { &[] },
     };
     const DONE: usize = 0;
-    const POWER: Poly = ring::monomial(0);
+    const POWER: TritPoly = ring::monomial(0);
 }
 
 impl<S: Stage> Stage for Next<S> {
     const WORK: Power = S::WORK;
     const DONE: usize = min(S::DONE + MAX_DEGREE.div_ceil(STAGES), S::WORK.exponent.len());
-    const POWER: Poly = {
+    const POWER: TritPoly = {
         let Power { ring, cubes, base, exponent } = S::WORK;
         let (mut power, factor) = (S::POWER, from_digits(base));
         const_for!(i in S::DONE, Self::DONE => {
@@ -69,7 +69,7 @@ impl<S: Stage> Stage for Next<S> {
     };
 }
 
-const fn from_digits(lowest_first: &[u64]) -> Poly {
+const fn from_digits(lowest_first: &[u64]) -> TritPoly {
     let mut poly = ring::ZERO;
     const_for!(i in 0, lowest_first.len() => { trits::add_word(&mut poly, Trits::digit(lowest_first[i]), i) });
     poly

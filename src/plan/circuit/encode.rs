@@ -3,16 +3,13 @@
 //! To choose its text from constants would take assembler macros, which Rust does not guarantee.
 
 use super::super::{const_for, min};
+use super::bytes::{Bytes, base_register, operands};
 use super::legacy;
 use super::listing::{Instruction, Listing, Mnemonic, Place};
 
 pub const MAX_CHUNKS: usize = 288;
 const CHUNK_BYTES: usize = 7;
 pub const MAX_BYTES: usize = MAX_CHUNKS * CHUNK_BYTES;
-
-/// The registers that point to a listing's constants and to its scratch memory.
-const RSI: u8 = 6;
-const RDI: u8 = 7;
 
 /// The implied prefixes.
 const PREFIX_66: u8 = 1;
@@ -40,13 +37,6 @@ struct Fields {
     vvvv: u8,
     rm: Place,
     immediate: Option<u8>,
-}
-
-/// Lowest first.
-#[derive(Clone, Copy)]
-pub(super) struct Bytes {
-    value: u128,
-    len: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -153,29 +143,6 @@ const fn inverted(register: u8, bit: u8) -> u8 {
     !register >> bit & 1
 }
 
-#[inline]
-pub(super) const fn base_register(place: Place) -> u8 {
-    match place {
-        Place::Register(register) => register,
-        Place::Constant(_) => RSI,
-        Place::Scratch(_) => RDI,
-    }
-}
-
-/// The ModRM byte, and the offset of a place in memory.
-#[inline]
-pub(super) const fn operands(reg: u8, rm: Place, has_short_offsets: bool) -> Bytes {
-    let (mode, offset, offset_len) = match rm {
-        Place::Register(_) => (0xc0, 0, 0),
-        Place::Constant(offset) | Place::Scratch(offset) if offset < 128 && has_short_offsets => {
-            (0x40, offset, 1)
-        }
-        Place::Constant(offset) | Place::Scratch(offset) => (0x80, offset, 4),
-    };
-    let mod_rm = mode | (reg & 7) << 3 | base_register(rm) & 7;
-    Bytes { value: mod_rm as u128 | (offset as u128) << 8, len: 1 + offset_len }
-}
-
 impl Fields {
     #[inline]
     const fn fits_vex(&self) -> bool {
@@ -210,19 +177,5 @@ impl Fields {
             .then(self.opcode as u64, 1)
             .and(operands(self.reg, self.rm, len < 4));
         if let Some(immediate) = self.immediate { bytes.then(immediate as u64, 1) } else { bytes }
-    }
-}
-
-impl Bytes {
-    pub(super) const NONE: Self = Self { value: 0, len: 0 };
-
-    #[inline]
-    pub(super) const fn and(self, more: Self) -> Self {
-        Self { value: self.value | more.value << (8 * self.len), len: self.len + more.len }
-    }
-
-    #[inline]
-    pub(super) const fn then(self, value: u64, len: usize) -> Self {
-        Self { value: self.value | (value as u128) << (8 * self.len), len: self.len + len }
     }
 }

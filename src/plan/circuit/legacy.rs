@@ -3,7 +3,7 @@
 //! There the target is the first operand too, and an operand in memory must be aligned.
 
 use super::super::const_for;
-use super::encode::{Bytes, base_register, operands};
+use super::bytes::{Bytes, base_register, operands};
 use super::listing::{Instruction, Listing, MAX_CONSTANTS, Mnemonic, Place};
 
 /// Each constant in a vector of its own.

@@ -5,6 +5,7 @@
 
 pub mod allocate;
 mod builder;
+mod bytes;
 pub mod compact;
 pub mod encode;
 pub mod legacy;
@@ -16,7 +17,7 @@ mod schedule;
 mod search;
 mod sum;
 
-use super::poly::Poly;
+use super::poly::BitPoly;
 use super::reduction::{next_word, working_modulus};
 use super::{NARROW_DEGREE, SMALL_WORDS, const_for};
 use builder::Builder;
@@ -135,15 +136,15 @@ pub struct Recipe {
 
 /// Makes the circuits of one field.
 pub struct Planner {
-    modulus: Poly,
+    modulus: BitPoly,
     /// The multiple of the modulus that elements are reduced by.
-    working: Poly,
+    working: BitPoly,
     words: usize,
 }
 
 impl Planner {
     #[inline]
-    pub const fn new(modulus: &Poly) -> Self {
+    pub const fn new(modulus: &BitPoly) -> Self {
         let words = modulus.degree().div_ceil(64);
         Self { modulus: *modulus, working: working_modulus(modulus), words }
     }
@@ -196,7 +197,7 @@ impl Planner {
         kind: OperationKind,
         tuning: Tuning,
         recipe: Recipe,
-        root_of_x: Option<&Poly>,
+        root_of_x: Option<&BitPoly>,
     ) -> Circuit {
         let (builder, outputs) = self.build(kind, tuning, recipe, root_of_x);
         builder.finish(outputs)
@@ -216,7 +217,7 @@ impl Planner {
         kind: OperationKind,
         tuning: Tuning,
         recipe: Recipe,
-        root_of_x: Option<&Poly>,
+        root_of_x: Option<&BitPoly>,
     ) -> (Builder, [Node; SMALL_WORDS]) {
         let (mut builder, mut sum) = (Builder::new(tuning), Sum::EMPTY);
         let (width, vectors) = (self.working.degree(), self.words.div_ceil(2));

@@ -1,4 +1,7 @@
 //! The product of two operands, as terms of a sum.
+//!
+//! Karatsuba's method goes down to single words, with a word of each operand in one vector, so that one XOR adds
+//! up both.
 
 use super::super::{SMALL_WORDS, const_for};
 use super::builder::Builder;

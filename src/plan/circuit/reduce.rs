@@ -1,6 +1,6 @@
 //! Folds the high words of a sum into the low ones.
 
-use super::super::poly::Poly;
+use super::super::poly::BitPoly;
 use super::super::reduction::{SPARSE_TERMS, next_word, reciprocal_word};
 use super::super::{NARROW_DEGREE, const_for};
 use super::builder::Builder;
@@ -75,7 +75,7 @@ impl Planner {
     #[inline]
     const fn reduce_narrow(&self, builder: &mut Builder, sum: &mut Sum) {
         let product = sum.take_vector(builder, 0);
-        let reciprocal = builder.constant(Poly::monomial(64).quotient(&self.modulus).word(0));
+        let reciprocal = builder.constant(BitPoly::monomial(64).quotient(&self.modulus).word(0));
         let quotient = builder.clmul(Word::low(product), reciprocal);
         sum.add_vector(builder, 0, product);
         sum.add_multiple(builder, 0, Word::high(quotient), &self.modulus);
@@ -106,7 +106,13 @@ impl Planner {
 
 /// Adds `vector * factor` at a word offset, a term of the factor at a time.
 #[inline]
-const fn shift_vector(b: &mut Builder, sum: &mut Sum, offset: usize, vector: Node, factor: &Poly) {
+const fn shift_vector(
+    b: &mut Builder,
+    sum: &mut Sum,
+    offset: usize,
+    vector: Node,
+    factor: &BitPoly,
+) {
     let terms = factor.exponents::<SPARSE_TERMS>();
     const_for!(i in 0, factor.weight() => {
         let parts = b.shifted(vector, terms[i] % 64);
@@ -117,7 +123,7 @@ const fn shift_vector(b: &mut Builder, sum: &mut Sum, offset: usize, vector: Nod
 
 /// The same for one word, which is first put into the half where each part belongs.
 #[inline]
-const fn shift_word(b: &mut Builder, sum: &mut Sum, offset: usize, word: Word, factor: &Poly) {
+const fn shift_word(b: &mut Builder, sum: &mut Sum, offset: usize, word: Word, factor: &BitPoly) {
     let placed = [b.pair(word, Word::ZERO), b.pair(Word::ZERO, word)];
     let terms = factor.exponents::<SPARSE_TERMS>();
     const_for!(i in 0, factor.weight() => {

@@ -1,4 +1,13 @@
 //! Chooses a recipe for an operation, by what each candidate costs in the builder's model of a CPU.
+//!
+//! A recipe is the choices that fix a circuit: schoolbook or Karatsuba, which products are twins, and how the
+//! high words are folded down. The model is of a recent x86 core. Squares and short products are weighed as links
+//! of a chain, and longer products as parts of a curve's ladder, where throughput counts too. A recipe that
+//! outgrows the planner's arrays gives way to another, and the last of them to loops.
+//!
+//! Twins are two vectors side by side in a 256-bit register. `vpclmul` has them from five words on: on a Zen 3
+//! the way between the halves of a register and back takes about nine cycles, which a shorter multiplication does
+//! not win back. Unreduced products seldom wait for each other, and have twins from three words on.
 
 use super::super::{const_for, min};
 use super::{Folder, OperationKind, Planner, Recipe, Tuning};

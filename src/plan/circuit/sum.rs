@@ -3,7 +3,7 @@
 //! A vector may sit at any word offset. Leaving it there until a result is needed lets all the
 //! terms at one odd offset share one shuffle.
 
-use super::super::poly::Poly;
+use super::super::poly::BitPoly;
 use super::super::{SMALL_WORDS, const_for};
 use super::builder::Builder;
 use super::{Node, Word};
@@ -82,7 +82,7 @@ impl Sum {
         builder: &mut Builder,
         offset: usize,
         word: Word,
-        factor: &Poly,
+        factor: &BitPoly,
     ) {
         const_for!(i in 0, factor.bit_len().div_ceil(64) => {
             match factor.word(i) {

@@ -1,6 +1,8 @@
 //! The isomorphism from a binary tower of up to 128 bits to a polynomial basis.
 //!
 //! It finds a root there of the base's modulus, which embeds the base, and then one of the tower's.
+//!
+//! Berlekamp's trace method finds both, and they give four bit matrices.
 
 use super::shape::Shape;
 use crate::plan::const_for;

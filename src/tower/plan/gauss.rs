@@ -4,7 +4,7 @@
 //! and those obey β's minimal polynomial f. By Euler, the coefficient of β^j in a is Tr(a u_j), where the
 //! u_j are the coefficients of f(X) / ((X - β) f'(β)). So the way back needs no elimination.
 
-use super::space::{Matrix, Space, Vector, ZERO};
+use super::space::{DigitMatrix, Space, Vector, ZERO};
 use crate::plan::const_for;
 use crate::plan::gauss::{NOTHING, UNITY};
 use crate::plan::integer::{mul_mod, pow_mod};
@@ -17,7 +17,7 @@ pub struct Basis<const N: usize> {
     space: Space,
     kind: usize,
     /// The product by β.
-    table: Matrix,
+    table: DigitMatrix,
 }
 
 /// The coordinates of N elements, each made from the one before, and of the next.

@@ -6,7 +6,7 @@
 //! of Y will do. The one just before σ(Y) passes through the p-th root of Y on its way round.
 
 use super::shape::Shape;
-use super::space::{Matrix, ONE, Space, Vector, ZERO};
+use super::space::{DigitMatrix, ONE, Space, Vector, ZERO};
 use crate::plan::const_for;
 use crate::plan::integer::{is_maximal_divisor, is_prime, mul_mod};
 
@@ -59,10 +59,10 @@ pub struct Work<const N: usize> {
     stage: usize,
     steps: usize,
     /// For each level, the products of the basis below it with the power of its root that wraps.
-    wraps: Matrix,
+    wraps: DigitMatrix,
     /// The p-th power, and later perhaps σ.
-    frobenius: Matrix,
-    product: Matrix,
+    frobenius: DigitMatrix,
+    product: DigitMatrix,
     /// What `product` multiplies by.
     factor: Vector,
     /// The w of the test.
@@ -324,7 +324,7 @@ impl<const N: usize> Work<N> {
     /// Row `first` times the basis element `index`, from the row of one that has a root less.
     const fn next_multiple(
         &self,
-        matrix: &Matrix,
+        matrix: &DigitMatrix,
         first: usize,
         index: usize,
         ring: &'static Shape,
@@ -375,7 +375,7 @@ impl<const N: usize> Work<N> {
         space.sub(shifted, &wrapped, len)
     }
 
-    const fn mapped(&self, matrix: &Matrix, vector: &Vector, len: usize) -> Vector {
+    const fn mapped(&self, matrix: &DigitMatrix, vector: &Vector, len: usize) -> Vector {
         self.space.add_rows(ZERO, len, (matrix, 0), (vector, len))
     }
 }

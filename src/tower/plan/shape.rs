@@ -3,8 +3,8 @@
 use super::space::{Space, Vector, ZERO};
 use crate::odd::TernaryRing;
 use crate::plan::gauss::Order;
-use crate::plan::integer::{mul_mod, pow_mod};
-use crate::plan::poly::Poly;
+use crate::plan::integer::{coefficient_bytes, mul_mod, pow_mod};
+use crate::plan::poly::BitPoly;
 use crate::plan::reduction::Reduction;
 use crate::plan::{const_for, min};
 
@@ -24,7 +24,7 @@ pub struct Leaf {
 #[derive(Clone, Copy)]
 pub enum Layout {
     /// Partly reduced by this modulus.
-    Bits(&'static Poly, &'static Reduction),
+    Bits(&'static BitPoly, &'static Reduction),
     /// For each 64 digits a word that marks the ones, and a word that marks the twos.
     Trits(&'static TernaryRing),
     /// A word for each digit a, which holds -2^64 a.
@@ -45,7 +45,7 @@ pub struct Shape {
 impl Shape {
     #[inline]
     pub const fn binary(
-        modulus: &'static Poly,
+        modulus: &'static BitPoly,
         reduction: &'static Reduction,
         bytes: usize,
     ) -> Self {
@@ -63,10 +63,12 @@ impl Shape {
         Self::of_leaf(p, leaf, tail)
     }
 
+    #[inline]
     pub const fn of_leaf(p: u64, leaf: Leaf, tail: Vector) -> Self {
         Self { space: Space::new(p, leaf.degree), dimension: leaf.degree, leaf, below: None, tail }
     }
 
+    #[inline]
     pub const fn extended(&'static self, degree: usize, tail: Vector) -> Self {
         let dimension = degree * self.dimension;
         let space = Space::new(self.space.p, dimension);
@@ -91,7 +93,7 @@ impl Shape {
     pub const fn odd_bytes(&self) -> usize {
         match self.leaf.layout {
             Layout::Trits(_) => self.dimension / self.leaf.degree * self.leaf.degree.div_ceil(4),
-            _ => self.dimension * (self.space.p.ilog2() as usize / 8 + 1),
+            _ => self.dimension * coefficient_bytes(self.space.p),
         }
     }
 
@@ -195,8 +197,8 @@ pub const fn write_word(bytes: &mut [u8], at: usize, size: usize, word: u64) {
 }
 
 #[inline]
-const fn reduced_bits(held: &[u8], start: usize, bytes: usize, modulus: &Poly) -> Vector {
-    let (degree, mut value) = (modulus.degree(), Poly::ZERO);
+const fn reduced_bits(held: &[u8], start: usize, bytes: usize, modulus: &BitPoly) -> Vector {
+    let (degree, mut value) = (modulus.degree(), BitPoly::ZERO);
     const_for!(i in 0, degree.div_ceil(64) => { value.add_bits(read_word(held, start + 8 * i, bytes) as u128, 64 * i) });
     while value.bit_len() > degree {
         value.add_shifted(modulus, value.degree() - degree);
@@ -204,7 +206,7 @@ const fn reduced_bits(held: &[u8], start: usize, bytes: usize, modulus: &Poly) -
     vector_of(&value)
 }
 
-const fn vector_of(poly: &Poly) -> Vector {
+const fn vector_of(poly: &BitPoly) -> Vector {
     let mut vector = ZERO;
     const_for!(i in 0, poly.bit_len().div_ceil(128) => { vector[i / 8][i % 8] = poly.limb(i) });
     vector

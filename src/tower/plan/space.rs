@@ -18,7 +18,7 @@ pub const ONE: Vector = {
 
 /// Rows of whole chunks. Over GF(2) each four rows are held as their sixteen sums. There is room
 /// for a square one at degree 2048, and a few rows more.
-pub type Matrix = [Chunk; (2048 + 64) * 4 * 2];
+pub type DigitMatrix = [Chunk; (2048 + 64) * 4 * 2];
 
 /// The most rows that are added between two reductions.
 const MAX_BATCH: usize = 128;
@@ -36,15 +36,18 @@ pub struct Space {
 
 impl Space {
     /// For vectors of at most `dimension` digits.
+    #[inline]
     pub const fn new(p: u64, dimension: usize) -> Self {
         let (slot, batch) = if p == 2 { (1, MAX_BATCH) } else { fitting_slot(p, 8) };
         Self { p, slot, batch, chunks: (dimension * slot).div_ceil(1024) }
     }
 
+    #[inline]
     const fn limbs(&self, digits: usize) -> usize {
         (digits * self.slot + 127) >> 7
     }
 
+    #[inline]
     pub const fn digit(&self, vector: &Vector, index: usize) -> u64 {
         let at = index * self.slot;
         (vector[at >> 10][at >> 7 & 7] >> (at & 127) & u128::MAX >> (128 - self.slot)) as u64
@@ -61,12 +64,14 @@ impl Space {
     }
 
     /// The place must hold zero.
+    #[inline]
     pub const fn set_digit(&self, vector: &mut Vector, index: usize, digit: u64) {
         let at = index * self.slot;
         vector[at >> 10][at >> 7 & 7] |= (digit as u128) << (at & 127);
     }
 
     /// Copies `len` digits to places that hold zero.
+    #[inline]
     pub const fn copy(
         &self,
         source: &Vector,
@@ -103,6 +108,7 @@ impl Space {
     }
 
     /// The value of a vector of `len` digits, if it lies in GF(p).
+    #[inline]
     pub const fn as_scalar(&self, vector: &Vector, len: usize) -> Option<u64> {
         const_for!(i in 1, self.limbs(len) => {
             if vector[i >> 3][i & 7] != 0 {
@@ -112,10 +118,12 @@ impl Space {
         if vector[0][0] >> 1 >> (self.slot - 1) == 0 { Some(vector[0][0] as u64) } else { None }
     }
 
+    #[inline]
     pub const fn is_zero(&self, vector: &Vector, len: usize) -> bool {
         matches!(self.as_scalar(vector, len), Some(0))
     }
 
+    #[inline]
     pub const fn sub(&self, a: Vector, b: &Vector, len: usize) -> Vector {
         self.add_times(a, b, self.p - 1, len)
     }
@@ -152,18 +160,21 @@ impl Space {
     }
 
     /// Where a row starts.
+    #[inline]
     const fn place(&self, row: usize) -> usize {
         self.chunks * if self.p == 2 { row / 4 * 16 + (1 << (row % 4)) } else { row }
     }
 
-    pub const fn row(&self, matrix: &Matrix, row: usize) -> Vector {
+    #[inline]
+    pub const fn row(&self, matrix: &DigitMatrix, row: usize) -> Vector {
         let (mut vector, start) = (ZERO, self.place(row));
         const_for!(i in 0, self.chunks => { vector[i] = matrix[start + i] });
         vector
     }
 
     /// Call it with ascending rows.
-    pub const fn set_row(&self, matrix: &mut Matrix, row: usize, vector: &Vector) {
+    #[inline]
+    pub const fn set_row(&self, matrix: &mut DigitMatrix, row: usize, vector: &Vector) {
         let (start, chunks) = (self.place(row), self.chunks);
         // Over GF(2) it is added to each sum of the rows before it in its four.
         let sums = if self.p == 2 { 1 << (row % 4) } else { 1 };
@@ -183,7 +194,7 @@ impl Space {
         &self,
         mut sum: Vector,
         len: usize,
-        (matrix, first): (&Matrix, usize),
+        (matrix, first): (&DigitMatrix, usize),
         (input, count): (&Vector, usize),
     ) -> Vector {
         let (chunks, limbs, stride) = ((self.limbs(len) + 7) >> 3, self.limbs(count), self.chunks);
@@ -215,6 +226,7 @@ impl Space {
     }
 
     /// A bound on the steps, as the compiler counts them, of `add_rows` and of what goes with it.
+    #[inline]
     pub const fn steps(&self, len: usize, count: usize) -> usize {
         let (limbs, batches) = (self.limbs(len), count * 3 / 2 / self.batch + 1);
         let chunks = (limbs + 7) >> 3;
@@ -226,6 +238,7 @@ impl Space {
 }
 
 /// The narrowest slot from this one on that is reduced seldom enough, and its batch.
+#[inline]
 const fn fitting_slot(p: u64, slot: usize) -> (usize, usize) {
     let (most, digit) = (u128::MAX >> (128 - slot), p as u128 - 1);
     match most.saturating_sub(digit) / (digit * digit) {
@@ -235,9 +248,10 @@ const fn fitting_slot(p: u64, slot: usize) -> (usize, usize) {
     }
 }
 
+#[inline]
 const fn add_by_nibbles(
     sum: Chunk,
-    sums: &Matrix,
+    sums: &DigitMatrix,
     [start, stride]: [usize; 2],
     input: &Vector,
     limbs: usize,
@@ -264,9 +278,10 @@ const fn add_by_nibbles(
     [a, b, c, d, e, f, g, h]
 }
 
+#[inline]
 const fn add_multiples(
     sum: Chunk,
-    rows: &Matrix,
+    rows: &DigitMatrix,
     chunk: usize,
     terms: &[(usize, u128)],
     count: usize,
