@@ -16,6 +16,7 @@ mod large;
 mod layers;
 mod operations;
 mod pasted;
+mod printed;
 mod rings;
 mod shapes;
 mod text;

@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
 
-use gf2m::fields::{Aes, Gls254, Sect163, Tower8, Tower32};
+use gf2m::fields::{Aes, Ghash, Gls254, ReedSolomon, Sect163, Tower8, Tower32};
 use gf2m::odd::{Gfp, Gfpn, OddField, Trinomial};
 use gf2m::ring::Cyclic;
 use gf2m::tools::{OddPoly, Poly};
@@ -30,6 +30,10 @@ fn read(name: &str, text: &str) -> Result<String, ParseError> {
         "Poly" => text.parse::<Poly>().map(|poly| format!("{poly:x}")),
         "OddPoly" => text.parse::<OddPoly>().map(|poly| format!("{poly:?}")),
         "Aes" => shown::<Aes>(text),
+        "ReedSolomon" => shown::<ReedSolomon>(text),
+        "Ghash" => shown::<Ghash>(text),
+        "Cyclic11" => shown::<Cyclic<11, 1>>(text),
+        "Three2By2" => shown::<Three2By2>(text),
         "F16" => shown::<Gf2m<16>>(text),
         "F163" => shown::<Sect163>(text),
         "Onb5" => shown::<Onb2<5>>(text),

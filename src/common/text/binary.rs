@@ -2,7 +2,7 @@
 
 use super::error::Reading::{self, *};
 use super::frame::{self, Form};
-use super::list::{Item, List, declared_digits};
+use super::list::{Declaration, Item, List};
 use super::{Cursor, Notation, ParseError, ParseErrorKind, integer, sum};
 use crate::kernel::bits;
 
@@ -15,7 +15,7 @@ pub(crate) fn read(
     notation: Notation<'_>,
     words: &mut [u64],
 ) -> Result<(), ParseError> {
-    let mut reader = Reader { notation, words, word_digits: None };
+    let mut reader = Reader { notation, words, declaration: Declaration::of(text) };
     let (body, form) = frame::unwrap(text, notation)?;
     let mut digits = body;
     if form == Form::Integer && body.is_number(10) {
@@ -27,7 +27,6 @@ pub(crate) fn read(
     }
     digits.accept_prefix(16);
     let Err(not_hex) = digits.significant_digits(16) else { return reader.number(body) };
-    reader.word_digits = declared_digits(text);
     match List::new(body) {
         Ok(list) if list.count > 0 || list.bracket == Some('[') => reader.list(list),
         _ if notation.is_element && is_signed_number(body) => Err(not_hex),
@@ -51,7 +50,7 @@ fn is_signed_number(mut body: Cursor<'_>) -> bool {
 struct Reader<'a> {
     notation: Notation<'a>,
     words: &'a mut [u64],
-    word_digits: Option<usize>,
+    declaration: Option<Declaration>,
 }
 
 impl Reader<'_> {
@@ -99,8 +98,18 @@ impl Reader<'_> {
         let is_polynomial = top.is_polynomial_basis();
         let is_bits = is_polynomial && list.is_bits();
         let last = list.items().last().and_then(|item| item.decimal());
+        let is_exponents = is_polynomial && list.is_ordered();
+        let is_modulus = is_exponents && !is_element;
+        let is_words = match self.declaration {
+            Some(Declaration::Ints) => !is_modulus || list.count < 3,
+            declaration => declaration == Some(Declaration::Words),
+        };
         if list.count == 1 {
             return self.single(list, first);
+        } else if is_words {
+            return Err(either_order(list));
+        } else if !is_polynomial && list.is_bits() && list.count == top.dimension() {
+            return Err(list.inner.unexpected().advising("bits have no fixed order: write hex"));
         } else if list.items().any(|item| item.has_prefix) {
             return match list.items().find(|item| !item.has_prefix && item.width() > 1) {
                 Some(bare) => {
@@ -113,30 +122,38 @@ impl Reader<'_> {
             return self.settle(list, &[Some(LowestFirst)]);
         }
         let is_decimal = list.items().all(|item| item.decimal().is_some());
-        let is_exponents = is_polynomial && list.is_ordered();
-        let is_modulus = is_exponents && !is_element;
+        let is_even = list.even_width() > Some(1) && !(is_modulus && list.has_zero());
+        let is_hex = is_even && (!is_decimal || self.word_digits(list).is_ok());
         let readings = [
             is_exponents.then_some(Exponents),
             (is_modulus && !list.has_zero()).then_some(ExponentsAndOne),
             is_bits.then_some(HighestFirst),
             is_bits.then_some(LowestFirst),
-            (list.even_width() > Some(1) && !(is_modulus && list.has_zero())).then_some(HexWords),
+            is_hex.then_some(HexWords),
             (is_element && is_decimal && list.bracket.is_some()).then_some(DecimalBytes),
         ];
-        match readings.iter().any(Option::is_some) {
-            true => self.settle(list, &readings),
-            false => Err(unordered(list, is_polynomial && is_decimal)),
+        self.settle(list, &readings)?;
+        // Decimal numbers that are all as wide may as well be exponents as bytes.
+        match readings.iter().any(Option::is_some) && is_hex == is_even {
+            true => Ok(()),
+            false => Err(unread(list, is_polynomial && is_decimal && !is_exponents)),
         }
     }
 
     fn single(&mut self, list: List<'_>, item: Item<'_>) -> Result<(), ParseError> {
         let len = self.notation.top.dimension();
         let has_all_bits = len > 2 && item.width() == len && item.digits.is_number(2);
+        let hex_or_decimal = [Some(Hex), item.decimal().and(Some(DecimalBytes))];
+        let is_code = self.declaration.is_some_and(|kind| kind != Declaration::Name);
         match list.bracket {
             _ if item.has_prefix => self.settle(List { inner: item.digits, ..list }, &[Some(Hex)]),
+            Some(_) if is_code && item.decimal() > Some(0xff) => {
+                Err(ParseError::ambiguous(list.inner.position, Hex, Decimal))
+            }
+            Some(_) if is_code => self.settle(list, &hex_or_decimal),
             // As in FIPS 197.
             Some('{') if has_all_bits => integer::read_bits(item.digits, 1, self.words, len),
-            Some('[') => self.settle(list, &[Some(Hex), item.decimal().and(Some(DecimalBytes))]),
+            Some('[') => self.settle(list, &hex_or_decimal),
             _ => self.number(item.digits),
         }
     }
@@ -187,7 +204,7 @@ impl Reader<'_> {
     fn add_items(&mut self, list: List<'_>, reading: Reading) -> Result<(), ParseError> {
         let len = self.notation.top.dimension();
         let step = match reading {
-            HexWords => 4 * self.word_digits.map_or_else(|| word_digits(list), Ok)?,
+            HexWords => 4 * self.word_digits(list)?,
             DecimalBytes => 8,
             _ => 1,
         };
@@ -215,23 +232,33 @@ impl Reader<'_> {
         }
         Ok(())
     }
-}
 
-/// A suffix tells, or else the widest item, if it is as wide as an integer type.
-fn word_digits(list: List<'_>) -> Result<usize, ParseError> {
-    let widest = list.items().map(|item| item.width()).max();
-    match list.items().find_map(|item| item.type_digits).or(widest) {
-        Some(digits @ (2 | 4 | 8 | 16)) => Ok(digits),
-        _ => Err(ParseError::ambiguous(list.inner.position, HexWords, WiderWords)),
+    /// A type tells, or else the widest item, if it is as wide as an integer type.
+    fn word_digits(&self, list: List<'_>) -> Result<usize, ParseError> {
+        let widest = list.items().map(|item| item.width()).max();
+        let is_code = list.bracket == Some('[') || list.bracket.and(self.declaration).is_some();
+        match list.items().find_map(|item| item.type_digits).or(widest) {
+            _ if self.declaration == Some(Declaration::Bytes) => Ok(2),
+            Some(4 | 8 | 16) if is_code => Err(either_order(list)),
+            Some(digits @ (2 | 4 | 8 | 16)) => Ok(digits),
+            _ => Err(ParseError::ambiguous(list.inner.position, HexWords, WiderWords)),
+        }
     }
 }
 
+/// Standards print the highest word first, and programs mostly keep the lowest first.
+fn either_order(list: List<'_>) -> ParseError {
+    ParseError::ambiguous(list.inner.position, HighestWordFirst, LowestWordFirst)
+}
+
 /// For a list that has no reading.
-fn unordered(list: List<'_>, may_be_exponents: bool) -> ParseError {
+fn unread(list: List<'_>, may_be_exponents: bool) -> ParseError {
     let mut pairs = list.items().zip(list.items().skip(1));
     match pairs.find(|(a, b)| may_be_exponents && a.decimal() == b.decimal()) {
         Some((_, repeated)) => repeated.digits.error(ParseErrorKind::RepeatedTerm),
-        None if may_be_exponents => list.inner.unexpected().advising("exponents must fall or rise"),
-        None => list.inner.unexpected().advising("write 0x in front of each byte or word"),
+        None => list.inner.unexpected().advising(match may_be_exponents {
+            true => "exponents must fall or rise, and bytes are written in hex, with 0x in front",
+            false => "write each byte or word in hex, with 0x in front, or write a sum",
+        }),
     }
 }

@@ -7,6 +7,8 @@ use crate::plan::const_for;
 pub(super) const MINUS_SIGNS: [char; 6] =
     ['-', '\u{2212}', '\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}'];
 
+const COLONS: &str = "colons stand between bytes of two digits. Leave out any label";
+
 /// Its methods have many callers and no need of speed. Inlined, they would add seconds to each build.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
@@ -109,7 +111,7 @@ impl<'a> Cursor<'a> {
     /// Checks that the rest of the text is one number, and moves to its first digit other than
     /// zero. Gives the count of digits from there on.
     pub const fn significant_digits(&mut self, radix: u32) -> Result<usize, ParseError> {
-        let (mut ahead, mut count, mut is_empty) = (*self, 0, true);
+        let (start, mut ahead, mut count, mut is_empty) = (*self, *self, 0, true);
         while let Some(digit) = ahead.next_digit(radix) {
             if count == 0 {
                 self.position = ahead.position - 1;
@@ -120,8 +122,31 @@ impl<'a> Cursor<'a> {
         match ahead.peek() {
             Some(_) => Err(ahead.unexpected()),
             None if is_empty => Err(ahead.error(ParseErrorKind::Empty)),
+            None if radix == 16 => match start.misplaced_colon() {
+                Some(colon) => Err(colon.unexpected().advising(COLONS)),
+                None => Ok(count),
+            },
             None => Ok(count),
         }
+    }
+
+    /// After an odd group a zero has been lost. Before a space stands a label, as in `A: 0`, or an offset.
+    const fn misplaced_colon(mut self) -> Option<Self> {
+        let (mut last, mut width): (Option<Self>, usize) = (None, 0);
+        while let Some(next) = self.peek() {
+            let here = self;
+            self.position += next.len_utf8();
+            width += next.is_ascii_hexdigit() as usize;
+            if next != ':' {
+                continue;
+            } else if width != 2 && matches!(self.peek(), Some(next) if is_space(next)) {
+                return Some(here);
+            } else if last.is_some() && width % 2 == 1 {
+                break;
+            }
+            (last, width) = (Some(here), 0);
+        }
+        if width % 2 == 1 { last } else { None }
     }
 
     pub(super) fn is_number(mut self, radix: u32) -> bool {
@@ -224,4 +249,18 @@ impl<'a> Cursor<'a> {
 /// Web pages add zero-width spaces.
 pub(super) const fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{200b}'
+}
+
+/// Where the character first stands outside all brackets.
+pub(super) fn outside_brackets(text: &str, wanted: char) -> Option<usize> {
+    let mut depth = 0usize;
+    text.find(|next| {
+        let found = depth == 0 && next == wanted;
+        match next {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        found
+    })
 }

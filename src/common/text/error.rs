@@ -62,8 +62,13 @@ pub(crate) enum Detail {
 pub(crate) enum Reading {
     Hex,
     Binary,
+    Decimal,
     HexWords,
     WiderWords,
+    HighestWordFirst,
+    LowestWordFirst,
+    ListHighestFirst,
+    ListLowestFirst,
     DecimalBytes,
     Exponents,
     ExponentsAndOne,
@@ -79,8 +84,13 @@ impl Reading {
         match self {
             Self::Hex => "hex (put 0x in front)",
             Self::Binary => "binary (write 0b and all the field's bits, or use from_str_radix)",
+            Self::Decimal => "decimal (use from_str_radix)",
             Self::HexWords => "hex bytes or words (put 0x in front of each)",
             Self::WiderWords => "wider words (fill each up with zeros to 2, 4, 8 or 16 digits)",
+            Self::HighestWordFirst => "words, highest first (write them as one number in hex)",
+            Self::LowestWordFirst => "words, lowest first (use from_words)",
+            Self::ListHighestFirst => "coefficients, highest first (write 4,9, with no brackets)",
+            Self::ListLowestFirst => "lowest first, as Magma has them (turn the list round)",
             Self::DecimalBytes => "decimal bytes (write each in hex, with 0x in front)",
             Self::Exponents => "exponents (write the sum, as in x^3 + x)",
             Self::ExponentsAndOne => "the exponents of a modulus but for its 1 (add 0 to the list)",
@@ -97,11 +107,11 @@ impl ParseError {
         Self { kind, position, detail: None }
     }
 
-    pub(super) fn with(self, detail: Detail) -> Self {
+    pub(super) const fn with(self, detail: Detail) -> Self {
         Self { detail: Some(detail), ..self }
     }
 
-    pub(super) fn advising(self, advice: &'static str) -> Self {
+    pub(super) const fn advising(self, advice: &'static str) -> Self {
         self.with(Detail::Advice(advice))
     }
 

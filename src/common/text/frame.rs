@@ -1,10 +1,13 @@
 //! What surrounds a value: a name, quotes, LaTeX's dollars, and calls that name the field.
 
-use super::error::Detail;
-use super::{Cursor, Notation, ParseError, ParseErrorKind, sum};
+use super::cursor::outside_brackets;
+use super::{Cursor, Level, Notation, ParseError, ParseErrorKind, sum};
+use crate::kernel::bits;
 
 /// More than any tool prints. Each layer takes a pass over the text.
 const MAX_LAYERS: usize = 8;
+/// The most digits that a tower's base has.
+const MAX_STRIDE: usize = 1024;
 const QUOTES: [(&str, &str); 8] = [
     ("\"", "\""),
     ("'", "'"),
@@ -34,7 +37,11 @@ pub(super) fn unwrap<'a>(
     let (mut body, mut form) = (Cursor::new(text), Form::Any);
     for _ in 0..MAX_LAYERS {
         body = body.trimmed();
-        body = if let Some(inner) = undecorated(body, notation) {
+        let quoted = QUOTES.iter().find_map(|(opening, closing)| body.inside(opening, closing));
+        body = if let Some(inner) = quoted {
+            check_escapes(inner)?;
+            inner
+        } else if let Some(inner) = undecorated(body, notation) {
             inner
         } else if let Some((name, arguments)) = call(body) {
             let comma = outside_brackets(arguments.rest(), ',');
@@ -43,7 +50,7 @@ pub(super) fn unwrap<'a>(
                 if name == "Mod(" {
                     check_modulus(rest, notation)
                 } else {
-                    check_order(rest, notation)
+                    notation.check_order(rest)
                 }?;
             }
             form = if name == "GF(" { Form::Integer } else { Form::Sum };
@@ -59,7 +66,7 @@ pub(super) fn unwrap<'a>(
                 )?;
                 form = Form::Sum;
             } else if rest.rest().contains(|c: char| c.is_ascii_digit()) {
-                check_order(rest, notation)?;
+                notation.check_order(rest)?;
             } else {
                 return Err(body.after(at + 1).unexpected());
             }
@@ -68,6 +75,7 @@ pub(super) fn unwrap<'a>(
             break;
         };
     }
+    check_escapes(body.trimmed())?;
     Ok((body.trimmed(), form))
 }
 
@@ -78,10 +86,6 @@ fn undecorated<'a>(body: Cursor<'a>, notation: Notation<'_>) -> Option<Cursor<'a
         return (!inner.is_empty()).then(|| body.first(inner.len()));
     } else if text.starts_with(r"b'\x") || text.starts_with(r#"b"\x"#) {
         return Some(body.after(1));
-    } else if let Some(inner) =
-        QUOTES.iter().find_map(|(opening, closing)| body.inside(opening, closing))
-    {
-        return Some(inner);
     }
     let (left, right) = text.split_once('=')?;
     let is_name = left.starts_with(|c: char| c.is_alphabetic() || "\\%".contains(c))
@@ -103,60 +107,49 @@ fn call(body: Cursor<'_>) -> Option<(&'static str, Cursor<'_>)> {
     })
 }
 
-/// Where the character first stands outside all brackets.
-pub(super) fn outside_brackets(text: &str, wanted: char) -> Option<usize> {
-    let mut depth = 0usize;
-    text.find(|next| {
-        let found = depth == 0 && next == wanted;
-        match next {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        found
-    })
-}
-
-/// The first number in words such as `GF(2)` or `order=2^8` is p, or the order of an element's field.
-pub(super) fn check_order(mut words: Cursor<'_>, notation: Notation<'_>) -> Result<(), ParseError> {
-    words.take_while(|c| !c.is_ascii_digit());
-    let other_field = words.error(ParseErrorKind::OtherField);
-    let Some(base) = words.number(10) else { return Ok(()) };
-    let exponent = match words.accept_any(&["^{", "^", "**"]) {
-        true => words.number(10).ok_or_else(|| words.unexpected())?,
-        false => 1,
-    };
-    words.take_while(|c| !c.is_ascii_digit() && !"+^".contains(c));
-    words.expect_end()?;
-    let degree = base
-        .checked_ilog(notation.p)
-        .filter(|&degree| notation.p.pow(degree) == base)
-        .map(|degree| exponent.saturating_mul(degree.into()));
-    match degree {
-        Some(1) => Ok(()),
-        Some(degree) if notation.is_element && degree == notation.top.dimension() as u64 => Ok(()),
-        _ if exponent == 1 => Err(other_field.with(Detail::StatedOrder(base))),
-        _ => Err(other_field),
+/// Python prints a byte that is a letter, a sign or a space as itself, and those would pass for syntax.
+fn check_escapes(text: Cursor<'_>) -> Result<(), ParseError> {
+    let rest = text.rest();
+    let is_escape = |at: &usize| rest[at + 2..].starts_with(|c: char| c.is_ascii_hexdigit());
+    let first = rest.match_indices(r"\x").map(|(at, _)| at).find(is_escape);
+    // Inner quotes have their turn later.
+    if first.is_none_or(|at| rest[..at].contains(['"', '\''])) {
+        return Ok(());
+    }
+    let mut cursor = text;
+    while cursor.accept_any(&[r"\x"]) && cursor.accept_digit(16).is_some() {
+        cursor.accept_digit(16);
+    }
+    match cursor.peek() {
+        None => Ok(()),
+        _ => Err(cursor.unexpected().advising(r"write every byte as \xNN, or give them in hex")),
     }
 }
 
-/// It is p, or the very polynomial of an element's field.
+/// It is p, or the very polynomial of the element's field or ring.
 fn check_modulus(modulus: Cursor<'_>, notation: Notation<'_>) -> Result<(), ParseError> {
     let modulus = modulus.trimmed();
     let modulus = modulus.inside("{", "}").unwrap_or(modulus).trimmed();
     if modulus.rest().bytes().all(|byte| byte.is_ascii_digit()) && modulus.peek().is_some() {
-        return check_order(modulus, Notation { is_element: false, ..notation });
+        return Notation { is_element: false, ..notation }.check_order(modulus);
     }
-    let (other_field, degree) = (modulus.error(ParseErrorKind::OtherField), notation.top.degree);
-    let lower_terms = notation.top.modulus.ok_or(other_field)?;
-    let expected = |exponent| if exponent == degree { 1 } else { lower_terms(exponent) };
-    let mut missing = (0..=degree).rev().filter(|&exponent| expected(exponent) != 0);
-    let level = super::Level::powers(degree + 1, None);
-    let mut is_next = |exponent, coefficient| {
-        missing.next() == Some(exponent) && coefficient == expected(exponent)
+    let (other_field, top) = (modulus.error(ParseErrorKind::OtherField), notation.top);
+    let expected = top.modulus.ok_or(other_field.advising("this type has no modulus"))?;
+    let level = Level { degree: top.degree + 1, ..*top };
+    let mut missing = (0..level.dimension()).filter(|&index| expected(index) != 0).count();
+    // The exponents fall. Within one coefficient, the digits come in any order.
+    let (mut exponent, mut seen) = (top.degree, [0; MAX_STRIDE / 64]);
+    let mut is_next = |index: usize, value| {
+        if index / top.stride < exponent {
+            (exponent, seen) = (index / top.stride, [0; MAX_STRIDE / 64]);
+        }
+        bits::flip(&mut seen, index % top.stride, 1);
+        missing = missing.saturating_sub(1);
+        let is_new = index / top.stride == exponent && bits::get(&seen, index % top.stride) == 1;
+        is_new && value == expected(index)
     };
     match sum::read(modulus, Notation::polynomial(notation.p, &level), &mut is_next) {
-        Ok(()) if missing.next().is_none() => Ok(()),
+        Ok(()) if missing == 0 => Ok(()),
         _ => {
             Err(other_field.advising("its modulus, from the highest term down, is not this one's"))
         }

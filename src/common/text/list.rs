@@ -11,13 +11,31 @@ const SUFFIXES: [(&[&str], Option<usize>); 5] = [
     (&["UL", "ul", "U", "u"], None),
 ];
 
-/// The hex digits of the type that a declaration names, as in `uint32_t a[] = ...`.
-pub(super) fn declared_digits(text: &str) -> Option<usize> {
-    let mut words = text.split_once('=')?.0.split(|c: char| !c.is_alphanumeric());
-    words.find_map(|word| match word.strip_prefix("uint").or(word.strip_prefix('u'))?.parse() {
-        Ok(bits @ (8usize | 16 | 32 | 64)) => Some(bits / 4),
-        _ => None,
-    })
+/// What stands in front of a list and its `=`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Declaration {
+    Name,
+    Bytes,
+    /// C's `int`, in which OpenSSL keeps exponents.
+    Ints,
+    Words,
+}
+
+impl Declaration {
+    pub fn of(text: &str) -> Option<Self> {
+        let left = text.split_once('=')?.0;
+        let words = left.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let has = |names: &[&str]| words.clone().any(|word| names.contains(&word));
+        Some(if has(&["u8", "uint8_t", "uint8", "char", "byte"]) {
+            Self::Bytes
+        } else if !left.contains(['[', '<']) {
+            Self::Name
+        } else if has(&["int"]) {
+            Self::Ints
+        } else {
+            Self::Words
+        })
+    }
 }
 
 /// What lies in the brackets, and the one that opens them.

@@ -36,6 +36,12 @@ pub(crate) fn read(
             Reading::LowestFirst,
         ));
     }
+    let is_sequence = body.rest().starts_with("[ ") && has_commas;
+    let is_vector = bracket == Some('(') && !has_commas && inner.rest().contains(is_space);
+    if (is_sequence || is_vector) && notation.top.dimension() > 1 {
+        let readings = (Reading::ListHighestFirst, Reading::ListLowestFirst);
+        return Err(ParseError::ambiguous(inner.position, readings.0, readings.1));
+    }
     let inner = inner.inside("", ",").filter(|_| bracket.is_some()).unwrap_or(inner);
     read_highest_first(
         inner,

@@ -1,10 +1,9 @@
 //! Sums of terms, as computer algebra systems and LaTeX write them.
 
-use super::cursor::MINUS_SIGNS;
+use super::cursor::{MINUS_SIGNS, outside_brackets};
 use super::error::Detail;
-use super::frame::{check_order, outside_brackets};
 use super::variable::{self, Variables, only_conjugates};
-use super::{Cursor, Level, Notation, ParseError, ParseErrorKind};
+use super::{Cursor, Level, Notation, ParseError, ParseErrorKind, magma};
 use crate::plan::integer::mul_mod;
 
 /// More than a tower has levels. Each pair of brackets takes a pass over what it holds.
@@ -33,6 +32,12 @@ pub(super) fn read(
     notation: Notation<'_>,
     sink: Sink<'_>,
 ) -> Result<(), ParseError> {
+    if let Some(digits) = magma::power(cursor, notation) {
+        for (index, digit) in digits.into_iter().enumerate().filter(|&(_, digit)| digit != 0) {
+            sink(index, digit);
+        }
+        return Ok(());
+    }
     let variables = Variables::new(notation, cursor.rest());
     let whole = Monomial { coefficient: 1, index: 0, levels: 0 };
     Reader { notation, variables, sink }.sum(cursor, whole, 0)
@@ -135,7 +140,7 @@ impl<'a> Reader<'a, '_> {
             let modulus = *cursor;
             cursor.number(10).ok_or_else(|| cursor.unexpected())?;
             let modulus = modulus.first(cursor.position - modulus.position);
-            check_order(modulus, Notation { is_element: false, ..self.notation })?;
+            Notation { is_element: false, ..self.notation }.check_order(modulus)?;
             cursor.skip_spaces();
             cursor.expect(')')?;
         }
