@@ -2,7 +2,7 @@
 
 from math import log2
 
-ROW, WIDTH, ORIGIN, PER_DOUBLING = 22, 760, 500, 140
+ROW, WIDTH, ORIGIN, PER_DOUBLING = 22, 940, 520, 140
 
 
 def draw(bars: list[tuple[str, str, float]]) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 HERE = Path(__file__).parent.resolve()
 FORCED = ["avx2", "pclmul", "portable", "comb"]
+DEBUG = {"plain": 0, "optimised dependencies": 3}
 PEER_CPUS = ["native", "znver3"]
 BUILDS = {"default": ""} | {cpu: f"-C target-cpu={cpu}" for cpu in PEER_CPUS} | {name: f'--cfg gf2m_backend="{name}"' for name in ["vpclmul", *FORCED]}
 BUILDS["portable"] += ' --cfg polyval_backend="soft"'
