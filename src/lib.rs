@@ -37,12 +37,16 @@
 //! | find a modulus, a normal basis over any subfield, an order, a logarithm or the factors of a polynomial | `tools` |
 //! | compare the textbook methods | [`classic`] |
 //!
+//! The manual has [which type to write](manual::choosing_a_field), [the encodings](manual::encodings),
+//! [the figures](manual::performance), [constant time](manual::constant_time) and
+//! [how it works](manual::architecture).
+//!
 //! # Text
 //!
 //! `FromStr` reads back whatever this crate prints, and what Sage, Magma, PARI, NTL, galois, LaTeX and
 //! C do. Bare digits are hex in a binary field; `from_str_radix` reads any other radix. Text with two
-//! readings is refused, and the [`ParseError`] names both. `docs/encodings.md` in the package lists the
-//! forms. Text is for public values.
+//! readings is refused, and the [`ParseError`] names both. [Encodings](manual::encodings#reading-text) lists the
+//! forms, and three that it cannot tell from others. Text is for public values.
 //!
 //! ```
 //! use gf2m::{ParseErrorKind, fields::Aes};
@@ -58,8 +62,8 @@
 //! In an optimised build no branch, address or division depends on an element, and that goes for
 //! `==` too. The exceptions are functions whose names end in `_vartime`, parsing and formatting,
 //! `tools`, and the panic of `/` on a zero divisor. What can fail gives a [`CtOption`](subtle::CtOption); call `into_option` on it
-//! where the failure is no secret. There has been no outside audit. `docs/constant-time.md` in the
-//! package says what is assumed and how it is checked.
+//! where the failure is no secret. There has been no outside audit. [The manual](manual::constant_time)
+//! says what is assumed and how it is checked.
 //!
 //! # Features
 //!
@@ -92,6 +96,8 @@ mod finite;
 mod isomorphism;
 mod kernel;
 pub mod lanes;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 pub mod matrix;
 #[cfg(feature = "alloc")]
 pub mod ntt;
@@ -127,7 +133,3 @@ pub use {rand_core, subtle, typenum};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/choosing-a-field.md")]
-struct ChoosingAField;
