@@ -29,7 +29,9 @@ def this_cpu() -> str | None:
     info = {name.strip(): value.strip() for name, _, value in lines}
     if info.get("vendor_id") != "AuthenticAMD":
         return info.get("model name")
-    return {"25": "Zen 4" if "gfni" in info["flags"] else "Zen 3", "26": "Zen 5"}.get(info["cpu family"], info["model name"])
+    flags = info["flags"].split()
+    families = {"23": "Zen 2" if "rdpid" in flags else "Zen", "25": "Zen 4" if "gfni" in flags else "Zen 3", "26": "Zen 5"}
+    return families.get(info["cpu family"], info["model name"])
 
 
 def slow_peers(times: Times) -> None:
