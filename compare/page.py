@@ -1,6 +1,7 @@
 """The tables of docs/performance.md, each with a column for each kind of CPU."""
 
 import re
+from bisect import bisect
 from collections.abc import Callable
 
 # The cell for a table's name, a row's label and its peer. None leaves what is there.
@@ -21,7 +22,7 @@ def tables(page: str) -> dict[str, list[dict[str, str]]]:
 
 
 def with_column(page: str, cpu: str, cells: Cells) -> str:
-    """Changes the column of this CPU alone, and adds it to a table that gets its first figures."""
+    """Changes the column of this CPU alone, and adds it to a table that gets its first figures. No ratio is lost."""
 
     def updated(match: re.Match) -> str:
         header, *rows = rows_of(match[2])
@@ -30,9 +31,15 @@ def with_column(page: str, cpu: str, cells: Cells) -> str:
         if not any(new):
             return match[0]
         if cpu not in header:
-            header, rows = [*header, cpu], [[*row, ""] for row in rows]
+            column = bisect(header, cpu, labels)
+            for row in [header, *rows]:
+                row.insert(column, cpu if row is header else "")
+        column = header.index(cpu)
         for row, cell in zip(rows, new):
-            row[header.index(cpu)] = cell or row[header.index(cpu)]
+            if cell and "(" in row[column] and "(" not in cell:
+                print(f"{row[0]}: left as it is, as {row[1]} did not run")
+            elif cell:
+                row[column] = cell
         rule = ["---"] * labels + ["---:"] * (len(header) - labels)
         return f"<!-- {match[1]} -->\n" + "".join(f"| {' | '.join(row)} |\n" for row in [header, rule, *rows])
 

@@ -24,9 +24,13 @@ CODE_PEERS = {"p3": "ntt", "reed-solomon-erasure": "erasure", "reed-solomon-simd
 SLOW_PEERS = ["openssl", "ntl", "gf2x"]
 
 
-def this_cpu() -> str | None:
+def cpu_info() -> dict[str, str]:
     lines = (line.partition(":") for line in Path("/proc/cpuinfo").read_text().splitlines())
-    info = {name.strip(): value.strip() for name, _, value in lines}
+    return {name.strip(): value.strip() for name, _, value in lines}
+
+
+def this_cpu() -> str | None:
+    info = cpu_info()
     if info.get("vendor_id") != "AuthenticAMD":
         return info.get("model name")
     flags = info["flags"].split()
@@ -59,10 +63,12 @@ def programs(part: str | None) -> list[Program]:
     if part == "algebra":
         return [("others", [*build_c_peers(), "algebra"]), ("default", [*build("default"), "algebra"])]
     if part == "codes":
+        # The second of each is there to leave out GFNI.
+        cpus, builds = (PEER_CPUS, CODE_BUILDS) if "gfni" in cpu_info().get("flags", "") else (PEER_CPUS[:1], CODE_BUILDS[:1])
         with ThreadPoolExecutor(2) as pool:
-            commands = dict(zip([*PEER_CPUS, *CODE_BUILDS], pool.map(build, [*PEER_CPUS, *CODE_BUILDS])))
-        peers = [(cpu, [*commands[cpu], peer, word]) for cpu in PEER_CPUS for peer, word in CODE_PEERS.items()]
-        ours = [(name, [*commands[name], word]) for name in CODE_BUILDS for word in ("ntt", "erasure")]
+            commands = dict(zip([*cpus, *builds], pool.map(build, [*cpus, *builds])))
+        peers = [(cpu, [*commands[cpu], peer, word]) for cpu in cpus for peer, word in CODE_PEERS.items()]
+        ours = [(name, [*commands[name], word]) for name in builds for word in ("ntt", "erasure")]
         return [("others", [*build_c_peers(), "erasure"]), *peers, *ours]
     if part == "lanes":
         with ThreadPoolExecutor(2) as pool:

@@ -9,7 +9,7 @@ RINGS = {"HQC-1": "x^17669+1", "HQC-3": "x^35851+1", "HQC-5": "x^57637+1", "BIKE
 NAMES = {"aws-lc": "AWS-LC", "flint": "FLINT", "isal": "ISA-L", "p3": "Plonky3", "rustcrypto": "RustCrypto"}
 IN_MICROSECONDS = {"algebra", "transforms", "codes"}
 # The elements in 8 KiB.
-SLICES = {"2^4": 8192, "2^8": 8192, "2^12": 4096, "2^16": 4096, "2^32": 2048, "2^64": 1024, "2^128": 512, "2^233": 256, "2^571": 102}
+SLICES = {"2^4": 8192, "2^8": 8192, "2^12": 4096, "2^16": 4096, "2^32": 2048, "2^64": 512, "2^128": 512, "2^233": 256, "2^571": 102}
 JOBS = {
     **{f"GHASH of {size} bytes": ("ghash", size) for size in ("16", "64", "256", "1200", "16384")},
     "GHASH of 64 bytes, with a new key": ("ghash_new_key", "64"),
@@ -82,25 +82,22 @@ def rivals(times: Times, key: Key) -> dict[str, float]:
 
 
 def cell(times: Times, table: str, label: str, peer: str) -> str | None:
-    """None unless the row was timed in each of its builds, and its peer too."""
+    """None unless the row was timed in each of its builds."""
     wanted = keys(table, label)
     timed = [key for key in wanted if key in times]
-    # Only a last figure may be missing, which is one that some fields do not have.
-    if timed != wanted and (timed != wanted[:-1] or table not in ("operations", "textbook")):
+    # Only a last figure may be missing, which is one that some fields or CPUs do not have.
+    if timed != wanted and (timed != wanted[:-1] or table not in ("operations", "textbook", "transforms", "codes")):
         return None
     if table == "textbook":
         return " / ".join(f"{times[key] / times['default', 'mul', key[2]]:.0f}" for key in timed)
-    figures, is_raced, named = [], False, peer.split(" or ")
+    figures, named = [], peer.split(" or ")
     for key in timed:
         # The peers have one ladder.
         others = rivals(times, timed[0] if table == "curves" else key)
         figures.append(figure(times[key] / (1000 if table in IN_MICROSECONDS else 1)))
         if set(named) <= set(others):
-            best, is_raced = min(others[name] for name in named), True
+            best = min(others[name] for name in named)
             figures[-1] += f" ({best / times[key]:.2f})"
             if best > min(others.values()):
                 print(f"{label}: {min(others, key=others.get)} was faster than {peer}")
-    if peer and not is_raced:
-        print(f"{label}: left as it is, as {peer} did not run")
-        return None
     return " / ".join(figures)

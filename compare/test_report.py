@@ -26,6 +26,10 @@ class Report(unittest.TestCase):
     def test_a_row_keeps_its_ratio_if_its_peer_did_not_run(self) -> None:
         self.assertEqual(changes("Zen 5", OURS), {("BIKE level 3 product", "Zen 5", "4000")})
 
+    def test_a_new_column_takes_its_place_by_name_and_needs_no_peer(self) -> None:
+        row = tables(with_column(TEXT, "Zen 4+", partial(cell, OURS)))["jobs"][1]
+        self.assertEqual((list(row)[-2:], row["Zen 4+"]), (["Zen 4+", "Zen 5"], "4.00"))
+
     def test_no_times_change_nothing(self) -> None:
         self.assertEqual(with_column(TEXT, "Another", partial(cell, {})), TEXT)
 
