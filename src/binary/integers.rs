@@ -5,6 +5,7 @@ use core::fmt;
 use super::{BinaryField, Coordinates, Gf2m, Gnb};
 use crate::backend::pod::{widened, zeroed};
 use crate::common::degree::{Below, Exactly, Wide};
+use crate::kernel::bits;
 use crate::{Degree, Modulus, Supported};
 
 /// An integer is no element of a binary field, as it has a bit at or above the degree.
@@ -35,11 +36,7 @@ impl core::error::Error for TooLarge {}
 #[inline(always)]
 pub fn element<F: BinaryField>(integer: u128) -> F {
     let mut words: Coordinates<F> = zeroed();
-    words
-        .as_mut()
-        .iter_mut()
-        .zip([integer as u64, (integer >> 64) as u64])
-        .for_each(|(place, word)| *place = word);
+    bits::add(words.as_mut(), &[integer as u64, (integer >> 64) as u64]);
     F::from_coordinates(words)
 }
 

@@ -71,7 +71,7 @@ pub struct Code {
 #[derive(Clone)]
 enum Format {
     /// With its name.
-    ParityMatrix(Arc<ParityMatrix>, &'static str),
+    Matrix(Arc<ParityMatrix>, &'static str),
     Fft(Arc<Fft>),
 }
 
@@ -85,7 +85,7 @@ impl Code {
         Ok(Self {
             data,
             parity,
-            format: Format::ParityMatrix(
+            format: Format::Matrix(
                 Arc::new(ParityMatrix::new(data, parity, false)?),
                 "vandermonde",
             ),
@@ -101,10 +101,7 @@ impl Code {
         Ok(Self {
             data,
             parity,
-            format: Format::ParityMatrix(
-                Arc::new(ParityMatrix::new(data, parity, true)?),
-                "cauchy",
-            ),
+            format: Format::Matrix(Arc::new(ParityMatrix::new(data, parity, true)?), "cauchy"),
         })
     }
 
@@ -134,7 +131,7 @@ impl Code {
     /// Unless the counts are the code's, and all the shards have one length, which the format can take.
     #[cfg_attr(not(gf2m_prebuilds), inline)]
     pub fn encode(&self, data: &[&[u8]], parity: &mut [&mut [u8]]) -> Result<(), Error> {
-        if let Format::ParityMatrix(matrix, _) = &self.format
+        if let Format::Matrix(matrix, _) = &self.format
             && (data.len(), parity.len()) == (self.data, self.parity)
             && matrix.encode(data, parity)
         {
@@ -230,7 +227,7 @@ impl Code {
             add(change, &new[range.clone()]);
             let sums = parity.iter_mut().map(|shard| &mut shard[range.clone()]);
             match &self.format {
-                Format::ParityMatrix(matrix, _) => matrix.add_column(sums, index, change),
+                Format::Matrix(matrix, _) => matrix.add_column(sums, index, change),
                 Format::Fft(fft) => {
                     fft.add_multiples(sums, column.get_or_insert_with(|| fft.column(index)), change)
                 }
@@ -260,7 +257,7 @@ impl Code {
         )?;
         if len > 0 && present[..wanted].contains(&false) {
             match &self.format {
-                Format::ParityMatrix(matrix, _) => matrix.rebuild(shards, present, wanted),
+                Format::Matrix(matrix, _) => matrix.rebuild(shards, present, wanted),
                 Format::Fft(fft) => fft.rebuild(shards, present, wanted),
             }
         }
@@ -295,7 +292,7 @@ impl Code {
 impl fmt::Debug for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = match self.format {
-            Format::ParityMatrix(_, name) => name,
+            Format::Matrix(_, name) => name,
             Format::Fft(_) => "fft",
         };
         write!(f, "Code::{name}({}, {})", self.data, self.parity)

@@ -12,8 +12,7 @@ use crate::backend::{
     ByteMap, CellVector, Cpu, Dispatch, Lane, MapFormat, Pod, Runner, Task, Vector, VectorTask,
     mask_of, own_frame, route,
 };
-use crate::binary::element::Element;
-use crate::binary::element::Plan;
+use crate::binary::element::{Element, Plan};
 use crate::common::strip::{Linear, LinearWork, Strip};
 use crate::kernel::narrow_maps::FactorMaps;
 use crate::kernel::planes::from_planes;

@@ -52,8 +52,8 @@ pub type Bike5 = Cyclic<40973, 641>;
 /// allocates. An element is not `Copy`, as it may be 8 KiB long.
 ///
 /// Scratch space is on the stack: [the manual](crate::manual::performance#debug-builds-and-the-stack) says
-/// how much. With the feature `zeroize` it is wiped. Keep a secret
-/// in one place, with `*=`, `+=` and the buffers of [`Ring`], as a move may leave a copy behind.
+/// how much. With the feature `zeroize` it is wiped. Keep a secret in one place, with `*=`, `+=` and the buffers
+/// of [`Ring`], as a move may leave a copy behind.
 #[derive(Clone)]
 pub struct Cyclic<const R: usize, const WORDS: usize>([u64; WORDS]);
 

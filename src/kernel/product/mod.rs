@@ -108,12 +108,11 @@ pub fn write_square<R: Runner>(square: &mut [u64], a: &[u64]) {
 /// Not generic, so that users' crates need not compile it again for each back end.
 #[inline(never)]
 fn dispatch_product(product: &mut [u64], a: &[u64], b: &[u64]) {
-    if const { !PREFERS_WORDS } {
-        return Dispatch::run(&mut Product(product, a, b));
-    }
-    product[..a.len() + b.len()].fill(0);
-    if !word::try_add_product(product, a, b) {
+    // An unoptimised library need not compile the vectors' multiplier.
+    if const { PREFERS_WORDS } {
         product_on_words(product, a, b);
+    } else {
+        Dispatch::run(&mut Product(product, a, b));
     }
 }
 
